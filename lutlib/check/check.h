@@ -1,0 +1,31 @@
+/* The checks of a project. */
+#pragma once
+
+#include "model/timing.h"
+
+typedef enum {
+    LUT_SEVERITY_ERROR,
+    LUT_SEVERITY_WARNING,
+    LUT_SEVERITY_NOTE
+} LutSeverity;
+extern const char *const lut_severity_names[];
+
+typedef struct {
+    const char *rule; /* stable: scripts and --accept use it */
+    LutSeverity severity;
+    char *message;                   /* where, what, and how to mend it; without the file's name */
+    int32_t slot, row, group, phase; /* each is -1 where it does not apply */
+    const LutField *field;           /* may be NULL */
+} LutFinding;
+
+/* An array of LutFinding that frees its elements: errors first, then warnings, then notes. */
+GPtrArray *lut_project_check(const LutProject *project);
+uint32_t lut_findings_count(const GPtrArray *findings, LutSeverity severity);
+/* Every rule's name, NULL-ended. */
+const char *const *lut_check_rules(void);
+
+/* What the DC balance rule asks of a row, in volt-seconds: its net drive, or, for the two rows of a transition
+ * waveform that change the pixel, the sum of both. 0 for the VCOM row. */
+double lut_balance_excess(const LutWaveform *waveform, const LutTiming *timing, uint32_t row);
+/* One frame of drive. */
+double lut_balance_tolerance(const LutWaveform *waveform);

@@ -1,0 +1,27 @@
+/* Compares what a module holds with what it should hold. */
+#pragma once
+
+#include "image/image.h"
+
+typedef struct {
+    uint32_t bit;             /* in the actual image */
+    bool not_burned;          /* true: it should be burned and is still erased. False: it is burned in error */
+    uint8_t expected, actual; /* the bytes that hold it */
+} LutBitFault;
+
+enum {
+    LUT_LISTED_FAULTS = 16
+};
+
+typedef struct {
+    uint32_t not_burned, burned_in_error;  /* bits; both are 0 for a match */
+    int32_t bank;                          /* the actual image's live bank, or -1 */
+    LutBitFault faults[LUT_LISTED_FAULTS]; /* the first ones */
+    uint32_t fault_count;
+} LutComparison;
+
+/* Compares the live bank of each (bank 0 where there is none), without the bytes that belong to the vendor in either.
+ * Returns whether they match. */
+bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result);
+/* "byte 0x01F3 bit 2 (slot 3, group 2, phase B, frames): failed to burn; expected 0x14, found 0x10" */
+char *lut_bit_fault_describe(const LutChip *chip, const LutBitFault *fault);

@@ -1,0 +1,121 @@
+/* Projects and waveforms in memory. A waveform is its bytes. */
+#pragma once
+
+#include "chip/chip.h"
+
+/* Temperatures are in sixteenths of a degree Celsius. A range holds T where low < T <= high. */
+enum {
+    LUT_DEGREE = 16,
+    LUT_COLDEST = -2048,
+    LUT_HOTTEST = 2047
+};
+typedef struct {
+    int32_t low, high;
+} LutRange;
+
+/* The smallest step that the chip's ranges have: 1, or LUT_DEGREE. */
+int32_t lut_chip_temperature_step(const LutChip *chip);
+/* The widest range that the chip can hold. */
+LutRange lut_range_all(const LutChip *chip);
+/* Refuses a temperature that the chip's ranges cannot hold exactly. */
+bool lut_temperature_from_celsius(const LutChip *chip, double celsius, int32_t *temperature, GError **error);
+/* Reads "LOW:HIGH" in degrees Celsius, and refuses an inverted range. */
+bool lut_range_parse(const LutChip *chip, const char *text, LutRange *range, GError **error);
+/* "5 to 15 °C" */
+char *lut_range_describe(LutRange range);
+
+struct LutWaveform {
+    LutProject *project;
+    const LutChip *chip;
+    char *name;
+    uint32_t slot;
+    uint32_t mode; /* display mode, 1 or 2; always 1 where otp.modes is 1 */
+    /* In a fallback slot this is only what the waveform is meant for. Under LUT_SELECT_FIRST_BOUNDARY only `high` is
+     * stored in the chip, and the last waveform's is stored as 127 °C, so that the list ends. */
+    LutRange range;
+    LutRows rows;
+    uint32_t assumed; /* a bit for each field, by index */
+    uint8_t setting[LUT_MAX_SETTING];
+};
+
+typedef struct {
+    uint32_t width, height; /* sources and gate lines in use */
+    LutRange operating;
+    double ink_volt_seconds; /* Q of the approximate ink model */
+    uint32_t assumed;
+    uint8_t registers[LUT_PANEL_BYTES];
+    GBytes *items[LUT_MAX_ITEMS]; /* by index in otp.items; NULL if not set */
+} LutPanel;
+
+struct LutProject {
+    LutChip *chip;
+    char *description; /* may be NULL */
+    bool untuned;      /* marked as not tuned on a panel */
+    LutPanel panel;
+    GPtrArray *waveforms; /* by rising slot; no two share a slot */
+    bool has_crc;         /* `crc` replaces the description's algorithm */
+    LutCrc crc;
+
+    /* What an imported image holds besides waveforms and items, so that it exports unchanged. */
+    uint32_t bank;     /* the live one */
+    bool unterminated; /* the last boundary is stored as it is, even if that leaves erased blocks to be picked */
+    uint8_t *underlay; /* otp.size bytes that waveforms and items are written over; NULL if all are erased */
+};
+
+#define LUT_DEFAULT_INK_VOLT_SECONDS 0.75
+
+LutProject *lut_project_copy(const LutProject *project);
+const LutCrc *lut_project_crc(const LutProject *project);
+
+/* Adds an empty waveform for all temperatures, with each field at its initial code. Refuses a slot that is taken or
+ * that the chip lacks; LUT_ANY_SLOT takes the first free one. */
+#define LUT_ANY_SLOT UINT32_MAX
+LutWaveform *lut_project_add(LutProject *project, const char *name, uint32_t slot, GError **error);
+/* Adds a copy of a waveform of the same chip, in the first free slot and under a name that is not yet in use. */
+LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error);
+void lut_project_remove(LutProject *project, LutWaveform *waveform);
+/* Restores the order of the list after slots have been changed. */
+void lut_project_sort(LutProject *project);
+/* Where the chip picks by the first boundary, renumbers the slots from 0 by rising range; else does nothing. */
+void lut_project_arrange(LutProject *project);
+/* `name`, or "name 2" and so on if it is taken. */
+char *lut_project_unique_name(const LutProject *project, const char *name);
+LutWaveform *lut_project_at_slot(const LutProject *project, uint32_t slot);
+/* By name, else by slot number; NULL asks for the only one. The error lists what there is. */
+LutWaveform *lut_project_find(const LutProject *project, const char *name_or_slot, GError **error);
+/* Sets VCOM wherever the chip keeps it: in the panel, or in every waveform. */
+bool lut_project_set_vcom(LutProject *project, double volts, GError **error);
+
+/* The slot that the chip would pick, whether or not a waveform is in it; -1 if it would pick none. */
+int32_t lut_project_select_slot(const LutProject *project, int32_t temperature, uint32_t mode);
+/* The boundary that the chip holds for a slot, in whole degrees, under LUT_SELECT_FIRST_BOUNDARY. */
+int32_t lut_project_boundary(const LutProject *project, uint32_t slot);
+
+typedef struct {
+    LutRange range;
+    int32_t slot; /* -1 where none is picked */
+} LutBand;
+/* What the chip picks over lut_range_all(), coldest first, with neighbours of one slot joined. An array of LutBand. */
+GArray *lut_project_bands(const LutProject *project, uint32_t mode);
+
+/* Fields of either scope. Setting one clears its mark as assumed. */
+uint32_t lut_waveform_get_code(const LutWaveform *waveform, const LutField *field);
+void lut_waveform_set_code(LutWaveform *waveform, const LutField *field, uint32_t code);
+bool lut_waveform_is_assumed(const LutWaveform *waveform, const LutField *field);
+/* The field's value; for an undocumented code, an estimate from its neighbours or the assumed value. `estimated` (which
+ * may be NULL) is set, and never cleared, if the value is assumed, undocumented or not from the datasheet. */
+double lut_waveform_get_value(const LutWaveform *waveform, const LutField *field, bool *estimated);
+/* The same for a panel field of a project that may have no waveform. */
+uint32_t lut_panel_get_code(const LutPanel *panel, const LutField *field);
+void lut_panel_set_code(LutPanel *panel, const LutField *field, uint32_t code);
+bool lut_panel_is_assumed(const LutPanel *panel, const LutField *field);
+
+/* Takes lut_size bytes and leaves the fields alone, or setting_size bytes, which set them all. Guesses `rows`. */
+void lut_waveform_set_bytes(LutWaveform *waveform, const uint8_t *bytes, size_t length);
+LutRows lut_waveform_guess_rows(const LutWaveform *waveform);
+const char *lut_waveform_row_name(const LutWaveform *waveform, uint32_t row);
+
+/* Fills `data` with the register's `length` bytes. False if it holds an assumed field, and so must not be sent. */
+bool lut_waveform_get_register(const LutWaveform *waveform, const LutRegister *reg, uint8_t *data);
+/* The reverse: takes the fields and cells that the first `length` bytes of a register hold. */
+void lut_waveform_set_register(LutWaveform *waveform, const LutRegister *reg, const uint8_t *data, size_t length);

@@ -1,0 +1,32 @@
+project('epdlut', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_DEFAULT_SOURCE',
+  '-D_XOPEN_SOURCE=700',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DEPDLUT_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c',
+)
+# For the source alone. `./dev lint` makes them errors.
+strict_warnings = cc.get_supported_arguments(
+  '-Wconversion', '-Wsign-conversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2',
+)
+
+glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
+libm = cc.find_library('m', required: false)
+python = find_program('python3')
+
+subdir('schemas')
+subdir('samples')
+subdir('lutlib')
+subdir('programmers')
+subdir('cli')
+subdir('tests')

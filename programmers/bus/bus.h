@@ -1,0 +1,58 @@
+/* Bus steps, and the bridges that run them. Sequences build plans; only a bridge touches hardware. */
+#pragma once
+
+#include "chip/chip.h"
+
+#define PROG_ERROR (prog_error_quark())
+typedef enum {
+    PROG_ERROR_USAGE,    /* a bad programmer name, option or request */
+    PROG_ERROR_REFUSED,  /* refused, declined or cancelled; the module is untouched */
+    PROG_ERROR_LINK,     /* the link or the device failed; the module is untouched */
+    PROG_ERROR_BURN,     /* a failure after a burn command was sent; the module may have changed */
+    PROG_ERROR_MISMATCH, /* the module holds something else than it was compared with */
+} ProgError;
+GQuark prog_error_quark(void);
+/* Sets a PROG_ERROR and returns false. */
+bool prog_fail(GError **error, ProgError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+typedef enum {
+    PROG_STEP_VCI,     /* value: 1 on, 0 off */
+    PROG_STEP_VPP,     /* value: 1 on, 0 off */
+    PROG_STEP_RESET,   /* a whole pulse */
+    PROG_STEP_WAIT,    /* until BUSY is idle; value: the deadline in milliseconds */
+    PROG_STEP_DELAY,   /* value: milliseconds */
+    PROG_STEP_COMMAND, /* value: the byte */
+    PROG_STEP_DATA,    /* sends `data` */
+    PROG_STEP_READ,    /* fills `data` */
+    PROG_STEP_COMMENT, /* `data` is text; never given to a bridge */
+} ProgStepKind;
+
+typedef struct {
+    ProgStepKind kind;
+    uint32_t value;
+    uint8_t *data;
+    size_t length;
+} ProgStep;
+
+/* One open bridge. A driver's own struct begins with it. */
+typedef struct ProgBus ProgBus;
+struct ProgBus {
+    /* Runs a batch in order, in as few transfers as it can. Sets `done` to the number of steps that are known to have
+     * finished. Fails with PROG_ERROR_LINK. */
+    bool (*run)(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error);
+    /* Switches VPP off if the link still lives, and frees the bus. */
+    void (*close)(ProgBus *bus);
+    char *description; /* for people and the log; freed by `close` */
+    bool parallel;     /* the 8080 bus instead of SPI */
+};
+
+/* The options of "-p NAME:key=value,...": see bus/options.h. */
+typedef struct ProgOptions ProgOptions;
+
+/* A kind of bridge. Each driver exports one. */
+typedef struct {
+    const char *name, *summary;
+    const char *const *options; /* NULL-ended; each is "key=VALUES  what it does" */
+    /* The chip gives BUSY's polarity and the clock limits. */
+    ProgBus *(*open)(const ProgOptions *options, const LutChip *chip, GError **error);
+} ProgBridge;

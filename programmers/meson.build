@@ -1,0 +1,15 @@
+programmers_sources = files('virtual/module/module.h')
+
+programmers_includes = include_directories('.')
+programmers_static = static_library('epdlut-programmers-internal', programmers_sources,
+  c_args: strict_warnings,
+  include_directories: programmers_includes,
+  dependencies: lutlib_internal,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+programmers_internal = declare_dependency(
+  link_with: programmers_static,
+  include_directories: programmers_includes,
+  dependencies: lutlib_internal,
+)

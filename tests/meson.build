@@ -1,0 +1,30 @@
+criterion = dependency('criterion', required: get_option('tests'), include_type: 'system')
+if not criterion.found()
+  subdir_done()
+endif
+
+test_support = static_library('test-support', 'support/support.c',
+  c_args: [
+    '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    '-DTEST_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
+  ],
+  dependencies: [criterion, lutlib_internal],
+  build_by_default: false,
+)
+test_dependencies = declare_dependency(
+  link_with: test_support,
+  include_directories: include_directories('.'),
+  dependencies: [criterion, programmers_internal],
+)
+
+# Each folder adds its suites: a name, and the sources of that test program.
+suites = {}
+subdir('lutlib')
+subdir('programmers')
+subdir('cli')
+
+foreach name, sources : suites
+  test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
+    timeout: 900,
+  )
+endforeach

@@ -1,0 +1,1 @@
+# One line for each suite: suites += {'NAME': files('NAME_test.c')}
