@@ -1,2 +1,1 @@
-lutlib_sources += files(
-)
+lutlib_sources += files('file.c', 'json_parse.c', 'json_read.c', 'json_write.c', 'text.c')
