@@ -1,2 +1,4 @@
 lutlib_sources += files(
+  'crc.c',
+  'names.c',
 )

@@ -1,2 +1,3 @@
 lutlib_sources += files(
+  'compare.c',
 )

@@ -1,0 +1,46 @@
+#include "image/compare.h"
+
+static bool belongs_to_vendor(const LutOtp *otp, uint32_t address)
+{
+    return address >= otp->vendor_offset && address - otp->vendor_offset < otp->vendor_size;
+}
+
+static void add_faults(LutComparison *result, uint32_t address, uint8_t expected, uint8_t actual, uint8_t erased)
+{
+    for (uint32_t bit = 0; bit < 8; bit++) {
+        const uint32_t mask = 1U << bit;
+        if ((expected & mask) == (actual & mask))
+            continue;
+        const bool not_burned = (actual & mask) == (erased & mask);
+        if (not_burned)
+            result->not_burned++;
+        else
+            result->burned_in_error++;
+        if (result->fault_count < LUT_LISTED_FAULTS)
+            result->faults[result->fault_count++] = (LutBitFault){address * 8 + bit, not_burned, expected, actual};
+    }
+}
+
+bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result)
+{
+    const LutOtp *otp = &chip->otp;
+    *result = (LutComparison){.bank = lut_image_live_bank(chip, actual)};
+    const int32_t expected_bank = lut_image_live_bank(chip, expected);
+    const uint32_t expected_start = (uint32_t)MAX(expected_bank, 0) * otp->bank_size;
+    const uint32_t actual_start = (uint32_t)MAX(result->bank, 0) * otp->bank_size;
+
+    for (uint32_t offset = 0; offset < otp->bank_size; offset++) {
+        const uint32_t wanted = expected_start + offset, found = actual_start + offset;
+        if (expected[wanted] != actual[found] && !belongs_to_vendor(otp, wanted) && !belongs_to_vendor(otp, found))
+            add_faults(result, found, expected[wanted], actual[found], otp->erased);
+    }
+    return result->fault_count == 0;
+}
+
+char *lut_bit_fault_describe(const LutChip *chip, const LutBitFault *fault)
+{
+    g_autofree char *place = lut_image_describe_bit(chip, fault->bit);
+    return g_strdup_printf("byte 0x%04X bit %u (%s): %s; expected 0x%02X, found 0x%02X", fault->bit / 8, fault->bit % 8,
+                           place, fault->not_burned ? "failed to burn" : "burned in error", fault->expected,
+                           fault->actual);
+}
