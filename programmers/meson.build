@@ -1,4 +1,7 @@
-programmers_sources = files('virtual/module/module.h')
+programmers_sources = files()
+subdir('bus')
+subdir('sequences')
+subdir('virtual')
 
 programmers_includes = include_directories('.')
 programmers_static = static_library('epdlut-programmers-internal', programmers_sources,

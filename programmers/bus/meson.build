@@ -1,0 +1,3 @@
+programmers_sources += files(
+  'error.c',
+)

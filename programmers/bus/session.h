@@ -1,0 +1,60 @@
+/* A session: one chip on one open bridge. It runs plans, records them, and leaves VPP off however it ends. */
+#pragma once
+
+#include "bus/plan.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+/* Each may be NULL. They are called on the thread that runs the plan. */
+typedef struct {
+    /* `fraction` runs from 0 to 1; a NULL task means that the last one has ended. */
+    void (*progress)(void *user, const char *task, double fraction);
+    void (*message)(void *user, const char *text);
+    void *user;
+} ProgCallbacks;
+
+typedef struct {
+    const char *programmer; /* "NAME[:key=value,...]" */
+    const char *trace;      /* a file to record the steps in, "-" for standard output, or NULL */
+    ProgCallbacks callbacks;
+    const atomic_bool *cancel; /* may be NULL. Its owner may set it from a signal handler or another thread */
+} ProgSessionConfig;
+
+typedef struct {
+    LutChip *chip;
+    ProgBus *bus;
+    ProgCallbacks callbacks;
+    const atomic_bool *cancel;
+    FILE *trace;
+    char *trace_path;
+    bool burn_sent;   /* a burn command was attempted: the module may have changed */
+    bool vpp_on;      /* VPP was switched on, and is not known to be off again */
+    bool vci_on;      /* likewise */
+    uint32_t batches; /* given to the bridge so far */
+} ProgSession;
+
+/* Opens the bridge and switches VPP off. The chip must be one that prog_family_find() accepts. */
+ProgSession *prog_session_open(LutChip *chip, const ProgSessionConfig *config, GError **error);
+/* The same on a bus that is already open, which the session takes over even if it fails. */
+ProgSession *prog_session_adopt(LutChip *chip, ProgBus *bus, const ProgSessionConfig *config, GError **error);
+/* Switches VPP off, then VCI, and frees the session. Says in a message if VPP may still be on. */
+void prog_session_close(ProgSession *session);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgSession, prog_session_close)
+
+/* Runs a plan in as few batches as it can. `task` names it for progress; NULL reports none.
+ *
+ * Fails with PROG_ERROR_LINK, with PROG_ERROR_REFUSED if cancelled, and with PROG_ERROR_BURN for any cause once
+ * `burn_sent` is set. After a failure VPP and VCI are off, or the error says that VPP may still be on. */
+bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error);
+/* Switches VPP off, then VCI, even when cancelled. False if the link is dead. */
+bool prog_session_power_off(ProgSession *session);
+/* Fails with `code`, or with PROG_ERROR_BURN once `burn_sent` is set. Returns false. */
+bool prog_session_fail(const ProgSession *session, GError **error, ProgError code, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+bool prog_session_is_cancelled(const ProgSession *session);
+/* False over SPI on a chip that does not answer there. */
+bool prog_session_can_read(const ProgSession *session);
+/* Tells the user, and puts a comment in the trace. */
+void prog_session_message(ProgSession *session, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,86 @@
+/* What can be done with a module without changing it, for every family of chips.
+ *
+ * Each operation powers the module up and resets it first, never switches VPP on, and leaves VCI on. Each fails as
+ * prog_session_run() does, and with PROG_ERROR_REFUSED, saying what to do instead, where the chip cannot do it. */
+#pragma once
+
+#include "bus/session.h"
+#include "model/project.h"
+
+enum {
+    PROG_MAX_OPTIONS = 10,
+    PROG_MAX_VERSION = 4,
+    PROG_MAX_USER_ID = 10
+};
+
+typedef enum {
+    PROG_IDENTITY_MATCH,    /* all that can be tested fits the chip */
+    PROG_IDENTITY_MISMATCH, /* something answers, but not as this chip would */
+    PROG_IDENTITY_UNKNOWN,  /* nothing can be read; only BUSY was tested */
+} ProgVerdict;
+
+typedef struct {
+    ProgVerdict verdict;
+    char detail[200]; /* what was seen: "status ID 01, RAM of 176 x 296" */
+} ProgIdentity;
+
+/* What a chip tells without a read-back of the image. A length of 0 means that it does not tell. */
+typedef struct {
+    uint8_t options[PROG_MAX_OPTIONS]; /* laid out as 37h takes them; on the SSD1607, the selection byte */
+    uint32_t options_length;
+    bool has_vcom;
+    uint8_t vcom;                      /* the code after a reset; 00h on a fresh module */
+    uint8_t version[PROG_MAX_VERSION]; /* as the project's item "version" has it */
+    uint32_t version_length;
+    uint8_t user_id[PROG_MAX_USER_ID];
+    uint32_t user_id_length;
+    uint64_t mode2_slots; /* a bit for each slot that is in display mode 2 */
+    bool ping_pong;
+    bool has_crc;
+    uint16_t crc; /* the chip's own figure for its OTP */
+} ProgState;
+
+/* One family's sequences. Callers use the functions below, which test what the chip and the bus allow. */
+typedef struct {
+    const char *name; /* as in LutLink.sequences, and the id of the built-in chip that they were written for */
+    bool (*identify)(ProgSession *session, ProgIdentity *identity, GError **error);
+    bool (*read_state)(ProgSession *session, ProgState *state, GError **error);
+    /* NULL where the chip has no bulk read-back. */
+    bool (*read_image)(ProgSession *session, uint8_t *image, bool *readable, GError **error);
+    /* NULL where the chip cannot show a loaded LUT. The first prepares the chip; the second adds the steps that read
+     * the LUT that it picks at one temperature, or zeros if it picks none. */
+    void (*plan_sweep)(ProgPlan *plan, const LutChip *chip);
+    void (*plan_lookup)(ProgPlan *plan, const LutChip *chip, int32_t temperature, uint32_t mode, uint8_t *lut);
+    void (*plan_sense)(ProgPlan *plan, const LutChip *chip, const LutWaveform *waveform, uint8_t answer[2]);
+    uint32_t sense_offset; /* of the VCOM code in that answer */
+    void (*plan_trial)(ProgPlan *plan, const LutWaveform *waveform);
+} ProgFamily;
+
+/* Refuses a chip that is for authoring only, or whose layout differs from the one that its sequences were written for.
+ */
+const ProgFamily *prog_family_find(const LutChip *chip, GError **error);
+
+/* Tests the link and identifies the chip as far as it allows; run it before anything else. An absent module and a stuck
+ * or inverted BUSY are errors. A mismatch is a result. */
+bool prog_identify(ProgSession *session, ProgIdentity *identity, GError **error);
+bool prog_read_state(ProgSession *session, ProgState *state, GError **error);
+/* Fills otp.size bytes. Succeeds with `readable` false where the chip has no bulk read-back, or where it does not work
+ * on this module. A Solomon chip's RAM is left holding the image or a test pattern. */
+bool prog_read_image(ProgSession *session, uint8_t *image, bool *readable, GError **error);
+/* Measures VCOM with the rails of a waveform, or with the chip's reset values if that is NULL. Gives the code of the
+ * chip's field "vcom", which may be an undocumented one. */
+bool prog_sense(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error);
+/* Loads a waveform into registers, draws the test pattern at its panel's size and refreshes. */
+bool prog_try(ProgSession *session, const LutWaveform *waveform, GError **error);
+
+/* For the families: VCI on, a reset, and the pauses and the wait that follow them. */
+void prog_plan_power_up(ProgPlan *plan);
+/* For the families: the waveform's registers, without those that hold an assumed value. */
+void prog_plan_registers(ProgPlan *plan, const LutWaveform *waveform);
+/* For the families: the deadline for a refresh with this waveform. */
+uint32_t prog_refresh_deadline_ms(const LutWaveform *waveform);
+
+enum {
+    PROG_SETTLE_MS = 10,      /* after VCI comes on and after a reset */
+    PROG_SHORT_WAIT_MS = 5000 /* the deadline for anything but a refresh, sensing or a burn */
+};

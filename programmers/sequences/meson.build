@@ -1,0 +1,2 @@
+programmers_sources += files(
+)

@@ -1,0 +1,2 @@
+subdir('module')
+programmers_sources += module_sources
