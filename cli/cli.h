@@ -43,8 +43,8 @@ struct CliCommand {
     const char *example; /* one or more whole command lines */
     CliFlags flags;
     uint32_t min_arguments, max_arguments;
-    const GOptionEntry
-        *options; /* its own flags; may be NULL. Strings are G_OPTION_ARG_FILENAME, to keep their bytes */
+    /* Its own flags; may be NULL. Strings are G_OPTION_ARG_FILENAME, to keep their bytes. */
+    const GOptionEntry *options;
     /* On failure, sets `error` and returns cli_status_of() it; main prints the message. CLI_FAILED needs no error. */
     CliStatus (*run)(const Cli *cli, GError **error);
 };
@@ -66,7 +66,22 @@ bool cli_save_project(const Cli *cli, const LutProject *project, GError **error)
 bool cli_parse_number(const char *flag, const char *text, double *value, GError **error);
 
 /* Results go to standard output; messages, summaries and progress to standard error. Both add the newline, and both
- * escape control characters other than newlines, so that users' text stays text. */
+ * escape control characters other than newlines, so that users' text stays text. A message begins with "epdlut: ". */
 void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_print_json(json_object *value);
+
+typedef enum {
+    CLI_PLAIN,
+    CLI_BOLD,
+    CLI_RED,
+    CLI_GREEN,
+    CLI_YELLOW,
+    CLI_CYAN
+} CliStyle;
+/* Like cli_print(), with `lead` in front. It is styled only on a terminal, and without NO_COLOR. */
+void cli_print_styled(CliStyle style, const char *lead, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Prints `lead`, then the text folded to 80 columns, with later lines indented as far as the first. */
+void cli_print_wrapped(const char *lead, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Flushes standard output, and fails if anything written to it was lost. */
+bool cli_finish_output(GError **error);

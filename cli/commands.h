@@ -1,0 +1,9 @@
+/* The table of commands. */
+#pragma once
+
+#include "cli.h"
+
+/* In the order of --help, NULL-ended. */
+extern const CliCommand *const cli_commands[];
+
+/* One line for each: extern const CliCommand cli_NAME; */
