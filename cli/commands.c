@@ -3,6 +3,7 @@
 /* clang-format off */
 const CliCommand *const cli_commands[] = {
     /* Authoring */
+    &cli_export,
     /* Dumps */
     /* Modules */
     NULL,

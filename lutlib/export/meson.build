@@ -1,2 +1,1 @@
-lutlib_sources += files(
-)
+lutlib_sources += files('bin.c', 'export.c', 'notes.c', 'source.c')

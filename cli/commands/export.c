@@ -1,0 +1,114 @@
+#include "commands.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "export/export.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+static char *format_flag, *what_flag, *waveform_flag, *prefix_flag;
+
+static const GOptionEntry options[] = {
+    {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_flag, "c or bin (default: by the extension of OUT)", "FORMAT"},
+    {"what", 0, 0, G_OPTION_ARG_FILENAME, &what_flag,
+     "lut (default), setting (the LUT with its rails) or otp (the image)", "PART"},
+    {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_flag, "Only this waveform", "NAME_OR_SLOT"},
+    {"prefix", 0, 0, G_OPTION_ARG_FILENAME, &prefix_flag, "Begin symbols with this (default: the project file's name)",
+     "NAME"},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool is_standard_stream(const char *path)
+{
+    return strcmp(path, "-") == 0;
+}
+
+static bool stat_path(const char *path, int standard_stream, struct stat *status)
+{
+    return (is_standard_stream(path) ? fstat(standard_stream, status) : stat(path, status)) == 0;
+}
+
+/* By identity, so that links and redirections count too. */
+static bool is_same_file(const char *input, const char *output)
+{
+    struct stat first, second;
+    return stat_path(input, STDIN_FILENO, &first) && stat_path(output, STDOUT_FILENO, &second) &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions *request, GError **error)
+{
+    static const char *const part_names[] = {"lut", "setting", "otp", NULL};
+    static const LutWhat parts[] = {LUT_WHAT_LUT, LUT_WHAT_SETTING, LUT_WHAT_OTP};
+    const int32_t part = what_flag != NULL ? lut_text_index(what_flag, part_names) : 0;
+    if (part < 0)
+        return cli_usage_error(cli, error, "--what takes lut, setting or otp, not \"%s\"", what_flag);
+    request->what = what_flag != NULL ? parts[part] : LUT_WHAT_DEFAULT;
+
+    request->format = format_flag != NULL ? format_flag : lut_export_format_of(output);
+    if (request->format == NULL) {
+        g_autofree char *formats = lut_text_alternatives(lut_export_formats());
+        return cli_usage_error(cli, error, "give --format: %s", formats);
+    }
+    if (lut_export_is_binary(request->format) && is_standard_stream(output) && isatty(STDOUT_FILENO))
+        return cli_usage_error(cli, error, "binary data is not written to a terminal; give -o FILE, or use a pipe");
+    if (is_same_file(cli->arguments[0], output))
+        return cli_usage_error(cli, error, "%s: the output is the project itself; give another file",
+                               lut_file_label(cli->arguments[0]));
+    return CLI_DONE;
+}
+
+static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArray *notes, GError **error)
+{
+    const char *path = cli->arguments[0];
+    g_autoptr(LutProject) project = cli_load_project(cli, path, error);
+    if (project == NULL)
+        return NULL;
+
+    g_autofree char *default_prefix = lut_export_prefix_of(path);
+    request.prefix = prefix_flag != NULL ? prefix_flag : default_prefix;
+    request.waveform = waveform_flag != NULL ? lut_project_find(project, waveform_flag, error) : NULL;
+    GBytes *data = NULL;
+    if (waveform_flag == NULL || request.waveform != NULL)
+        data = lut_export(project, &request, notes, error);
+    if (data == NULL)
+        g_prefix_error(error, "%s: ", lut_file_label(path));
+    return data;
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    const char *output = cli->output != NULL ? cli->output : "-";
+    LutExportOptions request = {0};
+    const CliStatus status = read_flags(cli, output, &request, error);
+    if (status != CLI_DONE)
+        return status;
+
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GBytes) data = export_project(cli, request, notes, error);
+    if (data == NULL || !lut_file_write(output, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error))
+        return cli_status_of(error);
+    for (uint32_t i = 0; i < notes->len; i++)
+        cli_message("note: %s", (const char *)notes->pdata[i]);
+    if (!is_standard_stream(output))
+        cli_message("Wrote %s (%zu bytes).", output, g_bytes_get_size(data));
+    return CLI_DONE;
+}
+
+const CliCommand cli_export = {
+    .name = "export",
+    .usage = "PROJECT --format FORMAT [--what lut|setting|otp] [--waveform NAME_OR_SLOT] [--prefix NAME] [-o OUT]",
+    .summary = "Write a C header for firmware, or the raw bytes",
+    .details = "The C header holds every waveform, a selector that picks one by temperature as the chip does, and a "
+               "loader. A bin file holds one waveform's LUT or setting, or the whole OTP image. Without -o the result "
+               "goes to standard output; an existing OUT is replaced.",
+    .example = "epdlut export panel.lut.json --format c -o panel_lut.h\n"
+               "epdlut export panel.lut.json --format bin --waveform cold -o cold.bin\n"
+               "epdlut export panel.lut.json --format bin --what otp -o image.bin",
+    .flags = CLI_TAKES_OUTPUT,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,14 @@
+/* The bytes and nothing else. */
+#include "export/formats.h"
+
+static GBytes *write_bin(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+{
+    return lut_export_bytes(job);
+}
+
+const LutFormat lut_format_bin = {
+    .name = "bin",
+    .extensions = (const char *const[]){".bin", NULL},
+    .is_binary = true,
+    .write = write_bin,
+};

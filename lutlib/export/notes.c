@@ -1,0 +1,79 @@
+/* What users should know about an export, and would not see in its bytes. */
+#include "export/formats.h"
+
+#include "base/text.h"
+#include "check/check.h"
+
+static void add_to_list(GString *list, const char *item)
+{
+    g_string_append(list, list->len > 0 ? ", " : "");
+    g_string_append(list, item);
+}
+
+/* Any bytes must come back, so errors stop nothing here. */
+static void note_errors(const LutExportJob *job, GPtrArray *notes)
+{
+    g_autoptr(GPtrArray) findings = lut_project_check(job->project);
+    for (uint32_t i = 0; i < findings->len; i++) {
+        const LutFinding *finding = findings->pdata[i];
+        if (finding->severity == LUT_SEVERITY_ERROR)
+            g_ptr_array_add(notes,
+                            g_strdup_printf("the project fails the check \"%s\": %s", finding->rule, finding->message));
+    }
+}
+
+/* The labels of the fields that are assumed in any of the waveforms. */
+static GString *list_assumed(const LutExportJob *job, bool with_panel)
+{
+    GString *list = g_string_new(NULL);
+    for (uint32_t f = 0; f < job->chip->field_count; f++) {
+        const LutField *field = &job->chip->fields[f];
+        bool assumed = false;
+        for (uint32_t i = 0; i < job->count; i++)
+            assumed = assumed || lut_waveform_is_assumed(job->waveforms[i], field);
+        if (assumed && (with_panel || field->scope == LUT_SCOPE_SETTING))
+            add_to_list(list, field->label);
+    }
+    return list;
+}
+
+static void note_assumed_bytes(const LutExportJob *job, GPtrArray *notes)
+{
+    g_autoptr(GString) list = list_assumed(job, false);
+    if (list->len > 0)
+        g_ptr_array_add(notes, g_strdup_printf("the %s holds assumed values: %s. Set them in the project, from the "
+                                               "panel's datasheet, before these bytes drive a panel.",
+                                               job->what == LUT_WHAT_OTP ? "image" : "setting", list->str));
+}
+
+static void note_unsent(const LutExportJob *job, GPtrArray *notes)
+{
+    g_autoptr(GString) list = list_assumed(job, true);
+    if (list->len > 0)
+        g_ptr_array_add(notes, g_strdup_printf("the loader leaves out registers that hold an assumed value: %s. Set "
+                                               "them in the project, or send them from your firmware.",
+                                               list->str));
+}
+
+static void note_modes(const LutExportJob *job, GPtrArray *notes)
+{
+    g_autoptr(GString) slots = g_string_new(NULL);
+    for (uint32_t i = 0; i < job->count; i++)
+        if (job->waveforms[i]->mode != 1)
+            add_to_list(slots, lut_number(job->waveforms[i]->slot).text);
+    if (slots->len > 0)
+        g_ptr_array_add(notes, g_strdup_printf("an image cannot carry display modes: the mode 2 bit of slot %s must "
+                                               "be burned separately, as `epdlut program ws` does.",
+                                               slots->str));
+}
+
+void lut_export_add_notes(const LutExportJob *job, const LutFormat *format, GPtrArray *notes)
+{
+    note_errors(job, notes);
+    if (job->what != LUT_WHAT_LUT)
+        note_assumed_bytes(job, notes);
+    if (job->what == LUT_WHAT_OTP)
+        note_modes(job, notes);
+    else if (format->has_loader)
+        note_unsent(job, notes);
+}
