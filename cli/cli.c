@@ -79,3 +79,26 @@ bool cli_parse_number(const char *flag, const char *text, double *value, GError 
     return lut_number_parse(text, value) ||
            lut_fail(error, LUT_ERROR_INVALID, "%s: \"%s\" is not a number such as 25 or -1.5", flag, text);
 }
+
+bool cli_parse_mode(const LutChip *chip, const char *text, uint32_t *mode, GError **error)
+{
+    const int32_t index = lut_text_index(text, LUT_KEYS("1", "2"));
+    if (index < 0)
+        return lut_fail(error, LUT_ERROR_INVALID, "--mode: \"%s\" is not 1 or 2", text);
+    *mode = (uint32_t)index + 1;
+    return *mode == 1 || chip->otp.modes > 1 ||
+           lut_fail(error, LUT_ERROR_RANGE, "--mode 2: the %s's slots have no display modes; leave --mode out",
+                    chip->name);
+}
+
+void cli_report_saved(const LutProject *project, const char *path)
+{
+    const uint32_t count = lut_project_count_waveforms(project);
+    cli_message("wrote %s: %s, %u waveform%s", strcmp(path, "-") == 0 ? "standard output" : path, project->chip->name,
+                count, cli_plural(count));
+}
+
+const char *cli_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}

@@ -64,6 +64,12 @@ bool cli_check_output(const Cli *cli, GError **error);
 bool cli_save_project(const Cli *cli, const LutProject *project, GError **error);
 /* Reads a flag's number, with an error that names the flag. */
 bool cli_parse_number(const char *flag, const char *text, double *value, GError **error);
+/* Reads --mode, and refuses one that the chip lacks. */
+bool cli_parse_mode(const LutChip *chip, const char *text, uint32_t *mode, GError **error);
+/* Says in a message what a file that was just written holds. */
+void cli_report_saved(const LutProject *project, const char *path);
+/* "" for 1, else "s". */
+const char *cli_plural(uint64_t count);
 
 /* Results go to standard output; messages, summaries and progress to standard error. Both add the newline, and both
  * escape control characters other than newlines, so that users' text stays text. A message begins with "epdlut: ". */

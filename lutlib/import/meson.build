@@ -1,2 +1,1 @@
-lutlib_sources += files(
-)
+lutlib_sources += files('hex.c', 'import.c', 'table.c')

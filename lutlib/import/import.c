@@ -1,0 +1,276 @@
+/* Makes a table's bytes into a project, or into a waveform of one. */
+#include "import/import.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "image/image.h"
+
+G_GNUC_PRINTF(2, 3) static void note(GPtrArray *notes, const char *format, ...)
+{
+    if (notes == NULL)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
+{
+    return lut_table_kind(chip, g_bytes_get_size(table->bytes));
+}
+
+static const char *form_of(const LutTable *table)
+{
+    return table->from_text ? "bytes of hex" : "raw bytes";
+}
+
+static bool check_length(const LutChip *chip, const LutTable *table, GError **error)
+{
+    if (kind_of(chip, table) != LUT_TABLE_MISFIT)
+        return true;
+    const size_t length = g_bytes_get_size(table->bytes);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "%zu %s do not fit the %s, where a LUT is %u bytes", length, form_of(table), chip->name,
+                    chip->lut_size);
+    if (chip->setting_size != chip->lut_size)
+        g_string_append_printf(text, "%s a setting %u", chip->otp.size > 0 ? "," : " and", chip->setting_size);
+    if (chip->otp.size > 0)
+        g_string_append_printf(text, " and an OTP image %u", chip->otp.size);
+    g_autofree char *fits = lut_table_describe_fits(length);
+    if (fits != NULL)
+        g_string_append_printf(text, ". That is the length of %s", fits);
+    return lut_fail(error, LUT_ERROR_INVALID, "%s.", text->str);
+}
+
+static bool check_vcom(const LutChip *chip, double volts, GError **error)
+{
+    const LutField *vcom = lut_chip_field(chip, "vcom");
+    if (vcom == NULL)
+        return lut_fail(error, LUT_ERROR_INVALID, "the %s has no VCOM to set", chip->name);
+    return lut_scale_require(&vcom->scale, "VCOM", volts, error) != NULL;
+}
+
+static bool check_options(const LutChip *chip, const LutImportOptions *options, GError **error)
+{
+    if (options->name != NULL && (*options->name == '\0' || !g_utf8_validate(options->name, -1, NULL)))
+        return lut_fail(error, LUT_ERROR_INVALID, "a waveform's name must be UTF-8 text, and not empty");
+    if (options->mode > MAX(chip->otp.modes, 1))
+        return lut_fail(error, LUT_ERROR_RANGE, "the %s's slots have no display mode %u; leave the mode out",
+                        chip->name, options->mode);
+    if (options->rows != NULL && !chip->meanings[*options->rows])
+        return lut_fail(error, LUT_ERROR_INVALID, "the %s's rows cannot stand for %s", chip->name,
+                        lut_rows_names[*options->rows]);
+    if (options->slot != NULL && chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY)
+        return lut_fail(error, LUT_ERROR_INVALID,
+                        "the %s's slots follow the order of their ranges; give a range instead of a slot", chip->name);
+    return options->vcom == NULL || check_vcom(chip, *options->vcom, error);
+}
+
+/* The option that speaks of a single waveform, or NULL. */
+static const char *option_for_one(const LutChip *chip, const LutImportOptions *options)
+{
+    if (options->range != NULL)
+        return "range";
+    if (options->mode != 0)
+        return "mode";
+    if (options->slot != NULL)
+        return "slot";
+    if (options->name != NULL)
+        return "name";
+    const bool is_in_image = options->vcom != NULL && lut_chip_field(chip, "vcom")->scope == LUT_SCOPE_SETTING;
+    return is_in_image ? "VCOM" : NULL;
+}
+
+static bool check_table(const LutChip *chip, const LutTable *table, const LutImportOptions *options, GError **error)
+{
+    if (!check_length(chip, table, error) || !check_options(chip, options, error))
+        return false;
+    const char *option = kind_of(chip, table) == LUT_TABLE_IMAGE ? option_for_one(chip, options) : NULL;
+    return option == NULL ||
+           lut_fail(error, LUT_ERROR_INVALID,
+                    "this is a whole OTP image, where each waveform has its own %s. Import it without one, then edit "
+                    "the project.",
+                    option);
+}
+
+static bool accept_table(const LutChip *chip, const LutTable *table, const LutImportOptions *options, GError **error)
+{
+    if (check_table(chip, table, options, error))
+        return true;
+    g_prefix_error(error, "%s: ", lut_file_label(table->path));
+    return false;
+}
+
+static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *notes)
+{
+    note(notes, "%s: read %zu %s as %s of the %s", lut_file_label(table->path), g_bytes_get_size(table->bytes),
+         form_of(table), lut_table_kind_names[kind_of(chip, table)], chip->name);
+}
+
+static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
+{
+    const LutChip *chip = waveform->chip;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (uint32_t i = 0; i < chip->field_count; i++) {
+        const LutField *field = &chip->fields[i];
+        if (!lut_waveform_is_assumed(waveform, field))
+            continue;
+        g_autofree char *value = lut_scale_describe(&field->scale, lut_waveform_get_code(waveform, field));
+        g_string_append_printf(list, "%s%s %s", list->len > 0 ? ", " : "", field->label, value);
+    }
+    if (list->len > 0)
+        note(notes, "not in the file, so assumed: %s", list->str);
+    const LutField *vcom = lut_chip_field(chip, "vcom");
+    if (vcom != NULL && lut_waveform_is_assumed(waveform, vcom))
+        note(notes, "VCOM differs from panel to panel and has no safe default: give yours with --vcom");
+}
+
+static void note_place(const LutWaveform *waveform, const LutImportOptions *options, GPtrArray *notes)
+{
+    const LutChip *chip = waveform->chip;
+    g_autofree char *range = options->range != NULL ? lut_range_describe(waveform->range) : NULL;
+    note(notes, "waveform \"%s\": slot %u, %s%s, rows %s %s", waveform->name, waveform->slot,
+         waveform->mode == 2 ? "mode 2, " : "", range != NULL ? range : "all temperatures",
+         options->rows != NULL ? "are" : "taken to be", lut_rows_names[waveform->rows]);
+    if (chip->otp.has_fallback && waveform->slot == 0)
+        note(notes, "slot 0 is the %s's fallback: it has no range on the chip, and is picked when no other matches",
+             chip->name);
+    else if (range == NULL && waveform->project->waveforms->len > 1)
+        note(notes, "warning: with no --range it covers all temperatures, and may hide the other waveforms");
+    if (range != NULL && chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY)
+        note(notes, "the %s keeps only the upper end of a range, and its slots are numbered from cold to hot",
+             chip->name);
+}
+
+static char *choose_name(const LutProject *project, const LutTable *table, const LutImportOptions *options)
+{
+    if (table->name != NULL || options->name != NULL)
+        return lut_project_unique_name(project, table->name != NULL ? table->name : options->name);
+    g_autofree char *base = g_path_get_basename(table->path);
+    g_autofree char *stem = g_utf8_make_valid(base, -1);
+    char *dot = strrchr(stem, '.');
+    if (dot != NULL && dot != stem)
+        *dot = '\0';
+    return lut_project_unique_name(project, strcmp(table->path, "-") == 0 ? "waveform" : stem);
+}
+
+/* The VCOM code of the waveforms that have one set; -1 if none has, or if they differ. */
+static int32_t agreed_vcom(const LutProject *project, const LutField *vcom)
+{
+    int32_t agreed = -1;
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
+        if (lut_waveform_is_assumed(waveform, vcom))
+            continue;
+        const int32_t code = (int32_t)lut_waveform_get_code(waveform, vcom);
+        if (agreed >= 0 && code != agreed)
+            return -1;
+        agreed = code;
+    }
+    return agreed;
+}
+
+static void give_vcom(LutWaveform *waveform, const LutField *vcom, double volts, GPtrArray *notes)
+{
+    const uint32_t old = lut_waveform_get_code(waveform, vcom), code = lut_scale_find_value(&vcom->scale, volts)->code;
+    if (!lut_waveform_is_assumed(waveform, vcom) && old != code) {
+        g_autofree char *was = lut_scale_describe(&vcom->scale, old);
+        note(notes, "VCOM %s V replaces the %s's %s", lut_number(volts).text,
+             vcom->scope == LUT_SCOPE_PANEL ? "whole panel" : "file", was);
+    }
+    lut_waveform_set_code(waveform, vcom, code);
+}
+
+static void settle_vcom(LutWaveform *waveform, const double *volts, GPtrArray *notes)
+{
+    const LutField *vcom = lut_chip_field(waveform->chip, "vcom");
+    if (vcom == NULL)
+        return;
+    if (volts != NULL) {
+        give_vcom(waveform, vcom, *volts, notes);
+        return;
+    }
+    const int32_t agreed = agreed_vcom(waveform->project, vcom);
+    if (!lut_waveform_is_assumed(waveform, vcom) || agreed < 0)
+        return;
+    lut_waveform_set_code(waveform, vcom, (uint32_t)agreed);
+    g_autofree char *value = lut_scale_describe(&vcom->scale, (uint32_t)agreed);
+    note(notes, "VCOM %s is taken from the project's other waveforms", value);
+}
+
+static LutWaveform *add_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                                 GPtrArray *notes, GError **error)
+{
+    g_autofree char *name = choose_name(project, table, options);
+    LutWaveform *waveform = lut_project_add(project, name, options->slot ? *options->slot : LUT_ANY_SLOT, error);
+    if (waveform == NULL) {
+        g_prefix_error(error, "%s: ", lut_file_label(table->path));
+        return NULL;
+    }
+    lut_waveform_set_bytes(waveform, g_bytes_get_data(table->bytes, NULL), g_bytes_get_size(table->bytes));
+    waveform->mode = MAX(options->mode, 1);
+    if (options->range != NULL)
+        waveform->range = *options->range;
+    if (options->rows != NULL)
+        waveform->rows = *options->rows;
+    lut_project_arrange(project);
+
+    note_read(project->chip, table, notes);
+    note_place(waveform, options, notes);
+    settle_vcom(waveform, options->vcom, notes);
+    note_assumed(waveform, notes);
+    return waveform;
+}
+
+static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
+                              GError **error)
+{
+    g_autoptr(LutProject) project = lut_image_parse(chip, g_bytes_get_data(table->bytes, NULL));
+    if (options->vcom != NULL && !lut_project_set_vcom(project, *options->vcom, error))
+        return NULL;
+    const uint32_t count = lut_project_count_waveforms(project);
+    for (uint32_t i = 0; options->rows != NULL && i < count; i++)
+        lut_project_get_waveform(project, i)->rows = *options->rows;
+
+    note_read(chip, table, notes);
+    note(notes, "waveforms in %u of its %u slots", count, chip->otp.slots);
+    if (count > 0 && chip->otp.modes > 1)
+        note(notes, "an image does not hold display modes, so every waveform is taken to be for mode 1");
+    if (count > 0)
+        note_assumed(lut_project_get_waveform(project, 0), notes);
+    return g_steal_pointer(&project);
+}
+
+LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
+                           GError **error)
+{
+    if (!accept_table(chip, table, options, error))
+        return NULL;
+    if (kind_of(chip, table) == LUT_TABLE_IMAGE)
+        return open_image(chip, table, options, notes, error);
+    g_autoptr(LutProject) project = lut_project_new(chip);
+    return add_waveform(project, table, options, notes, error) != NULL ? g_steal_pointer(&project) : NULL;
+}
+
+LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                             GPtrArray *notes, GError **error)
+{
+    if (kind_of(project->chip, table) == LUT_TABLE_IMAGE) {
+        lut_fail(error, LUT_ERROR_INVALID,
+                 "%s: this is a whole OTP image, which cannot be added to a project. Import it as a new one.",
+                 lut_file_label(table->path));
+        return NULL;
+    }
+    if (!accept_table(project->chip, table, options, error))
+        return NULL;
+    return add_waveform(project, table, options, notes, error);
+}
+
+LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
+{
+    g_autoptr(LutTable) table = lut_table_read(path, false, error);
+    if (table == NULL)
+        return NULL;
+    return lut_import_new(chip, table, &(LutImportOptions){.name = name}, NULL, error);
+}
