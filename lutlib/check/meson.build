@@ -1,2 +1,6 @@
 lutlib_sources += files(
+  'check.c',
+  'codes.c',
+  'drive.c',
+  'ranges.c',
 )
