@@ -8,6 +8,7 @@
 #define DEFAULT_PREFIX "epd"
 
 static const LutFormat *const formats[] = {
+    &lut_format_c,
     &lut_format_bin,
 };
 

@@ -22,6 +22,7 @@ typedef struct {
     GBytes *(*write)(const LutExportJob *job, GError **error);
 } LutFormat;
 
+extern const LutFormat lut_format_c;
 extern const LutFormat lut_format_bin;
 
 /* The image, or the first waveform's LUT or setting. */
