@@ -1,2 +1,10 @@
 lutlib_sources += files(
+  'builtin.c',
+  'chip.c',
+  'codec.c',
+  'read.c',
+  'read_fields.c',
+  'read_otp.c',
+  'read_table.c',
+  'scale.c',
 )

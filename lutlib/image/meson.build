@@ -1,3 +1,4 @@
 lutlib_sources += files(
   'compare.c',
+  'image.c',
 )

@@ -1,2 +1,7 @@
 lutlib_sources += files(
+  'fields.c',
+  'project.c',
+  'temperature.c',
+  'timing.c',
+  'waveform.c',
 )

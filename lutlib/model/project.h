@@ -117,5 +117,6 @@ const char *lut_waveform_row_name(const LutWaveform *waveform, uint32_t row);
 
 /* Fills `data` with the register's `length` bytes. False if it holds an assumed field, and so must not be sent. */
 bool lut_waveform_get_register(const LutWaveform *waveform, const LutRegister *reg, uint8_t *data);
-/* The reverse: takes the fields and cells that the first `length` bytes of a register hold. */
-void lut_waveform_set_register(LutWaveform *waveform, const LutRegister *reg, const uint8_t *data, size_t length);
+/* The reverse: takes the fields and cells that the first `length` bytes of a register hold. A byte with bits that the
+ * setting has no place for is left out, and makes the result false. */
+bool lut_waveform_set_register(LutWaveform *waveform, const LutRegister *reg, const uint8_t *data, size_t length);

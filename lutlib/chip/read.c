@@ -1,0 +1,234 @@
+#include "chip/read.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+enum {
+    CHIP_FORMAT = 1
+};
+
+void *lut_chip_allocate(LutChip *chip, size_t count, size_t size)
+{
+    void *memory = g_malloc0_n(MAX(count, 1), size);
+    g_ptr_array_add(chip->allocations, memory);
+    return memory;
+}
+
+static bool is_word(const char *text, const char *punctuation)
+{
+    for (const char *at = text; *at != '\0'; at++)
+        if (!g_ascii_islower(*at) && !g_ascii_isdigit(*at) && strchr(punctuation, *at) == NULL)
+            return false;
+    return g_ascii_islower(*text) && strlen(text) <= 32;
+}
+
+const char *lut_chip_read_name(const LutJson *node, const char *name)
+{
+    if (!is_word(name, "_"))
+        lut_json_fail(node, "\"%.64s\" is no name: use up to 32 lower-case letters, digits and _, a letter first",
+                      name);
+    return name;
+}
+
+const char *lut_chip_read_text(const LutJson *node, const char *key, const char *fallback)
+{
+    const LutJson item = key != NULL ? lut_json_member(node, key) : *node;
+    const char *text = fallback != NULL ? lut_json_string_or(&item, NULL, fallback) : lut_json_string(&item, NULL);
+    g_autofree char *printable = lut_text_printable(text);
+    if (strcmp(text, printable) != 0)
+        lut_json_fail(&item, "expected one line of text, without control characters");
+    return text;
+}
+
+LutEvidence lut_chip_read_evidence(const LutJson *node)
+{
+    if (!lut_json_has(node, "evidence"))
+        return LUT_EVIDENCE_DATASHEET;
+    return (LutEvidence)lut_json_choice(node, "evidence", lut_evidence_names);
+}
+
+const char **lut_chip_read_keys(LutChip *chip, const LutJson *node, uint32_t max)
+{
+    const char **keys = lut_chip_allocate(chip, max + 1, sizeof *keys);
+    if (node->value == NULL || !lut_json_object(node, NULL))
+        return keys;
+    uint32_t count = 0;
+    json_object_iter member;
+    json_object_object_foreachC(node->value, member)
+    {
+        if (count < max)
+            keys[count++] = member.key;
+        else
+            lut_json_fail(node, "more than %u entries", max);
+    }
+    return keys;
+}
+
+bool lut_chip_claim_bits(const LutJson *node, uint8_t *unused, uint32_t size, int64_t bit, uint32_t width)
+{
+    if (bit < 0 || bit + width > (int64_t)size * 8)
+        return lut_json_fail(node, "reaches byte %d, outside the %u bytes that there are",
+                             (int)(bit < 0 ? (bit - 7) / 8 : (bit + width - 1) / 8), size);
+    if (lut_bits_get(unused, (uint32_t)bit, width) != (1U << width) - 1)
+        return lut_json_fail(node, "byte %d, bit %d overlaps something else", (int)(bit / 8), (int)(bit % 8));
+    lut_bits_set(unused, (uint32_t)bit, width, 0);
+    return true;
+}
+
+/* RFC 7386: objects merge, null deletes, and anything else replaces. */
+static void merge(json_object *target, json_object *patch)
+{
+    json_object_iter member;
+    json_object_object_foreachC(patch, member)
+    {
+        json_object *old = json_object_object_get(target, member.key);
+        if (member.val == NULL) {
+            json_object_object_del(target, member.key);
+        } else if (!json_object_is_type(member.val, json_type_object)) {
+            lut_json_add(target, member.key, json_object_get(member.val));
+        } else {
+            merge(json_object_is_type(old, json_type_object) ? old : lut_json_add_object(target, member.key),
+                  member.val);
+        }
+    }
+}
+
+static json_object *resolve_extends(const LutJson *root)
+{
+    json_object *whole = NULL;
+    if (lut_json_has(root, "extends")) {
+        const LutJson name = lut_json_member(root, "extends");
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LutChip) parent = lut_chip_find(lut_json_string(&name, NULL), &error);
+        if (parent != NULL)
+            json_object_deep_copy(parent->description, &whole, NULL);
+        else
+            lut_json_fail(&name, "%s", error->message);
+    }
+    if (whole == NULL)
+        whole = json_object_new_object();
+    merge(whole, root->value);
+    json_object_object_del(whole, "extends");
+    return whole;
+}
+
+static void read_identity(LutChip *chip, const LutJson *root)
+{
+    const LutJson id = lut_json_member(root, "id"), parts = lut_json_member(root, "same_layout");
+    chip->id = lut_json_string(&id, NULL);
+    if (!is_word(chip->id, "_-"))
+        lut_json_fail(&id, "use up to 32 lower-case letters, digits, - and _, a letter first");
+    chip->name = lut_chip_read_text(root, "name", chip->id);
+    chip->summary = lut_chip_read_text(root, "summary", "");
+    const uint32_t count = parts.value != NULL ? lut_json_array(&parts, 0, 32) : 0;
+    chip->same_layout = lut_chip_allocate(chip, count + 1, sizeof *chip->same_layout);
+    for (uint32_t i = 0; i < count; i++) {
+        const LutJson part = lut_json_element(&parts, i);
+        chip->same_layout[i] = lut_chip_read_text(&part, NULL, NULL);
+    }
+}
+
+static void read_sizes(LutChip *chip, const LutJson *root)
+{
+    chip->sources = lut_json_uint(root, "sources", 1, 4096);
+    chip->gates = lut_json_uint(root, "gates", 1, 4096);
+    chip->setting_size = lut_json_uint(root, "setting_size", 1, LUT_MAX_SETTING);
+    const LutJson lut = lut_json_member(root, "lut");
+    lut_json_object(&lut, LUT_KEYS("offset", "size"));
+    chip->lut_offset = lut_json_uint_or(&lut, "offset", 0, chip->setting_size - 1, 0);
+    chip->lut_size = lut_json_uint(&lut, "size", 1, chip->setting_size - chip->lut_offset);
+    memset(chip->reserved, 0xFF, chip->setting_size);
+}
+
+static void read_crc(LutChip *chip, const LutJson *root)
+{
+    const LutJson crc = lut_json_member(root, "crc"), algorithm = lut_json_member(&crc, "algorithm");
+    if (crc.value != NULL)
+        lut_json_object(&crc, LUT_KEYS("on_chip", "algorithm", "evidence", "length"));
+    chip->crc.on_chip = lut_json_flag(&crc, "on_chip", crc.value != NULL);
+    chip->crc.evidence = lut_json_has(&crc, "evidence") ? lut_chip_read_evidence(&crc) : LUT_EVIDENCE_UNKNOWN;
+    chip->crc.length = lut_json_uint_or(&crc, "length", 1, chip->otp.size, chip->otp.size);
+    g_autoptr(GError) error = NULL;
+    if (!lut_crc_parse(lut_json_string_or(&algorithm, NULL, "CRC-16/IBM-3740"), &chip->crc.algorithm, &error))
+        lut_json_fail(&algorithm, "%s", error->message);
+}
+
+static void read_link(LutChip *chip, const LutJson *root)
+{
+    const LutJson link = lut_json_member(root, "link");
+    if (link.value == NULL)
+        return;
+    lut_json_object(&link, LUT_KEYS("sequences", "busy", "reads_over_spi", "write_hz", "read_hz"));
+    chip->link = (LutLink){
+        .sequences = lut_chip_read_text(&link, "sequences", NULL),
+        .busy_high = lut_json_choice(&link, "busy", LUT_KEYS("low", "high")) == 1,
+        .reads_over_spi = lut_json_flag(&link, "reads_over_spi", true),
+        .write_hz = lut_json_uint(&link, "write_hz", 1000, 100000000),
+        .read_hz = lut_json_uint(&link, "read_hz", 1000, 100000000),
+    };
+}
+
+static void read_facts(LutChip *chip, const LutJson *root)
+{
+    enum {
+        MAX_FACTS = 32
+    };
+    const LutJson facts = lut_json_member(root, "facts");
+    chip->facts = lut_chip_allocate(chip, MAX_FACTS, sizeof *chip->facts);
+    for (const char **topic = lut_chip_read_keys(chip, &facts, MAX_FACTS); *topic != NULL; topic++) {
+        const LutJson fact = lut_json_member(&facts, *topic);
+        lut_json_object(&fact, LUT_KEYS("evidence", "text"));
+        chip->facts[chip->fact_count++] =
+            (LutFact){*topic, lut_chip_read_text(&fact, "text", NULL), lut_chip_read_evidence(&fact)};
+    }
+}
+
+static void read_description(LutChip *chip, const LutJson *root)
+{
+    static void (*const parts[])(LutChip *, const LutJson *) = {
+        read_identity,
+        read_sizes,
+        lut_chip_read_fields,
+        lut_chip_read_table,
+        lut_chip_read_timing,
+        lut_chip_read_registers,
+        lut_chip_read_otp,
+        read_crc,
+        read_link,
+        read_facts,
+    };
+    lut_json_object(root,
+                    LUT_KEYS("$schema", "format", "extends", "id", "name", "summary", "same_layout", "sources", "gates",
+                             "setting_size", "lut", "groups", "phases", "rows", "levels", "cells", "may_end_early",
+                             "timing", "fields", "limits", "registers", "loader_note", "otp", "crc", "link", "facts"));
+    for (size_t i = 0; i < G_N_ELEMENTS(parts) && lut_json_ok(root); i++)
+        parts[i](chip, root);
+}
+
+LutChip *lut_chip_parse(GBytes *data, const char *label, GError **error)
+{
+    g_autoptr(json_object) given = lut_json_parse(data, label, error);
+    if (given == NULL)
+        return NULL;
+    GError *failure = NULL;
+    g_autoptr(LutChip) chip = g_atomic_rc_box_new0(LutChip);
+    chip->allocations = g_ptr_array_new_with_free_func(g_free);
+
+    LutJson root = lut_json_root(given, label, &failure);
+    if (lut_json_has(&root, "waveforms"))
+        lut_json_fail(&root, "this is a project, not a chip description");
+    if (lut_json_ok(&root) && lut_json_format(&root, CHIP_FORMAT)) {
+        root.value = chip->description = resolve_extends(&root);
+        read_description(chip, &root);
+    }
+    if (failure == NULL)
+        return g_steal_pointer(&chip);
+    g_propagate_error(error, failure);
+    return NULL;
+}
+
+LutChip *lut_chip_load(const char *path, GError **error)
+{
+    g_autoptr(GBytes) data = lut_file_read(path, error);
+    return data != NULL ? lut_chip_parse(data, lut_file_label(path), error) : NULL;
+}

@@ -1,0 +1,243 @@
+#include "model/project.h"
+
+#include "base/text.h"
+
+static void free_waveform(void *data)
+{
+    LutWaveform *waveform = data;
+    g_free(waveform->name);
+    g_free(waveform);
+}
+
+LutProject *lut_project_new(LutChip *chip)
+{
+    LutProject *project = g_new0(LutProject, 1);
+    project->chip = lut_chip_ref(chip);
+    project->waveforms = g_ptr_array_new_with_free_func(free_waveform);
+    project->panel = (LutPanel){
+        .width = chip->sources,
+        .height = chip->gates,
+        .operating = {0, 40 * LUT_DEGREE},
+        .ink_volt_seconds = LUT_DEFAULT_INK_VOLT_SECONDS,
+    };
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field->scope != LUT_SCOPE_PANEL)
+            continue;
+        lut_panel_set_code(&project->panel, field, field->initial);
+        project->panel.assumed |= (uint32_t)field->initial_is_assumed << field->index;
+    }
+    return project;
+}
+
+void lut_project_free(LutProject *project)
+{
+    if (project == NULL)
+        return;
+    for (uint32_t i = 0; i < LUT_MAX_ITEMS; i++)
+        g_bytes_unref(project->panel.items[i]);
+    g_ptr_array_unref(project->waveforms);
+    g_free(project->description);
+    g_free(project->underlay);
+    lut_chip_unref(project->chip);
+    g_free(project);
+}
+
+static void *copy_waveform(const void *source, void *project)
+{
+    LutWaveform *copy = g_memdup2(source, sizeof *copy);
+    copy->project = project;
+    copy->name = g_strdup(copy->name);
+    return copy;
+}
+
+LutProject *lut_project_copy(const LutProject *project)
+{
+    LutProject *copy = g_memdup2(project, sizeof *copy);
+    lut_chip_ref(copy->chip);
+    copy->description = g_strdup(project->description);
+    copy->underlay = g_memdup2(project->underlay, project->chip->otp.size);
+    copy->waveforms = g_ptr_array_copy(project->waveforms, copy_waveform, copy);
+    for (uint32_t i = 0; i < LUT_MAX_ITEMS; i++)
+        if (copy->panel.items[i] != NULL)
+            g_bytes_ref(copy->panel.items[i]);
+    return copy;
+}
+
+LutChip *lut_project_get_chip(const LutProject *project)
+{
+    return project->chip;
+}
+
+const LutCrc *lut_project_crc(const LutProject *project)
+{
+    return project->has_crc ? &project->crc : &project->chip->crc.algorithm;
+}
+
+uint32_t lut_project_count_waveforms(const LutProject *project)
+{
+    return project->waveforms->len;
+}
+
+LutWaveform *lut_project_get_waveform(const LutProject *project, uint32_t index)
+{
+    return index < project->waveforms->len ? g_ptr_array_index(project->waveforms, index) : NULL;
+}
+
+LutWaveform *lut_project_at_slot(const LutProject *project, uint32_t slot)
+{
+    LutWaveform *waveform = NULL;
+    for (uint32_t i = 0; (waveform = lut_project_get_waveform(project, i)) != NULL && waveform->slot != slot;)
+        i++;
+    return waveform;
+}
+
+static LutWaveform *find_name(const LutProject *project, const char *name)
+{
+    LutWaveform *waveform = NULL;
+    for (uint32_t i = 0; (waveform = lut_project_get_waveform(project, i)) != NULL; i++)
+        if (strcmp(waveform->name, name) == 0)
+            break;
+    return waveform;
+}
+
+static int compare_slots(const void *first, const void *second)
+{
+    return (int)(*(LutWaveform *const *)first)->slot - (int)(*(LutWaveform *const *)second)->slot;
+}
+
+void lut_project_sort(LutProject *project)
+{
+    g_ptr_array_sort(project->waveforms, compare_slots);
+}
+
+static int compare_ranges(const void *first, const void *second)
+{
+    return (*(LutWaveform *const *)first)->range.high - (*(LutWaveform *const *)second)->range.high;
+}
+
+void lut_project_arrange(LutProject *project)
+{
+    if (project->chip->otp.selection != LUT_SELECT_FIRST_BOUNDARY)
+        return;
+    g_ptr_array_sort(project->waveforms, compare_ranges);
+    for (uint32_t i = 0; i < project->waveforms->len; i++)
+        lut_project_get_waveform(project, i)->slot = i;
+}
+
+static bool choose_slot(const LutProject *project, uint32_t *slot, GError **error)
+{
+    const LutChip *chip = project->chip;
+    if (*slot == LUT_ANY_SLOT) {
+        if (project->waveforms->len >= chip->otp.slots)
+            return lut_fail(error, LUT_ERROR_RANGE, "all %u slots of the %s are in use. Delete a waveform first.",
+                            chip->otp.slots, chip->name);
+        for (*slot = 0; lut_project_at_slot(project, *slot) != NULL;)
+            ++*slot;
+    }
+    if (*slot >= chip->otp.slots)
+        return lut_fail(error, LUT_ERROR_RANGE, "there is no slot %u; the %s has slots 0 to %u", *slot, chip->name,
+                        chip->otp.slots - 1);
+    const LutWaveform *holder = lut_project_at_slot(project, *slot);
+    return holder == NULL || lut_fail(error, LUT_ERROR_INVALID, "slot %u already holds \"%s\"", *slot, holder->name);
+}
+
+LutWaveform *lut_project_add(LutProject *project, const char *name, uint32_t slot, GError **error)
+{
+    if (!choose_slot(project, &slot, error))
+        return NULL;
+    const LutChip *chip = project->chip;
+    LutWaveform *waveform = g_new0(LutWaveform, 1);
+    *waveform = (LutWaveform){
+        .project = project,
+        .chip = chip,
+        .name = g_utf8_make_valid(name, -1),
+        .slot = slot,
+        .mode = 1,
+        .range = lut_range_all(chip),
+    };
+    while (!chip->meanings[waveform->rows])
+        waveform->rows++;
+    for (uint32_t i = 0; i < chip->setting_size; i++)
+        waveform->setting[i] = chip->reserved[i] == 0xFF ? chip->reserved_fill : 0;
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field->scope != LUT_SCOPE_SETTING)
+            continue;
+        lut_waveform_set_code(waveform, field, field->initial);
+        waveform->assumed |= (uint32_t)field->initial_is_assumed << field->index;
+    }
+    g_ptr_array_add(project->waveforms, waveform);
+    lut_project_sort(project);
+    return waveform;
+}
+
+LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error)
+{
+    g_autofree char *name = lut_project_unique_name(project, source->name);
+    LutWaveform *copy = lut_project_add(project, name, LUT_ANY_SLOT, error);
+    if (copy == NULL)
+        return NULL;
+    copy->mode = source->mode;
+    copy->range = source->range;
+    copy->rows = source->rows;
+    copy->assumed = source->assumed;
+    memcpy(copy->setting, source->setting, sizeof copy->setting);
+    return copy;
+}
+
+void lut_project_remove(LutProject *project, LutWaveform *waveform)
+{
+    g_ptr_array_remove(project->waveforms, waveform);
+}
+
+char *lut_project_unique_name(const LutProject *project, const char *name)
+{
+    g_autofree char *valid = g_utf8_make_valid(name, -1);
+    char *unique = g_strdup(valid);
+    for (uint32_t number = 2; find_name(project, unique) != NULL; number++) {
+        g_free(unique);
+        unique = g_strdup_printf("%s %u", valid, number);
+    }
+    return unique;
+}
+
+LutWaveform *lut_project_find(const LutProject *project, const char *name_or_slot, GError **error)
+{
+    const uint32_t count = project->waveforms->len;
+    if (name_or_slot == NULL && count == 1)
+        return lut_project_get_waveform(project, 0);
+    LutWaveform *found = name_or_slot != NULL ? find_name(project, name_or_slot) : NULL;
+    guint64 slot = 0;
+    if (found == NULL && name_or_slot != NULL && g_ascii_string_to_unsigned(name_or_slot, 10, 0, 999, &slot, NULL))
+        found = lut_project_at_slot(project, (uint32_t)slot);
+    if (found != NULL)
+        return found;
+
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (uint32_t i = 0; i < count; i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
+        g_string_append_printf(list, "%s\"%s\" (slot %u)", i > 0 ? ", " : "", waveform->name, waveform->slot);
+    }
+    if (count == 0)
+        lut_fail(error, LUT_ERROR_INVALID, "the project has no waveform");
+    else if (name_or_slot == NULL)
+        lut_fail(error, LUT_ERROR_INVALID, "there are %u waveforms; choose one with --waveform: %s", count, list->str);
+    else
+        lut_fail(error, LUT_ERROR_INVALID, "no waveform has the name or slot \"%s\"; the project has %s", name_or_slot,
+                 list->str);
+    return NULL;
+}
+
+bool lut_project_set_vcom(LutProject *project, double volts, GError **error)
+{
+    const LutField *field = lut_chip_field(project->chip, "vcom");
+    if (field == NULL)
+        return lut_fail(error, LUT_ERROR_INVALID, "the description of the %s has no VCOM", project->chip->name);
+    const LutChoice *choice = lut_scale_require(&field->scale, field->label, volts, error);
+    if (choice == NULL)
+        return false;
+    if (field->scope == LUT_SCOPE_PANEL)
+        lut_panel_set_code(&project->panel, field, choice->code);
+    for (uint32_t i = 0; i < project->waveforms->len; i++)
+        lut_waveform_set_code(lut_project_get_waveform(project, i), field, choice->code);
+    return true;
+}
