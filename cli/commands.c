@@ -5,6 +5,7 @@ const CliCommand *const cli_commands[] = {
     /* Authoring */
     &cli_export,
     /* Dumps */
+    &cli_crc,
     /* Modules */
     NULL,
 };

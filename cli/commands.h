@@ -8,3 +8,4 @@ extern const CliCommand *const cli_commands[];
 
 /* One line for each: extern const CliCommand cli_NAME; */
 extern const CliCommand cli_export;
+extern const CliCommand cli_crc;

@@ -7,6 +7,7 @@ cli_sources = files(
   'output.c',
 )
 # One line for each command: cli_sources += files('commands/NAME.c')
+cli_sources += files('commands/crc.c', 'dumps.c', 'identify.c')
 cli_sources += files('commands/export.c')
 
 epdlut = executable('epdlut', cli_sources,

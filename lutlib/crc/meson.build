@@ -1,4 +1,6 @@
 lutlib_sources += files(
   'crc.c',
+  'identify.c',
   'names.c',
+  'polynomial.c',
 )

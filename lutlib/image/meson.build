@@ -1,4 +1,5 @@
 lutlib_sources += files(
   'compare.c',
+  'dump.c',
   'image.c',
 )

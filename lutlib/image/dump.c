@@ -1,0 +1,70 @@
+#include "image/dump.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "import/import.h"
+
+bool lut_dump_check_chip(const LutChip *chip, GError **error)
+{
+    return chip->otp.size > 0 || lut_fail(error, LUT_ERROR_INVALID,
+                                          "the description of the %s has no OTP map, so it has no dumps", chip->name);
+}
+
+GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **error)
+{
+    g_autoptr(GBytes) dump = lut_import_read_bytes(path, raw, error);
+    if (dump == NULL)
+        return NULL;
+    const size_t length = g_bytes_get_size(dump);
+    if (length == chip->otp.size)
+        return g_steal_pointer(&dump);
+
+    const bool is_waveform = length == chip->lut_size || length == chip->setting_size;
+    lut_fail(error, LUT_ERROR_INVALID, "%s: %zu byte%s, but a dump of the %s has %u%s", lut_file_label(path), length,
+             length == 1 ? "" : "s", chip->name, chip->otp.size,
+             is_waveform ? ". This is the length of one waveform; `epdlut export --what otp` gives a whole image."
+                         : "");
+    return NULL;
+}
+
+uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump)
+{
+    return lut_crc_compute(crc, g_bytes_get_data(dump, NULL), chip->crc.length);
+}
+
+char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen)
+{
+    g_autofree char *name = lut_crc_format(chosen != NULL ? chosen : &chip->crc.algorithm);
+    if (!chip->crc.on_chip)
+        return g_strdup_printf("The %s has no CRC of its own; this one (%s) serves only to compare files.", chip->name,
+                               name);
+    if (chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_UNKNOWN)
+        return g_strdup_printf("The %s's CRC algorithm is not documented; %s is assumed. `epdlut crc --identify` finds "
+                               "the real one from dumps and the CRCs that the chip reported.",
+                               chip->name, name);
+    if (chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_INFERRED)
+        return g_strdup_printf("The %s's CRC algorithm, %s, is partly inferred; `epdlut chips %s` gives the evidence.",
+                               chip->name, name, chip->id);
+    return NULL;
+}
+
+char **lut_dump_list_unseen(const LutChip *chip)
+{
+    g_autoptr(GStrvBuilder) unseen = g_strv_builder_new();
+    if (chip->otp.modes > 1)
+        g_strv_builder_add(unseen, "display mode bits");
+
+    bool burns_registers = false;
+    for (uint32_t i = 0; i < chip->otp.item_count; i++) {
+        if (!chip->otp.items[i].in_image) {
+            g_strv_builder_add(unseen, chip->otp.items[i].label);
+            burns_registers = true;
+        }
+    }
+    const LutField *vcom = lut_chip_field(chip, "vcom");
+    if (vcom != NULL && vcom->scope == LUT_SCOPE_PANEL)
+        g_strv_builder_add(unseen, "VCOM");
+    else if (vcom != NULL && burns_registers)
+        g_strv_builder_add(unseen, "VCOM burned apart from the waveforms");
+    return g_strv_builder_end(unseen);
+}

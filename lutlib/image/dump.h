@@ -1,0 +1,17 @@
+/* Dumps: images that were read from a module, and what can be concluded from them. */
+#pragma once
+
+#include "model/project.h"
+
+/* Refuses a chip whose description has no OTP map. The other functions need one. */
+bool lut_dump_check_chip(const LutChip *chip, GError **error);
+/* Reads raw bytes or plain hex, and refuses any length but otp.size. */
+GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **error);
+/* The CRC of the part of the image that the chip's own covers. */
+uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump);
+
+/* A sentence on how far to trust a CRC of this chip's dumps, or NULL if there is no doubt. `chosen` is the user's
+ * algorithm, or NULL for the description's. */
+char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen);
+/* What a module holds in OTP that a dump does not show, as a NULL-ended list that may be empty. */
+char **lut_dump_list_unseen(const LutChip *chip);
