@@ -1,1 +1,3 @@
 # One line for each suite: suites += {'NAME': files('NAME_test.c')}
+suites += {'crc': files('crc_test.c')}
+suites += {'compare': files('compare_test.c')}
