@@ -1,1 +1,3 @@
 # One line for each suite: suites += {'NAME': files('NAME_test.c')}
+suites += {'cli-crc': files('crc_test.c')}
+suites += {'cli-export': files('export_test.c')}

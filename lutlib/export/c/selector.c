@@ -7,7 +7,7 @@
 static const char *describe_rule(const LutOtp *otp)
 {
     if (otp->selection == LUT_SELECT_FIRST_BOUNDARY)
-        return "the first whose upper boundary the temperature does not exceed";
+        return "the first whose upper boundary the temperature, in whole degrees, does not exceed";
     return otp->has_fallback ? "the last with low < temperature <= high, or else the one in slot 0"
                              : "the last with low < temperature <= high";
 }
@@ -22,22 +22,39 @@ static void add_band(const LutHeader *header, GArray *bands, int32_t high, int32
         g_array_append_val(bands, band);
 }
 
+static int32_t slot_at(const LutProject *project, int32_t temperature, uint32_t mode)
+{
+    const LutWaveform *waveform = lut_project_select(project, (double)temperature / LUT_DEGREE, mode);
+    return waveform != NULL ? (int32_t)waveform->slot : -1;
+}
+
 /* The model's bands, and what lies beyond the widest range at either end. Only their upper ends are kept. */
 static GArray *list_bands(const LutHeader *header, uint32_t mode)
 {
     const LutProject *project = header->job->project;
-    const LutRange all = lut_range_all(header->chip);
     g_autoptr(GArray) inner = lut_project_bands(project, mode);
     GArray *bands = g_array_new(FALSE, FALSE, sizeof(LutBand));
-    if (all.low >= LUT_COLDEST)
-        add_band(header, bands, all.low, lut_project_select_slot(project, all.low, mode));
+    add_band(header, bands, LUT_COLDEST, slot_at(project, LUT_COLDEST, mode));
     for (uint32_t i = 0; i < inner->len; i++) {
         const LutBand *band = &g_array_index(inner, LutBand, i);
         add_band(header, bands, band->range.high, band->slot);
     }
-    if (all.high < LUT_HOTTEST)
-        add_band(header, bands, LUT_HOTTEST, lut_project_select_slot(project, LUT_HOTTEST, mode));
+    add_band(header, bands, INT32_MAX, slot_at(project, LUT_HOTTEST + 1, mode));
     return bands;
+}
+
+static void append_test(LutHeader *header, int32_t high)
+{
+    const char *prefix = header->macro_prefix;
+    const int32_t degrees = high / LUT_DEGREE;
+    if (lut_chip_temperature_step(header->chip) == LUT_DEGREE)
+        g_string_append_printf(header->out, "if (temperature < %s_CELSIUS(%d)) /* reads as %d C or less */\n", prefix,
+                               degrees + 1, degrees);
+    else if (high % LUT_DEGREE == 0)
+        g_string_append_printf(header->out, "if (temperature <= %s_CELSIUS(%d))\n", prefix, degrees);
+    else
+        g_string_append_printf(header->out, "if (temperature <= %d) /* %s C */\n", high,
+                               lut_number((double)high / LUT_DEGREE).text);
 }
 
 static void append_return(LutHeader *header, const char *indent, int32_t slot)
@@ -53,9 +70,11 @@ static void append_bands(LutHeader *header, const char *indent, uint32_t mode)
         g_string_append_printf(header->out, "%s(void)temperature;\n", indent);
     for (uint32_t i = 0; i < bands->len; i++) {
         const LutBand *band = &g_array_index(bands, LutBand, i);
-        if (i + 1 < bands->len)
-            g_string_append_printf(header->out, "%sif (temperature <= %d) /* %s C */\n    ", indent, band->range.high,
-                                   lut_number((double)band->range.high / LUT_DEGREE).text);
+        if (i + 1 < bands->len) {
+            g_string_append(header->out, indent);
+            append_test(header, band->range.high);
+            g_string_append(header->out, "    ");
+        }
         append_return(header, indent, band->slot);
     }
 }
