@@ -3,5 +3,6 @@ lutlib_sources += files(
   'format_write.c',
   'groups_read.c',
   'groups_write.c',
+  'templates.c',
   'values.c',
 )
