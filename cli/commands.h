@@ -7,5 +7,10 @@
 extern const CliCommand *const cli_commands[];
 
 /* One line for each: extern const CliCommand cli_NAME; */
+extern const CliCommand cli_chips;
+extern const CliCommand cli_new;
+extern const CliCommand cli_import;
+extern const CliCommand cli_show;
+extern const CliCommand cli_check;
 extern const CliCommand cli_export;
 extern const CliCommand cli_crc;

@@ -5,8 +5,17 @@ cli_sources = files(
   'main.c',
   'options.c',
   'output.c',
+  'report/chip.c',
+  'report/columns.c',
+  'report/plot.c',
+  'report/waveform.c',
 )
 # One line for each command: cli_sources += files('commands/NAME.c')
+cli_sources += files('commands/chips.c')
+cli_sources += files('commands/new.c')
+cli_sources += files('commands/import.c')
+cli_sources += files('commands/show.c')
+cli_sources += files('commands/check.c')
 cli_sources += files('commands/crc.c', 'dumps.c', 'identify.c')
 cli_sources += files('commands/export.c')
 

@@ -1,0 +1,96 @@
+#include "commands.h"
+#include "report/chip.h"
+#include "report/columns.h"
+
+static gboolean describe_flag;
+
+static const GOptionEntry flags[] = {
+    {"describe", 0, 0, G_OPTION_ARG_NONE, &describe_flag, "Print the chip's description, as a start for a --chip-file",
+     NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool is_described(const Cli *cli, const char *id)
+{
+    return cli->chip != NULL && g_ascii_strcasecmp(cli->chip->id, id) == 0;
+}
+
+static bool add_chip(const Cli *cli, const char *id, GPtrArray *chips, GError **error)
+{
+    LutChip *chip = is_described(cli, id) ? lut_chip_ref(cli->chip) : lut_chip_find(id, error);
+    if (chip != NULL)
+        g_ptr_array_add(chips, chip);
+    return chip != NULL;
+}
+
+static bool add_all(const Cli *cli, GPtrArray *chips, GError **error)
+{
+    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+        if (!is_described(cli, *id) && !add_chip(cli, *id, chips, error))
+            return false;
+    return cli->chip == NULL || add_chip(cli, cli->chip->id, chips, error);
+}
+
+static void print_table(const GPtrArray *chips)
+{
+    g_autoptr(CliColumns) table = cli_columns_new("Chip\tPanel\tLUT\tSetting\tSlots\tOTP image\tSame layout");
+    for (guint i = 0; i < chips->len; i++) {
+        const LutChip *chip = chips->pdata[i];
+        g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
+        g_autofree char *otp =
+            chip->otp.size > 0 ? g_strdup_printf("%u\t%u", chip->otp.slots, chip->otp.size) : g_strdup("-\t-");
+        cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s", chip->id, chip->sources, chip->gates, chip->lut_size,
+                        chip->setting_size, otp, parts);
+    }
+    cli_print("Supported chips, with sizes in bytes. `epdlut chips CHIP` gives the evidence.");
+    cli_columns_print(table);
+    cli_print("\nA part with the same layout can be authored under that chip's id, never burned.");
+}
+
+static void print_json(const GPtrArray *chips)
+{
+    g_autoptr(json_object) root = json_object_new_object();
+    json_object *list = lut_json_add_array(root, "chips");
+    for (guint i = 0; i < chips->len; i++)
+        cli_chip_add_json(chips->pdata[i], list);
+    cli_print_json(root);
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    const char *id = cli->arguments[0] == NULL && describe_flag && cli->chip ? cli->chip->id : cli->arguments[0];
+    if (describe_flag && id == NULL)
+        return cli_usage_error(cli, error, "--describe needs a chip: epdlut chips CHIP --describe");
+    g_autoptr(GPtrArray) chips = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref);
+    if (id != NULL ? !add_chip(cli, id, chips, error) : !add_all(cli, chips, error))
+        return cli_status_of(error);
+
+    const LutChip *first = chips->pdata[0];
+    if (describe_flag) {
+        cli_print_json(first->description);
+    } else if (cli->json) {
+        print_json(chips);
+    } else {
+        if (id != NULL)
+            cli_chip_print(first);
+        else
+            print_table(chips);
+        cli_print("%sNothing here has been run on silicon.", id != NULL ? "\n" : "");
+    }
+    return CLI_DONE;
+}
+
+const CliCommand cli_chips = {
+    .name = "chips",
+    .usage = "[CHIP] [--describe] [--json]",
+    .summary = "List the supported chips, or tell what is known of one",
+    .details = "Evidence is \"datasheet\" (the chip's own), \"field\" (working drivers or real tables), \"inferred\" "
+               "(from a sibling chip or by reasoning) or \"unknown\".",
+    .example = "epdlut chips\n"
+               "epdlut chips ssd1680\n"
+               "epdlut chips ssd1680 --describe > my-chip.json",
+    .flags = CLI_TAKES_JSON,
+    .max_arguments = 1,
+    .options = flags,
+    .run = run,
+};

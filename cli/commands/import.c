@@ -1,0 +1,155 @@
+#include "import/import.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "commands.h"
+
+static char *name_flag, *into_flag, *range_flag, *mode_flag, *vcom_flag, *rows_flag, *slot_flag;
+static gboolean raw_flag;
+
+static const GOptionEntry flags[] = {
+    {"into", 0, 0, G_OPTION_ARG_FILENAME, &into_flag, "Add to this project; with --chip, create it if need be",
+     "PROJECT"},
+    {"name", 0, 0, G_OPTION_ARG_FILENAME, &name_flag, "The waveform's name (default: the file's)", "NAME"},
+    {"range", 0, 0, G_OPTION_ARG_FILENAME, &range_flag, "Use it above LOW and up to HIGH °C (default: always)",
+     "LOW:HIGH"},
+    {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode_flag, "The display mode, where slots have one (default: 1)", "1|2"},
+    {"vcom", 0, 0, G_OPTION_ARG_FILENAME, &vcom_flag, "Your panel's VCOM, such as -1.5", "VOLTS"},
+    {"rows", 0, 0, G_OPTION_ARG_FILENAME, &rows_flag,
+     "What the rows stand for: colours, transitions or greys (default: a guess)", "MEANING"},
+    {"slot", 0, 0, G_OPTION_ARG_FILENAME, &slot_flag, "The slot (default: the first free one)", "N"},
+    {"raw", 0, 0, G_OPTION_ARG_NONE, &raw_flag, "Read raw bytes even if they look like text", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+/* The options, and the values that they point to. */
+typedef struct {
+    LutImportOptions options;
+    LutRange range;
+    double vcom;
+    LutRows rows;
+    uint32_t slot;
+} Request;
+
+static bool parse_rows(LutRows *rows, GError **error)
+{
+    const int32_t index = lut_text_index(rows_flag, lut_rows_names);
+    if (index < 0)
+        return lut_fail(error, LUT_ERROR_INVALID, "--rows: \"%s\" is not colours, transitions or greys", rows_flag);
+    *rows = (LutRows)index;
+    return true;
+}
+
+static bool parse_slot(uint32_t *slot, GError **error)
+{
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(slot_flag, 10, 0, INT32_MAX, &number, NULL))
+        return lut_fail(error, LUT_ERROR_INVALID, "--slot: \"%s\" is not a slot's number; they count from 0",
+                        slot_flag);
+    *slot = (uint32_t)number;
+    return true;
+}
+
+static bool parse_request(const LutChip *chip, Request *request, GError **error)
+{
+    request->options = (LutImportOptions){
+        .name = name_flag,
+        .range = range_flag != NULL ? &request->range : NULL,
+        .vcom = vcom_flag != NULL ? &request->vcom : NULL,
+        .rows = rows_flag != NULL ? &request->rows : NULL,
+        .slot = slot_flag != NULL ? &request->slot : NULL,
+    };
+    if (range_flag != NULL && !lut_range_parse(chip, range_flag, &request->range, error)) {
+        g_prefix_error(error, "--range: ");
+        return false;
+    }
+    return (mode_flag == NULL || cli_parse_mode(chip, mode_flag, &request->options.mode, error)) &&
+           (vcom_flag == NULL || cli_parse_number("--vcom", vcom_flag, &request->vcom, error)) &&
+           (rows_flag == NULL || parse_rows(&request->rows, error)) &&
+           (slot_flag == NULL || parse_slot(&request->slot, error));
+}
+
+/* Tables for other controllers have the same lengths, so a length never picks the chip. */
+static void ask_for_chip(const LutTable *table, GError **error)
+{
+    const size_t length = g_bytes_get_size(table->bytes);
+    const char *label = lut_file_label(table->path);
+    g_autofree char *fits = lut_table_describe_fits(length);
+    if (fits != NULL)
+        lut_fail(error, LUT_ERROR_INVALID,
+                 "%s: %zu bytes could be %s. Length alone does not tell: name the chip with --chip.", label, length,
+                 fits);
+    else
+        lut_fail(error, LUT_ERROR_INVALID,
+                 "%s: %zu bytes fit no built-in chip. `epdlut chips` lists the lengths that do; name one with --chip.",
+                 label, length);
+    if (into_flag != NULL)
+        g_prefix_error(error, "%s does not exist yet, so its chip is unknown. ", into_flag);
+}
+
+static LutProject *start_project(const Cli *cli, const LutTable *table, GPtrArray *notes, GError **error)
+{
+    if (cli->chip == NULL) {
+        ask_for_chip(table, error);
+        return NULL;
+    }
+    Request request;
+    if ((into_flag == NULL && !cli_check_output(cli, error)) || !parse_request(cli->chip, &request, error))
+        return NULL;
+    return lut_import_new(cli->chip, table, &request.options, notes, error);
+}
+
+static LutProject *extend_project(const Cli *cli, const LutTable *table, GPtrArray *notes, GError **error)
+{
+    g_autoptr(LutProject) project = cli_load_project(cli, into_flag, error);
+    Request request;
+    if (project == NULL || !parse_request(project->chip, &request, error))
+        return NULL;
+    if (lut_import_into(project, table, &request.options, notes, error) == NULL) {
+        g_prefix_error(error, "cannot add to %s: ", lut_file_label(into_flag));
+        return NULL;
+    }
+    return g_steal_pointer(&project);
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    const bool into_stream = g_strcmp0(into_flag, "-") == 0;
+    if (into_flag != NULL && cli->output != NULL)
+        return cli_usage_error(cli, error, "give -o for a new project or --into to add to one, not both");
+    if (into_flag == NULL && cli->output == NULL && cli->chip != NULL)
+        return cli_usage_error(cli, error, "import needs -o PROJECT for a new project, or --into PROJECT");
+    if (into_stream && strcmp(cli->arguments[0], "-") == 0)
+        return cli_usage_error(cli, error, "the table and the project cannot both come from standard input");
+
+    g_autoptr(LutTable) table = lut_table_read(cli->arguments[0], raw_flag, error);
+    if (table == NULL)
+        return cli_status_of(error);
+    const bool extends = into_stream || (into_flag != NULL && g_file_test(into_flag, G_FILE_TEST_EXISTS));
+    const char *target = into_flag != NULL ? into_flag : cli->output;
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(LutProject) project =
+        extends ? extend_project(cli, table, notes, error) : start_project(cli, table, notes, error);
+    if (project == NULL || !lut_project_save(project, target, error))
+        return cli_status_of(error);
+
+    for (guint i = 0; i < notes->len; i++)
+        cli_message("%s", (const char *)notes->pdata[i]);
+    cli_report_saved(project, target);
+    return CLI_DONE;
+}
+
+const CliCommand cli_import = {
+    .name = "import",
+    .usage = "FILE [--chip CHIP] (-o PROJECT | --into PROJECT) [FLAGS]",
+    .summary = "Make a project from a table or a dump, or add a table to one",
+    .details = "FILE holds raw bytes or plain hex; - is standard input. It is read as text if it is text, unless its "
+               "name ends in .bin or --raw is given. Its length tells whether it is a LUT, a setting (a LUT with its "
+               "rails) or a whole OTP image. Rails that it lacks are assumed, and stay marked so until you set them.",
+    .example = "epdlut import vendor.hex --chip ssd1680 --vcom -1.5 -o panel.lut.json\n"
+               "epdlut import cold.bin --into panel.lut.json --range -20:5",
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_OUTPUT | CLI_TAKES_OVERWRITE,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = flags,
+    .run = run,
+};

@@ -1,0 +1,9 @@
+/* A waveform as voltage over time, a lane for each row, in 80 columns. */
+#pragma once
+
+#include "model/timing.h"
+
+/* The waveform must last at least one frame. */
+void cli_plot(const LutWaveform *waveform, const LutTiming *timing);
+/* "740 ms", "1.48 s". */
+char *cli_describe_seconds(double seconds);
