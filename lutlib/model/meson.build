@@ -1,5 +1,6 @@
 lutlib_sources += files(
   'fields.c',
+  'pattern.c',
   'project.c',
   'temperature.c',
   'timing.c',

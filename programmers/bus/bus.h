@@ -56,3 +56,6 @@ typedef struct {
     /* The chip gives BUSY's polarity and the clock limits. */
     ProgBus *(*open)(const ProgOptions *options, const LutChip *chip, GError **error);
 } ProgBridge;
+
+/* For bridges: the error for a wait that reached its deadline, with what to look at. Returns false. */
+bool prog_fail_busy(const LutChip *chip, uint32_t deadline_ms, GError **error);

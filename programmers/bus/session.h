@@ -31,6 +31,7 @@ typedef struct {
     bool burn_sent;   /* a burn command was attempted: the module may have changed */
     bool vpp_on;      /* VPP was switched on, and is not known to be off again */
     bool vci_on;      /* likewise */
+    bool vpp_warned;  /* an error has said that VPP may still be on */
     uint32_t batches; /* given to the bridge so far */
 } ProgSession;
 

@@ -51,14 +51,20 @@ typedef struct {
      * the LUT that it picks at one temperature, or zeros if it picks none. */
     void (*plan_sweep)(ProgPlan *plan, const LutChip *chip);
     void (*plan_lookup)(ProgPlan *plan, const LutChip *chip, int32_t temperature, uint32_t mode, uint8_t *lut);
-    void (*plan_sense)(ProgPlan *plan, const LutChip *chip, const LutWaveform *waveform, uint8_t answer[2]);
-    uint32_t sense_offset; /* of the VCOM code in that answer */
+    /* Writes a LUT and reads it back. */
+    void (*plan_lut_echo)(ProgPlan *plan, const LutChip *chip, const uint8_t *lut, uint8_t *echo);
+    bool sweeps_setting; /* a lookup gives the whole setting, not the LUT alone */
+    bool (*sense)(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error);
     void (*plan_trial)(ProgPlan *plan, const LutWaveform *waveform);
 } ProgFamily;
 
 /* Refuses a chip that is for authoring only, or whose layout differs from the one that its sequences were written for.
  */
 const ProgFamily *prog_family_find(const LutChip *chip, GError **error);
+
+/* Refuses, with the reason, a bus on which the chip cannot be read. `instead` says what else the user can do, or is "".
+ */
+bool prog_require_reads(const ProgSession *session, const char *instead, GError **error);
 
 /* Tests the link and identifies the chip as far as it allows; run it before anything else. An absent module and a stuck
  * or inverted BUSY are errors. A mismatch is a result. */
@@ -70,17 +76,24 @@ bool prog_read_image(ProgSession *session, uint8_t *image, bool *readable, GErro
 /* Measures VCOM with the rails of a waveform, or with the chip's reset values if that is NULL. Gives the code of the
  * chip's field "vcom", which may be an undocumented one. */
 bool prog_sense(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error);
-/* Loads a waveform into registers, draws the test pattern at its panel's size and refreshes. */
+/* Loads a waveform into registers, draws the test pattern at its panel's size and refreshes; twice where rows are
+ * transitions, so that each pixel starts from the colour that its row expects. Refuses a waveform that has an error. */
 bool prog_try(ProgSession *session, const LutWaveform *waveform, GError **error);
 
 /* For the families: VCI on, a reset, and the pauses and the wait that follow them. */
 void prog_plan_power_up(ProgPlan *plan);
-/* For the families: the waveform's registers, without those that hold an assumed value. */
+/* For the families: one or all of the waveform's registers, without those that hold an assumed value. */
+void prog_plan_register(ProgPlan *plan, const LutWaveform *waveform, const LutRegister *reg);
 void prog_plan_registers(ProgPlan *plan, const LutWaveform *waveform);
+/* For the families: a RAM's worth of the test picture, from bit `plane` of each row's `pixel`. */
+void prog_plan_pattern(ProgPlan *plan, uint8_t command, const LutProject *project, uint32_t plane, bool inverted);
+/* For the families: the error for a module that gives no answer to `what`. Returns false. */
+bool prog_fail_silent(const ProgSession *session, const char *what, uint8_t answer, GError **error);
 /* For the families: the deadline for a refresh with this waveform. */
 uint32_t prog_refresh_deadline_ms(const LutWaveform *waveform);
 
 enum {
+    PROG_LONGEST_REFRESH_MS = 600000,
     PROG_SETTLE_MS = 10,      /* after VCI comes on and after a reset */
     PROG_SHORT_WAIT_MS = 5000 /* the deadline for anything but a refresh, sensing or a burn */
 };

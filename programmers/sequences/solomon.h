@@ -58,17 +58,28 @@ enum {
 
 extern const ProgFamily prog_ssd1607, prog_ssd1619a, prog_ssd1680;
 
+bool ssd_is(const LutChip *chip, const ProgFamily *family);
+
+/* 12h and a wait, on the chips whose sequences have it. */
+void ssd_plan_software_reset(ProgPlan *plan, const LutChip *chip);
 /* What follows a hardware reset: nothing on the SSD1607; else 12h and a wait, then 74h and 7Eh on the SSD1619A. */
 void ssd_plan_initialise(ProgPlan *plan, const LutChip *chip);
 /* 22h with these bits, 20h and a wait. */
 void ssd_plan_update(ProgPlan *plan, uint8_t bits);
+void ssd_plan_update_within(ProgPlan *plan, uint8_t bits, uint32_t deadline_ms);
+/* 01h. */
+void ssd_plan_gate_lines(ProgPlan *plan, uint32_t lines);
 /* 11h, 44h and 45h for the whole RAM, then ssd_plan_rewind(). */
 void ssd_plan_window(ProgPlan *plan, const LutChip *chip);
+/* The same for so many pixels from the first corner. */
+void ssd_plan_area(ProgPlan *plan, uint32_t width, uint32_t height);
+/* 4Eh and 4Fh. A column is 8 pixels. */
+void ssd_plan_seek(ProgPlan *plan, uint32_t column, uint32_t line);
 /* 4Eh and 4Fh to 0. */
 void ssd_plan_rewind(ProgPlan *plan);
 /* Reads the black and white RAM from the counters on: 25h, or 41h and 27h, without the dummy byte. */
 void ssd_plan_read_ram(ProgPlan *plan, const LutChip *chip, uint8_t *into, size_t length);
-/* The registers that sensing needs (01h and the waveform's, which may be NULL), with the clock on. */
+/* The registers that sensing needs (01h and the waveform's, which may be NULL). It leaves the clock alone. */
 void ssd_plan_sense_setup(ProgPlan *plan, const LutChip *chip, const LutWaveform *waveform);
 /* Analog on, 29h where the chip has it, 28h and its wait, analog off. The clock must be on and VPP off. */
 void ssd_plan_sense_vcom(ProgPlan *plan, const LutChip *chip);

@@ -1,5 +1,5 @@
 /* Reading waveforms where there is no bulk read-back: tell the chip a temperature, and read the LUT that it loads.
- * This shows LUTs and their ranges, but no rails, no slot numbers and no slot that is never picked. */
+ * This shows LUTs and their ranges, but no slot numbers, no slot that is never picked, and on the SSD1607 no rails. */
 #pragma once
 
 #include "sequences/family.h"
@@ -7,7 +7,8 @@
 typedef struct {
     LutRange range;
     uint32_t mode;
-    uint8_t lut[LUT_MAX_SETTING]; /* lut_size bytes; zeros where the chip picks nothing, or an erased slot */
+    uint32_t length;              /* lut_size, or setting_size where the chip shows the whole setting */
+    uint8_t lut[LUT_MAX_SETTING]; /* zeros where the chip picks nothing, or an erased slot */
 } ProgBand;
 
 /* False where the chip or the bus allows no sweep. */

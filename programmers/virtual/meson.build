@@ -1,2 +1,2 @@
 subdir('module')
-programmers_sources += module_sources
+programmers_sources += module_sources + files('bridge.c')

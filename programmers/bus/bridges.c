@@ -1,0 +1,12 @@
+/* The table of bridges. */
+#include "bus/options.h"
+#include "virtual/bridge.h"
+
+const ProgBridge *const *prog_bridges(void)
+{
+    static const ProgBridge *const bridges[] = {
+        &prog_virtual,
+        NULL,
+    };
+    return bridges;
+}
