@@ -25,6 +25,7 @@ subdir('cli')
 
 foreach name, sources : suites
   test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
+    args: ['--verbose', '--color=never'],
     timeout: 900,
   )
 endforeach

@@ -1,3 +1,4 @@
 # One line for each suite: suites += {'NAME': files('NAME_test.c')}
 suites += {'cli-crc': files('crc_test.c')}
 suites += {'cli-export': files('export_test.c')}
+suites += {'chip-file': files('chip_file_test.c')}

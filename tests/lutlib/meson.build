@@ -4,3 +4,7 @@ suites += {'compare': files('compare_test.c')}
 suites += {'export': files('export_test.c')}
 suites += {'check': files('check_test.c')}
 suites += {'templates': files('templates_test.c')}
+suites += {'model': files('chip_test.c', 'file_test.c', 'selection_test.c', 'timing_test.c')}
+suites += {'round-trip': files('round_trip_test.c')}
+suites += {'project-file': files('project_file_test.c')}
+suites += {'schema': files('schema_test.c')}
