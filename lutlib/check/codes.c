@@ -62,8 +62,10 @@ static void check_assumed(GPtrArray *findings, const Subject *subject)
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (field->scope != subject->scope || !is_assumed(subject, field))
             continue;
-        g_autofree char *value = lut_scale_describe(&field->scale, get_code(subject, field));
-        lut_list_append(list, "%s (%s)", field->key, value);
+        const uint32_t code = get_code(subject, field);
+        g_autofree char *value = lut_scale_describe(&field->scale, code);
+        lut_list_append(list, "%s (%s)", field->key,
+                        lut_scale_find_code(&field->scale, code) != NULL ? value : "no safe default");
         if (first == NULL)
             first = field;
     }

@@ -183,6 +183,30 @@ Test(check, a_uc8253_must_never_pick_an_erased_block)
     expect_message(project, "erased-block", "waveform \"hot\"");
 }
 
+/* An erased boundary is FFh, which the chip reads as -1 °C. */
+Test(check, a_hole_in_a_uc8253s_slots_is_an_error_if_its_erased_boundary_can_be_reached)
+{
+    g_autoptr(LutProject) project = new_project("uc8253");
+    LutWaveform *cold = add(project, "cold", 0);
+    LutWaveform *hot = add(project, "hot", 2);
+    cold->range = degrees(0, 20);
+    hot->range = degrees(20, 60);
+    expect_rules(project, "");
+    cold->range = degrees(-20, -10);
+    hot->range = degrees(-10, 60);
+    expect_rules(project, "error:erased-block");
+    expect_message(project, "erased-block", "slot 1 has no waveform, yet the chip would pick it from -10 to -1 °C");
+}
+
+Test(check, an_import_without_vcom_is_not_told_a_value_for_it)
+{
+    g_autoptr(LutProject) project = new_project("ssd1680");
+    LutWaveform *waveform = lut_project_add(project, "a", 0, NULL);
+    set_phase(waveform, 0, VSH, 1);
+    expect_rules(project, "warning:rails-assumed");
+    expect_message(project, "rails-assumed", "vsl (-15 V), vcom (no safe default)");
+}
+
 Test(check, an_overlap_names_the_waveform_that_wins)
 {
     g_autoptr(LutProject) project = new_project("ssd1680");
