@@ -3,8 +3,7 @@
 #include "base/text.h"
 
 enum {
-    LONGEST_WORDS = 40,
-    COLUMNS = 110
+    LONGEST_WORDS = 40
 };
 
 bool lut_source_is_identifier(const char *text)
@@ -76,7 +75,7 @@ void lut_source_append_wrapped(GString *out, const char *margin, const char *tex
     lut_source_append_text(safe, text);
     const char *rest = g_strstrip(safe->str);
     while (*rest != '\0') {
-        const size_t length = line_length(rest, COLUMNS - strlen(margin));
+        const size_t length = line_length(rest, LUT_SOURCE_COLUMNS - strlen(margin));
         g_string_append(out, margin);
         g_string_append_len(out, rest, (gssize)length);
         g_string_append_c(out, '\n');
@@ -87,7 +86,7 @@ void lut_source_append_wrapped(GString *out, const char *margin, const char *tex
 void lut_source_append_comment(GString *out, const char *indent, const char *text)
 {
     g_string_append(out, indent);
-    if (strlen(indent) + strlen(text) + strlen("/*  */") <= COLUMNS) {
+    if (strlen(indent) + strlen(text) + strlen("/*  */") <= LUT_SOURCE_COLUMNS) {
         g_string_append(out, "/* ");
         lut_source_append_text(out, text);
     } else {

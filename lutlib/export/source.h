@@ -3,6 +3,10 @@
 
 #include <epdlut/epdlut.h>
 
+enum {
+    LUT_SOURCE_COLUMNS = 120
+};
+
 /* An ASCII letter or underscore, then any of those or digits. */
 bool lut_source_is_identifier(const char *text);
 /* The text's letters and digits in lower-case ASCII, words joined by one underscore. It may be empty or begin with a

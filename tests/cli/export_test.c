@@ -74,7 +74,6 @@ Test(export_command, the_header_does_not_depend_on_the_folder_the_time_or_the_ou
 
 Test(export_command, notes_go_to_standard_error_and_check_errors_stop_nothing)
 {
-    test_expect(1, "epdlut check panel.lut.json");
     g_autoptr(TestRun) run = test_run("epdlut export panel.lut.json --format c --what otp");
     cr_assert_eq(run->status, 0);
     assert_contains(run->err, "fails the check");

@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include "base/file.h"
 #include "export/export.h"
 #include "virtual/module/module.h"
 
@@ -18,58 +19,27 @@ typedef struct {
     uint32_t offset, length, first;
 } Sent;
 
-/* From the datasheets' command tables and OTP maps. */
+/* From the datasheets' command tables and OTP maps. `set_up` is what the header tells firmware to send by itself. */
+/* clang-format off */
 static const struct {
-    const char *id, *module;
+    const char *id, *module, *set_up;
     uint32_t setting_size, lut_offset, lut_size, image_size;
     Sent sent[10]; /* ended by a length of 0 */
 } chips[] = {
-    {"ssd1607", "ssd1607", 32, 0, 30, 242, {{0x32, 0, 30, 0}, {0x04, 30, 1, 0}}},
-    {"il3829", "ssd1607", 32, 0, 30, 242, {{0x32, 0, 30, 0}, {0x04, 30, 1, 0}}},
-    {"ssd1619a",
-     "ssd1619a",
-     76,
-     0,
-     70,
-     1975,
+    {"ssd1607", "ssd1607", "", 32, 0, 30, 242, {{0x32, 0, 30, 0}, {0x04, 30, 1, 0}}},
+    {"il3829", "ssd1607", "", 32, 0, 30, 242, {{0x32, 0, 30, 0}, {0x04, 30, 1, 0}}},
+    {"ssd1619a", "ssd1619a", "", 76, 0, 70, 1975,
      {{0x32, 0, 70, 0}, {0x03, 70, 1, 0}, {0x04, 71, 3, 0}, {0x3A, 74, 1, 0}, {0x3B, 75, 1, 0}}},
-    {"ssd1680",
-     "ssd1680",
-     159,
-     0,
-     153,
-     5832,
+    {"ssd1680", "ssd1680", "", 159, 0, 153, 5832,
      {{0x32, 0, 153, 0}, {0x3F, 153, 1, 0}, {0x03, 154, 1, 0}, {0x04, 155, 3, 0}, {0x2C, 158, 1, 0}}},
-    {"uc8253",
-     "uc8253",
-     233,
-     9,
-     224,
-     8192,
-     {{0x20, 9, 56, 0},
-      {0x22, 65, 56, 0},
-      {0x23, 121, 56, 0},
-      {0x24, 177, 56, 0},
-      {0x2A, 6, 3, 0},
-      {0x01, 1, 4, 1},
-      {0x30, 0, 1, 0},
-      {0x82, 5, 1, 0}}},
-    {"uc8253-kw",
-     "uc8253",
-     233,
-     9,
-     210,
-     8192,
-     {{0x20, 9, 42, 0},
-      {0x21, 51, 42, 0},
-      {0x22, 93, 42, 0},
-      {0x23, 135, 42, 0},
-      {0x24, 177, 42, 0},
-      {0x2A, 6, 3, 0},
-      {0x01, 1, 4, 1},
-      {0x30, 0, 1, 0},
-      {0x82, 5, 1, 0}}},
+    {"uc8253", "uc8253", "00 23 0D\n", 233, 9, 224, 8192,
+     {{0x20, 9, 56, 0}, {0x22, 65, 56, 0}, {0x23, 121, 56, 0}, {0x24, 177, 56, 0},
+      {0x2A, 6, 3, 0}, {0x01, 1, 4, 1}, {0x30, 0, 1, 0}, {0x82, 5, 1, 0}}},
+    {"uc8253-kw", "uc8253", "00 33 0D\n", 233, 9, 210, 8192,
+     {{0x20, 9, 42, 0}, {0x21, 51, 42, 0}, {0x22, 93, 42, 0}, {0x23, 135, 42, 0}, {0x24, 177, 42, 0},
+      {0x2A, 6, 3, 0}, {0x01, 1, 4, 1}, {0x30, 0, 1, 0}, {0x82, 5, 1, 0}}},
 };
+/* clang-format on */
 
 static void fill(uint8_t *bytes, size_t length, uint32_t seed)
 {
@@ -113,7 +83,7 @@ static const char *export_header(const LutProject *project, const char *path, Lu
     static char *text;
     options.format = "c";
     g_autoptr(GBytes) data = export_bytes(project, options);
-    test_write(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data));
+    cr_assert(lut_file_write(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), NULL));
     g_free(text);
     text = test_read_text(path);
     return text;
@@ -173,15 +143,16 @@ static int32_t picked(const int32_t *slots, double celsius)
     return slots[(int32_t)(celsius * 16) + SWEEP_END];
 }
 
-/* A module that has been powered, reset and sent what the built firmware loads at 20 °C. */
-static VirtualModule *load_module(const char *chip)
+/* A module that has been powered and reset, then sent `set_up` and what the built firmware loads at 20 °C. */
+static VirtualModule *load_module(const char *chip, const char *set_up)
 {
     VirtualModule *module = virtual_module_open(&(VirtualConfig){.chip = chip}, NULL);
     virtual_module_set_vci(module, true);
     virtual_module_elapse(module, 10);
     virtual_module_reset(module);
     virtual_module_elapse(module, 10 + virtual_module_busy_milliseconds(module));
-    g_auto(GStrv) lines = g_strsplit(test_expect(0, "./firmware load 1 20"), "\n", -1);
+    g_autofree char *script = g_strconcat(set_up, test_expect(0, "./firmware load 1 20"), NULL);
+    g_auto(GStrv) lines = g_strsplit(script, "\n", -1);
     for (char **line = lines; **line != '\0'; line++) {
         g_autoptr(GBytes) bytes = lut_hex_parse(*line);
         const uint8_t *data = g_bytes_get_data(bytes, NULL);
@@ -211,7 +182,7 @@ static void assert_loader_sends_the_setting(size_t chip, LutWhat what)
     cr_assert(lut_project_set_vcom(project, -1.5, NULL));
     build_firmware(project, (LutExportOptions){.what = what});
 
-    g_autoptr(VirtualModule) module = load_module(chips[chip].module);
+    g_autoptr(VirtualModule) module = load_module(chips[chip].module, chips[chip].set_up);
     for (const Sent *sent = chips[chip].sent; sent->length > 0; sent++) {
         size_t length = 0;
         const uint8_t *data = virtual_module_register(module, sent->command, &length);
@@ -239,7 +210,7 @@ Test(export, the_loader_sends_the_panels_registers_with_their_fields_in_place)
     assert_contains(text, "0x0E /* VGH: 22 V */");
     assert_contains(text, "{(EPD_VGH << 4) | EPD_VGL}");
 
-    g_autoptr(VirtualModule) module = load_module("ssd1607");
+    g_autoptr(VirtualModule) module = load_module("ssd1607", "");
     assert_register(module, 0x03, "EA");
     assert_register(module, 0x3B, "08");
 }
@@ -253,7 +224,7 @@ Test(export, registers_that_hold_an_assumed_value_are_not_sent)
     assert_contains(text, "EPD_CMD_SOURCE_VOLTAGE is left out, since the project has only an assumed VSH2, VSL.");
     assert_contains(text, "EPD_CMD_VCOM is left out");
 
-    g_autoptr(VirtualModule) module = load_module("ssd1680");
+    g_autoptr(VirtualModule) module = load_module("ssd1680", "");
     size_t length = 0;
     cr_assert_not_null(virtual_module_register(module, 0x32, &length));
     assert_register(module, 0x03, "15");
@@ -261,13 +232,13 @@ Test(export, registers_that_hold_an_assumed_value_are_not_sent)
     cr_assert_null(virtual_module_register(module, 0x2C, &length));
 }
 
-Test(export, reserved_bits_and_undocumented_codes_reach_the_registers)
+Test(export, undocumented_codes_reach_the_registers_and_reserved_bits_do_not)
 {
     uint8_t setting[233];
     memset(setting, 0xFF, sizeof setting);
     g_autoptr(LutProject) project = test_project("uc8253", setting, sizeof setting);
     assert_contains(build_firmware(project, (LutExportOptions){0}), "VCOM: an undocumented code");
-    assert_contains(test_expect(0, "./firmware load 1 20"), "\n01 03 FF FF FF FF\n30 FF\n82 FF\n");
+    assert_contains(test_expect(0, "./firmware load 1 20"), "\n01 03 1F 3F 3F 3F\n30 1F\n82 7F\n");
 }
 
 /* The examples of section 6.9 in both datasheets, which differ in where the last range begins. */
@@ -460,6 +431,29 @@ Test(export, tables_are_laid_out_by_row_and_group)
     text = counting_header("uc8253");
     assert_contains(text, "epd_test_lut_red[56]");
     assert_contains(text, "\n    0x48, 0x49, 0x4A, 0x4B, 0x4C, 0x4D, 0x4E, /* red, group 1 */");
+}
+
+Test(export, a_made_up_chip_gets_a_labelled_header_from_its_description_alone)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LutChip) chip = lut_chip_load(test_source_path("tests/lutlib/export/made-up.json"), &error);
+    assert_ok(chip != NULL, error);
+    g_autoptr(LutProject) project = lut_project_new(chip);
+    LutWaveform *waveform = add(project, "room", 0, -2048, 2047);
+    for (uint8_t i = 0; i < 24; i++)
+        waveform->setting[i] = i;
+    cr_assert(lut_waveform_set_value(waveform, "vsh", 12, NULL));
+
+    const char *text = build_firmware(project, (LutExportOptions){0});
+    assert_contains(text, "Each group: level A | B | C | D, frames A, frames B, frames C, frames D, group runs */");
+    assert_contains(text, "\n    0x12, 0x13, 0x14, 0x15, 0x16, 0x17, /* white, group 1 */");
+    cr_assert_str_eq(test_expect(0, "./firmware load 1 20"), "20 00 01 02 03 04 05 06 07 08 09 0A 0B\n"
+                                                             "21 0C 0D 0E 0F 10 11 12 13 14 15 16 17\n"
+                                                             "01 03 20\n"
+                                                             "04 01\n");
+    assert_no_compiler_warns("lut.h");
+    cr_assert_null(lut_export(project, &(LutExportOptions){.format = "c", .what = LUT_WHAT_OTP}, NULL, &error));
+    assert_contains(error->message, "no OTP map");
 }
 
 Test(export, the_top_comment_marks_estimates_and_untuned_waveforms)

@@ -60,12 +60,14 @@ static void add_contents(LutHeader *header)
 static void add_usage(LutHeader *header)
 {
     const LutWaveform *first = header->job->waveforms[0];
-    lut_header_append(header, " *\n"
-                              " * Usage, with your own function that sends a command and its data:\n"
-                              " *\n"
-                              " *   void send(uint8_t command, const uint8_t *data, size_t length);\n"
-                              " *\n"
-                              " *   $_load(send, $_select(@_CELSIUS(22)");
+    lut_header_append(
+        header,
+        " *\n"
+        " * Usage, once the chip is reset and set up, with your own function that sends a command and its data:\n"
+        " *\n"
+        " *   void send(uint8_t command, const uint8_t *data, size_t length);\n"
+        " *\n"
+        " *   $_load(send, $_select(@_CELSIUS(22)");
     if (header->chip->otp.modes > 1)
         g_string_append_printf(header->out, ", %u", first->mode);
     lut_header_append(header, ")); // by temperature; false if none fits\n"

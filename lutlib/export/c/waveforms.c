@@ -35,6 +35,22 @@ static uint32_t bits_of_field(const LutRegisterByte *byte, const LutField *field
     return (byte->offset == field->bit / BITS ? mask : mask >> BITS) & byte->value;
 }
 
+static bool holds_field(const LutRegister *reg, const LutField *field)
+{
+    for (uint32_t i = 0; i < reg->length; i++)
+        if (bits_of_field(&reg->bytes[i], field) != 0)
+            return true;
+    return false;
+}
+
+static bool has_register(const LutChip *chip, const LutField *field)
+{
+    for (uint32_t r = 0; r < chip->register_count; r++)
+        if (holds_field(&chip->registers[r], field))
+            return true;
+    return false;
+}
+
 /* Whether a register's bytes lie in the setting as they are sent. */
 static bool is_slice(const LutRegister *reg)
 {
@@ -78,7 +94,11 @@ static void write_value(Writer *writer, const LutWaveform *waveform, const LutFi
     lut_source_append_text(out, documented ? meaning : "an undocumented code");
     if (documented && field->scale.evidence >= LUT_EVIDENCE_INFERRED)
         g_string_append(out, " (an estimate)");
-    g_string_append(out, lut_waveform_is_assumed(waveform, field) ? ", assumed */\n" : " */\n");
+    if (lut_waveform_is_assumed(waveform, field))
+        g_string_append(out, "; only assumed, so not sent");
+    else if (!has_register(waveform->chip, field))
+        g_string_append(out, "; the loader does not send it");
+    g_string_append(out, " */\n");
 }
 
 static void write_values(Writer *writer, const LutWaveform *waveform, LutScope scope)
@@ -117,15 +137,29 @@ static void append_byte(const Writer *writer, const LutRegisterByte *byte, uint3
         g_string_append_printf(out, "%s0x%02X", out->len > start ? " | " : "", value);
 }
 
+static void append_list(const Writer *writer, const LutRegister *reg, const uint8_t *data, bool on_one_line)
+{
+    GString *out = writer->header->out;
+    for (uint32_t i = 0; i < reg->length; i++) {
+        g_string_append(out, !on_one_line ? "\n    " : i > 0 ? ", " : "");
+        append_byte(writer, &reg->bytes[i], data[i]);
+        g_string_append(out, on_one_line ? "" : ",");
+    }
+    g_string_append(out, on_one_line ? "};" : "\n};");
+}
+
 static void write_small_array(const Writer *writer, const char *name, const LutRegister *reg, const uint8_t *data)
 {
     GString *out = writer->header->out;
+    const size_t line_start = out->len;
     g_string_append_printf(out, "static const uint8_t %s[] = {", name);
-    for (uint32_t i = 0; i < reg->length; i++) {
-        g_string_append(out, i > 0 ? ", " : "");
-        append_byte(writer, &reg->bytes[i], data[i]);
+    const size_t list_start = out->len;
+    append_list(writer, reg, data, true);
+    if (out->len - line_start > LUT_SOURCE_COLUMNS) {
+        g_string_truncate(out, list_start);
+        append_list(writer, reg, data, false);
     }
-    g_string_append(out, "};\n");
+    g_string_append_c(out, '\n');
 }
 
 typedef struct {
@@ -183,10 +217,7 @@ static void write_omission(const Writer *writer, const LutWaveform *waveform, ui
     g_autoptr(GString) text = g_string_new(writer->header->commands[r]);
     const char *separator = " is left out, since the project has only an assumed ";
     for (uint32_t f = 0; f < chip->field_count; f++) {
-        uint32_t bits = 0;
-        for (uint32_t i = 0; i < chip->registers[r].length; i++)
-            bits |= bits_of_field(&chip->registers[r].bytes[i], &chip->fields[f]);
-        if (bits != 0 && lut_waveform_is_assumed(waveform, &chip->fields[f])) {
+        if (holds_field(&chip->registers[r], &chip->fields[f]) && lut_waveform_is_assumed(waveform, &chip->fields[f])) {
             g_string_append(g_string_append(text, separator), chip->fields[f].label);
             separator = ", ";
         }
