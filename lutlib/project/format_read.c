@@ -128,7 +128,7 @@ static void read_waveform(LutJson node, LutProject *project)
         return;
 
     waveform->mode = lut_json_uint_or(&node, "mode", 1, 2, 1);
-    if (waveform->mode > MAX(chip->otp.modes, 1))
+    if (waveform->mode > chip->otp.modes)
         lut_json_fail(&node, "the slots of the %s have no display mode. Leave \"mode\" out.", chip->name);
     lut_format_read_range(&node, "range", chip, &waveform->range);
     lut_format_read_fields(&node, chip, LUT_SECTION_RAILS, waveform->setting, &waveform->assumed);
@@ -226,16 +226,11 @@ static LutChip *read_chip(const LutJson *root, LutChip *given)
         return lut_chip_ref(given);
     g_autoptr(GError) cause = NULL;
     LutChip *chip = lut_chip_find(id, &cause);
-    if (chip != NULL)
-        return chip;
-    const char *stop = g_str_has_suffix(cause->message, ".") || g_str_has_suffix(cause->message, "?") ? "" : ".";
-    if (given != NULL)
-        lut_json_fail(&node, "%s%s The description given with --chip-file is of \"%s\".", cause->message, stop,
-                      given->id);
-    else
-        lut_json_fail(&node, "%s%s For a chip that is not built in, pass its description with --chip-file.",
-                      cause->message, stop);
-    return NULL;
+    if (chip == NULL && given != NULL)
+        lut_json_fail(&node, "\"%.64s\" is not built in, and the --chip-file describes \"%s\"", id, given->id);
+    else if (chip == NULL)
+        lut_format_fail_with(&node, cause);
+    return chip;
 }
 
 LutProject *lut_project_parse(GBytes *data, const char *label, LutChip *chip, GError **error)

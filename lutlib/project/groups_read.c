@@ -29,34 +29,22 @@ static void store(const List *list, LutCell cell, uint32_t row, uint32_t index, 
     lut_bits_set(list->waveform->setting, bit, layout->width, value - layout->bias);
 }
 
-static const char *advice(const LutChip *chip, LutCell cell, bool is_too_many)
+/* Frames or runs. */
+static void read_count(const List *list, const LutJson *node, LutCell cell, uint32_t index)
 {
-    if (!is_too_many)
-        return cell == LUT_CELL_FRAMES ? "" : " To skip phases, give them 0 frames.";
-    if (cell != LUT_CELL_FRAMES)
-        return " Spread the runs over several groups.";
-    return chip->cells[LUT_CELL_GROUP_RUNS].width > 0 ? " Split the phase or use a repeat." : " Split the phase.";
-}
-
-/* Frames or runs. `owner` is the phase or the group that a message names. */
-static void read_count(const List *list, const LutJson *owner, const LutJson *node, LutCell cell, uint32_t index)
-{
-    const uint32_t min = lut_cell_min(list->chip, cell), max = lut_cell_max(list->chip, cell);
-    const bool is_whole = json_object_is_type(node->value, json_type_int);
-    const int64_t count = is_whole ? json_object_get_int64(node->value) : min;
-    if (count >= min && count <= max) {
-        const uint32_t fallback = MAX(min, cell == LUT_CELL_FRAMES ? 0U : 1U);
-        store(list, cell, list->row, index, lut_json_uint_or(node, NULL, min, max, fallback));
-        return;
-    }
-    const char pair[] = {(char)('A' + 2 * index), (char)('B' + 2 * index), '\0'};
-    const bool is_pair = cell == LUT_CELL_PAIR_RUNS, is_too_many = count > max;
+    const bool is_count = json_object_is_type(node->value, json_type_int) && json_object_get_int64(node->value) >= 0 &&
+                          json_object_get_int64(node->value) <= UINT32_MAX;
+    const uint32_t count = is_count ? (uint32_t)json_object_get_int64(node->value)
+                                    : lut_json_uint_or(node, NULL, lut_cell_min(list->chip, cell),
+                                                       lut_cell_max(list->chip, cell), cell == LUT_CELL_FRAMES ? 0 : 1);
+    const uint32_t row = list->row == LUT_SHARED_ROW ? 0 : list->row;
     g_autoptr(GError) cause = NULL;
-    lut_fail(&cause, LUT_ERROR_RANGE, "%s %s%s%s; the %s holds at %s %u.%s", json_object_get_string(node->value),
-             cell == LUT_CELL_FRAMES ? "frames" : "runs", is_pair ? " of pair " : "", is_pair ? pair : "",
-             list->chip->name, is_too_many ? "most" : "least", is_too_many ? max : min,
-             advice(list->chip, cell, is_too_many));
-    lut_format_fail_with(owner, cause);
+    if (lut_waveform_set_cell(list->waveform, cell, row, list->group, index, count, &cause))
+        return;
+    /* The cause names the waveform and the cell itself. */
+    while (node->parent != NULL)
+        node = node->parent;
+    lut_format_fail_with(node, cause);
 }
 
 static void read_level(const List *list, const LutJson *parent, const char *key, uint32_t row, uint32_t phase)
@@ -65,10 +53,8 @@ static void read_level(const List *list, const LutJson *parent, const char *key,
     if (node.value == NULL)
         return;
     const char *names[LUT_LEVELS + 1] = {NULL};
-    const uint32_t max = MIN(lut_cell_max(list->chip, LUT_CELL_LEVEL), LUT_LEVELS - 1);
-    const LutLevel *levels = lut_chip_level(list->chip, row, 0);
-    for (uint32_t level = 0; level <= max; level++)
-        names[level] = levels[level].name;
+    for (uint32_t level = 0; level < LUT_LEVELS; level++)
+        names[level] = lut_chip_level(list->chip, row, level)->name;
     store(list, LUT_CELL_LEVEL, row, phase, lut_json_choice(&node, NULL, names));
 }
 
@@ -78,7 +64,7 @@ static void read_phase(const List *list, const LutJson *node, uint32_t phase)
     if (!lut_json_object(node, LUT_KEYS("frames", is_shared ? "levels" : "level")))
         return;
     const LutJson frames = lut_json_member(node, "frames");
-    read_count(list, node, &frames, LUT_CELL_FRAMES, phase);
+    read_count(list, &frames, LUT_CELL_FRAMES, phase);
     if (!is_shared) {
         read_level(list, node, "level", list->row, phase);
         return;
@@ -130,7 +116,7 @@ static void read_pairs(const List *list, const LutJson *group, const char *key, 
         if (cell == LUT_CELL_GATES_ON)
             store(list, cell, list->row, pair, lut_json_flag(&node, NULL, false));
         else
-            read_count(list, group, &node, cell, pair);
+            read_count(list, &node, cell, pair);
     }
 }
 
@@ -140,7 +126,7 @@ static void read_group(List *list, const LutJson *node)
         return;
     const LutJson runs = lut_json_member(node, "runs"), rate = lut_json_member(node, "rate");
     if (holds(list, LUT_CELL_GROUP_RUNS))
-        read_count(list, node, &runs, LUT_CELL_GROUP_RUNS, 0);
+        read_count(list, &runs, LUT_CELL_GROUP_RUNS, 0);
     if (rate.value != NULL)
         list->rate = lut_format_read_code(&rate, &list->chip->group_rates, list->chip->cells[LUT_CELL_RATE].width);
     if (holds(list, LUT_CELL_RATE))
@@ -176,8 +162,8 @@ static void read_list(const LutJson *node, const char *waveform_place, LutWavefo
     const bool is_shared = row == LUT_SHARED_ROW;
     for (; list.group < count && lut_json_ok(node); list.group++) {
         char place[PLACE_SIZE];
-        g_snprintf(place, sizeof place, "%s%s%s, group %u", waveform_place, is_shared ? "" : ", row ",
-                   is_shared ? "" : list.row_keys[row], list.group);
+        g_snprintf(place, sizeof place, "%s%s%s, %s %u", waveform_place, is_shared ? "" : ", row ",
+                   is_shared ? "" : list.row_keys[row], list.chip->phase_count > 1 ? "group" : "phase", list.group);
         LutJson group = lut_json_element(node, list.group);
         group.place = place;
         if (is_shared && !holds(&list, LUT_CELL_FRAMES) && lut_json_has(&group, "phases"))

@@ -113,13 +113,9 @@ void lut_format_add_groups(json_object *object, const LutWaveform *waveform)
     const bool has_own_timing = chip->cells[LUT_CELL_FRAMES].per_row;
     if (!has_own_timing || count_listed(waveform, LUT_SHARED_ROW) > 0)
         add_list(object, "groups", waveform, LUT_SHARED_ROW);
-
-    json_object *tables = NULL;
-    for (uint32_t row = 0; row < chip->row_count; row++) {
-        if (!has_own_timing && count_listed(waveform, row) == 0)
-            continue;
-        if (tables == NULL)
-            tables = lut_json_add_object(object, "tables");
+    if (!has_own_timing)
+        return;
+    json_object *tables = lut_json_add_object(object, "tables");
+    for (uint32_t row = 0; row < chip->row_count; row++)
         add_list(tables, chip->rows[row].key, waveform, row);
-    }
 }

@@ -8,7 +8,8 @@ bool lut_format_fail_with(const LutJson *node, const GError *cause)
 {
     if (!lut_json_ok(node))
         return false;
-    lut_json_fail(node, "%s", cause->message);
+    g_autofree char *message = lut_text_printable(cause->message);
+    lut_json_fail(node, "%s", message);
     (*node->error)->code = cause->code;
     return false;
 }
