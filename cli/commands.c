@@ -12,6 +12,11 @@ const CliCommand *const cli_commands[] = {
     /* Dumps */
     &cli_crc,
     /* Modules */
+    &cli_programmers,
+    &cli_probe,
+    &cli_read,
+    &cli_sense,
+    &cli_try,
     NULL,
 };
 /* clang-format on */

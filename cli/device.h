@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli.h"
-#include "sequences/family.h"
+#include "readback/contents.h"
 
 /* Requires -p, and opens a session with --trace, messages and progress. From then on SIGINT, SIGTERM and SIGHUP cancel
  * the session instead of ending the program. */
@@ -11,5 +11,27 @@ ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error);
  * "identity". */
 ProgSession *cli_open_identified(const Cli *cli, LutChip *chip, const char *accept, GError **error);
 
+/* The entry for --accept in a command that opens with cli_open_identified(). */
+#define CLI_ACCEPT_IDENTITY_OPTION(text)                                                                               \
+    {                                                                                                                  \
+        "accept", 0, 0, G_OPTION_ARG_FILENAME, text, "Go on even if the module does not identify as the chip",         \
+            "identity"                                                                                                 \
+    }
+/* The error for a module that identifies as another chip. */
+void cli_refuse_identity(const Cli *cli, const LutChip *chip, const ProgIdentity *identity, GError **error);
+
+/* The waveform to load: by name or slot, else what the chip would pick at a temperature, else the only one, else what
+ * it would pick at 25 °C. Each flag's text may be NULL. */
+LutWaveform *cli_choose_waveform(const LutProject *project, const char *name, const char *temperature, const char *mode,
+                                 GError **error);
+/* Adds the "code" and "volts" of a VCOM to an object. Volts are null for an undocumented code. */
+void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code);
+/* "-1.5 V (code 0x3C)" */
+char *cli_describe_vcom(const LutChip *chip, uint8_t code);
+
+/* Adds "host_crc" and "chip_crc" to a report, or describes them if it is NULL; "" where there is no image. Notes on the
+ * algorithm go to standard error. `chosen` is the user's algorithm or NULL. `agree` is cleared only by a difference
+ * that an assumed algorithm does not explain. */
+char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report, bool *agree);
 /* `verify -p`: compares the module with the project and prints the result. */
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error);

@@ -18,6 +18,8 @@ cli_sources += files('commands/show.c')
 cli_sources += files('commands/check.c')
 cli_sources += files('commands/crc.c', 'dumps.c', 'identify.c')
 cli_sources += files('commands/export.c')
+cli_sources += files('device.c', 'device_report.c')
+cli_sources += files('commands/programmers.c', 'commands/probe.c', 'commands/read.c', 'commands/sense.c', 'commands/try.c')
 
 epdlut = executable('epdlut', cli_sources,
   c_args: strict_warnings,

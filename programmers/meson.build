@@ -1,5 +1,7 @@
 programmers_sources = files()
+subdir('burn')
 subdir('bus')
+subdir('readback')
 subdir('sequences')
 subdir('virtual')
 

@@ -1,0 +1,120 @@
+#include "base/text.h"
+#include "commands.h"
+#include "device.h"
+#include "dumps.h"
+
+static const char *const verdict_names[] = {
+    [PROG_IDENTITY_MATCH] = "match",
+    [PROG_IDENTITY_MISMATCH] = "mismatch",
+    [PROG_IDENTITY_UNKNOWN] = "unknown",
+};
+
+static void add_bytes(json_object *report, const char *key, const uint8_t *bytes, size_t length)
+{
+    g_autofree char *hex = lut_hex_format(bytes, length, "");
+    if (length > 0)
+        lut_json_add_string(report, key, hex);
+}
+
+static void print_json(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
+{
+    const LutChip *chip = session->chip;
+    g_autoptr(json_object) report = json_object_new_object();
+    lut_json_add_string(report, "chip", chip->id);
+    lut_json_add_string(report, "bridge", session->bus->description);
+    lut_json_add_string(report, "identity", verdict_names[identity->verdict]);
+    lut_json_add_string(report, "detail", identity->detail);
+    add_bytes(report, chip->otp.has_spare ? "selection" : "options", state->options, state->options_length);
+    if (state->has_vcom)
+        cli_add_vcom(lut_json_inline(lut_json_add_object(report, "vcom")), chip, state->vcom);
+    add_bytes(report, "version", state->version, state->version_length);
+    add_bytes(report, "user_id", state->user_id, state->user_id_length);
+    if (chip->otp.modes > 1 && state->options_length > 0) {
+        json_object *slots = lut_json_add_array(report, "mode_2_slots");
+        for (uint32_t slot = 0; slot < chip->otp.slots; slot++)
+            if (state->mode2_slots >> slot & 1)
+                lut_json_add_int(slots, NULL, slot);
+        lut_json_add_bool(report, "ping_pong", state->ping_pong);
+    }
+    if (state->has_crc)
+        cli_add_crc(report, "chip_crc", state->crc);
+    cli_print_json(report);
+}
+
+static void print_bytes(const char *label, const uint8_t *bytes, size_t length)
+{
+    g_autofree char *hex = lut_hex_format(bytes, length, " ");
+    if (length > 0)
+        cli_print("%-11s%s", label, hex);
+}
+
+/* The selection byte has a pair of bits for VCOM and a pair for the waveforms. */
+static void print_selection(uint8_t selection)
+{
+    static const char *const pairs[] = {"fresh", "default copy burned", "undefined", "spare burned, no copy left"};
+    cli_print("Selection  %02X (waveforms: %s; VCOM: %s)", selection, pairs[selection >> 4 & 3], pairs[selection >> 6]);
+}
+
+static void print_modes(const LutChip *chip, const ProgState *state)
+{
+    g_autoptr(GString) slots = g_string_new(NULL);
+    for (uint32_t slot = 0; slot < chip->otp.slots; slot++)
+        if (state->mode2_slots >> slot & 1)
+            g_string_append_printf(slots, "%s%u", slots->len > 0 ? ", " : "slot ", slot);
+    cli_print_wrapped("Mode 2     ", "%s; ping-pong %s", slots->len > 0 ? slots->str : "no slot",
+                      state->ping_pong ? "on" : "off");
+}
+
+static void print_text(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
+{
+    const LutChip *chip = session->chip;
+    cli_print("Chip       %s", chip->name);
+    cli_print("Bridge     %s", session->bus->description);
+    cli_print_wrapped("Identity   ", "%s: %s", verdict_names[identity->verdict], identity->detail);
+    if (chip->otp.has_spare && state->options_length > 0)
+        print_selection(state->options[0]);
+    else
+        print_bytes("Options", state->options, state->options_length);
+    if (state->has_vcom) {
+        g_autofree char *vcom = cli_describe_vcom(chip, state->vcom);
+        cli_print("VCOM       %s", state->vcom != 0 ? vcom : "not burned (code 0x00)");
+    }
+    print_bytes("Version", state->version, state->version_length);
+    print_bytes("User ID", state->user_id, state->user_id_length);
+    if (chip->otp.modes > 1 && state->options_length > 0)
+        print_modes(chip, state);
+    if (state->has_crc)
+        cli_print("Chip CRC   %04X", state->crc);
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    LutChip *chip = cli_require_chip(cli, error);
+    g_autoptr(ProgSession) session = chip != NULL ? cli_open_session(cli, chip, error) : NULL;
+    ProgIdentity identity;
+    ProgState state = {0};
+    if (session == NULL || !prog_identify(session, &identity, error) ||
+        (identity.verdict == PROG_IDENTITY_MATCH && !prog_read_state(session, &state, error)))
+        return cli_status_of(error);
+
+    if (cli->json)
+        print_json(session, &identity, &state);
+    else
+        print_text(session, &identity, &state);
+    if (identity.verdict != PROG_IDENTITY_MISMATCH)
+        return CLI_DONE;
+    cli_refuse_identity(cli, chip, &identity, error);
+    return cli_status_of(error);
+}
+
+const CliCommand cli_probe = {
+    .name = "probe",
+    .usage = "--chip CHIP -p PROGRAMMER",
+    .summary = "Test the link, identify the chip, and show its IDs and VCOM",
+    .details =
+        "Changes nothing. No command names these chips, so a match means that the status, the RAM's size or the "
+        "revision fit. An SSD1607 or IL3829 answers only on the 8080 bus; over SPI just its BUSY line is tested.",
+    .example = "epdlut probe --chip ssd1680 -p virtual:file=module.otp",
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
+    .run = run,
+};

@@ -1,0 +1,84 @@
+#include "base/file.h"
+#include "base/text.h"
+#include "commands.h"
+#include "device.h"
+
+static char *accept_flag, *waveform_flag, *temperature_flag, *mode_flag;
+
+static const GOptionEntry options[] = {
+    {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_flag, "The waveform to load", "NAME_OR_SLOT"},
+    {"temperature", 0, 0, G_OPTION_ARG_FILENAME, &temperature_flag,
+     "Load what the chip would pick at this temperature. The default is 25", "CELSIUS"},
+    {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode_flag, "The display mode in which to pick", "1|2"},
+    CLI_ACCEPT_IDENTITY_OPTION(&accept_flag),
+    G_OPTION_ENTRY_NULL,
+};
+
+/* The wide bars, from the first source on. */
+static char **list_bars(const LutWaveform *waveform)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (uint32_t row = 0; row < waveform->chip->row_count; row++)
+        if (!waveform->chip->rows[row].is_vcom)
+            g_strv_builder_add(names, lut_waveform_row_name(waveform, row));
+    return g_strv_builder_end(names);
+}
+
+static void report(const Cli *cli, const ProgSession *session, const LutWaveform *waveform)
+{
+    const LutPanel *panel = &waveform->project->panel;
+    g_auto(GStrv) bars = list_bars(waveform);
+    if (!prog_session_can_read(session))
+        cli_message("note: The %s cannot be read over SPI, so only the panel can show that it arrived.",
+                    waveform->chip->name);
+    if (!cli->json) {
+        g_autofree char *name = lut_text_printable(waveform->name);
+        g_autofree char *names = g_strjoinv(", ", bars);
+        cli_print("Sent waveform \"%s\" and refreshed %u x %u pixels. OTP is untouched.", name, panel->width,
+                  panel->height);
+        cli_print_wrapped("The wide bars show: ", "%s.", names);
+        return;
+    }
+    g_autoptr(json_object) json = json_object_new_object();
+    lut_json_add_string(json, "chip", waveform->chip->id);
+    lut_json_add_string(json, "waveform", waveform->name);
+    lut_json_add_int(json, "slot", waveform->slot);
+    json_object *list = lut_json_add_array(json, "bars");
+    for (char **bar = bars; *bar != NULL; bar++)
+        lut_json_add_string(list, NULL, *bar);
+    cli_print_json(json);
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    g_autoptr(LutProject) project = cli_load_project(cli, cli->arguments[0], error);
+    if (project == NULL)
+        return cli_status_of(error);
+    const LutWaveform *waveform = cli_choose_waveform(project, waveform_flag, temperature_flag, mode_flag, error);
+    if (waveform == NULL) {
+        g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
+        return cli_status_of(error);
+    }
+    g_autoptr(ProgSession) session = cli_open_identified(cli, project->chip, accept_flag, error);
+    if (session == NULL || !prog_try(session, waveform, error))
+        return cli_status_of(error);
+    report(cli, session, waveform);
+    return CLI_DONE;
+}
+
+const CliCommand cli_try = {
+    .name = "try",
+    .usage = "PROJECT -p PROGRAMMER",
+    .summary = "Show a test picture with a waveform, without burning it",
+    .details =
+        "Writes registers and RAM only, and never switches VPP on. The picture has a wide bar for each row of the "
+        "table, then a chequerboard and fine lines. Where rows are transitions, a first refresh draws the pixels "
+        "that they start from. Values that the project only assumes are not sent.",
+    .example = "epdlut try panel.lut.json -p virtual\n"
+               "epdlut try panel.lut.json -p virtual --temperature 5 --trace try.txt",
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

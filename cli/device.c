@@ -1,0 +1,175 @@
+/* Opening a session for a command. */
+#include "device.h"
+
+#include "base/text.h"
+#include "bus/options.h"
+
+#include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    ROOM_CELSIUS = 25
+};
+
+static atomic_bool cancelled;
+static bool progress_is_shown;
+
+static void on_signal(G_GNUC_UNUSED int number)
+{
+    atomic_store(&cancelled, true);
+}
+
+/* Without SA_RESTART, so that a signal also ends a prompt. A closed pipe must not end the program with VPP on either.
+ */
+static void catch_signals(void)
+{
+    const struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction hangup;
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, &action, NULL);
+    signal(SIGPIPE, SIG_IGN);
+}
+
+static void show_progress(G_GNUC_UNUSED void *user, const char *task, double fraction)
+{
+    if (progress_is_shown)
+        fputs("\r\033[K", stderr);
+    progress_is_shown = task != NULL;
+    if (task != NULL && fraction > 0)
+        fprintf(stderr, "%s... %d%%", task, (int)(100 * fraction));
+    else if (task != NULL)
+        fprintf(stderr, "%s...", task);
+}
+
+static void show_message(void *user, const char *text)
+{
+    show_progress(user, NULL, 0);
+    cli_message("%s", text);
+}
+
+static bool is_same_file(const char *first, const char *second)
+{
+    if (first == NULL || second == NULL || strcmp(first, "-") == 0 || strcmp(second, "-") == 0)
+        return false;
+    struct stat a, b;
+    if (stat(first, &a) == 0 && stat(second, &b) == 0)
+        return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    g_autofree char *first_path = g_canonicalize_filename(first, NULL);
+    g_autofree char *second_path = g_canonicalize_filename(second, NULL);
+    return strcmp(first_path, second_path) == 0;
+}
+
+/* The trace and the output replace their files, so neither may name one that the command needs. */
+static bool check_files(const Cli *cli, const ProgOptions *options, GError **error)
+{
+    const char *module = prog_options_text(options, "file");
+    if (is_same_file(cli->output, module))
+        return lut_fail(error, LUT_ERROR_INVALID, "%s: -o names the virtual module's own file", cli->output);
+    if (cli->trace == NULL)
+        return true;
+    if (strcmp(cli->trace, "-") == 0 && (cli->json || g_strcmp0(cli->output, "-") == 0))
+        return lut_fail(error, LUT_ERROR_INVALID, "--trace: standard output is taken by the result; name a file");
+
+    bool in_use = is_same_file(cli->trace, module) || is_same_file(cli->trace, cli->output);
+    for (uint32_t i = 0; i < cli->argument_count; i++)
+        in_use |= is_same_file(cli->trace, cli->arguments[i]);
+    /* Projects and chip descriptions also come in through flags. */
+    if (in_use || (g_str_has_suffix(cli->trace, ".json") && g_file_test(cli->trace, G_FILE_TEST_EXISTS)))
+        return lut_fail(error, LUT_ERROR_INVALID, "%s: --trace would replace this file; choose another name",
+                        cli->trace);
+    return true;
+}
+
+ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error)
+{
+    if (cli->programmer == NULL) {
+        cli_usage_error(cli, error,
+                        "%s needs -p PROGRAMMER, such as -p virtual:file=module.otp; `epdlut programmers` "
+                        "lists them",
+                        cli->command->name);
+        return NULL;
+    }
+    g_autoptr(ProgOptions) options = prog_options_parse(cli->programmer, error);
+    if (options == NULL || !check_files(cli, options, error) || prog_family_find(chip, error) == NULL)
+        return NULL;
+
+    catch_signals();
+    const ProgSessionConfig config = {
+        .programmer = cli->programmer,
+        .trace = cli->trace,
+        .callbacks = {.progress = isatty(STDERR_FILENO) ? show_progress : NULL, .message = show_message},
+        .cancel = &cancelled,
+    };
+    return prog_session_open(chip, &config, error);
+}
+
+static bool takes_accept(const CliCommand *command)
+{
+    for (const GOptionEntry *entry = command->options; entry != NULL && entry->long_name != NULL; entry++)
+        if (strcmp(entry->long_name, "accept") == 0)
+            return true;
+    return false;
+}
+
+void cli_refuse_identity(const Cli *cli, const LutChip *chip, const ProgIdentity *identity, GError **error)
+{
+    prog_fail(error, PROG_ERROR_REFUSED, "the module does not identify as the %s: %s. Check which chip it has%s.",
+              chip->name, identity->detail,
+              takes_accept(cli->command) ? ", or give --accept identity to go on all the same" : "");
+}
+
+ProgSession *cli_open_identified(const Cli *cli, LutChip *chip, const char *accept, GError **error)
+{
+    if (accept != NULL && strcmp(accept, "identity") != 0) {
+        cli_usage_error(cli, error, "--accept: %s takes only \"identity\", not \"%s\"", cli->command->name, accept);
+        return NULL;
+    }
+    g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
+    ProgIdentity identity;
+    if (session == NULL || !prog_identify(session, &identity, error))
+        return NULL;
+    if (identity.verdict == PROG_IDENTITY_MISMATCH && accept == NULL) {
+        cli_refuse_identity(cli, chip, &identity, error);
+        return NULL;
+    }
+    if (identity.verdict == PROG_IDENTITY_MISMATCH)
+        prog_session_message(session, "Going on, though the module does not identify as the %s: %s.", chip->name,
+                             identity.detail);
+    return g_steal_pointer(&session);
+}
+
+static LutWaveform *choose_by_temperature(const LutProject *project, const char *temperature, const char *mode_text,
+                                          GError **error)
+{
+    double celsius = ROOM_CELSIUS;
+    uint32_t mode = 1;
+    if ((temperature != NULL && !cli_parse_number("--temperature", temperature, &celsius, error)) ||
+        (mode_text != NULL && !cli_parse_mode(project->chip, mode_text, &mode, error)))
+        return NULL;
+    const bool fits = celsius * LUT_DEGREE >= LUT_COLDEST && celsius * LUT_DEGREE <= LUT_HOTTEST;
+    LutWaveform *waveform = fits ? lut_project_select(project, celsius, mode) : NULL;
+    if (waveform == NULL && fits && mode_text == NULL && project->chip->otp.modes > 1)
+        waveform = lut_project_select(project, celsius, 2);
+    if (waveform == NULL)
+        lut_fail(error, LUT_ERROR_INVALID, "at %s °C the chip would pick no waveform; name one with --waveform",
+                 lut_number(celsius).text);
+    else
+        cli_message("at %s °C the chip would pick waveform \"%s\"", lut_number(celsius).text, waveform->name);
+    return waveform;
+}
+
+LutWaveform *cli_choose_waveform(const LutProject *project, const char *name, const char *temperature, const char *mode,
+                                 GError **error)
+{
+    const bool by_temperature = temperature != NULL || mode != NULL;
+    if (name != NULL && by_temperature) {
+        lut_fail(error, LUT_ERROR_INVALID, "give --waveform, or --temperature and --mode, but not both");
+        return NULL;
+    }
+    if (name != NULL || (!by_temperature && lut_project_count_waveforms(project) <= 1))
+        return lut_project_find(project, name, error);
+    return choose_by_temperature(project, temperature, mode, error);
+}

@@ -1,0 +1,202 @@
+#include "readback/contents.h"
+
+#include "base/text.h"
+
+void prog_contents_free(ProgContents *contents)
+{
+    if (contents == NULL)
+        return;
+    g_clear_pointer(&contents->image, g_bytes_unref);
+    g_clear_pointer(&contents->bands, g_array_unref);
+    lut_chip_unref(contents->chip);
+    g_free(contents);
+}
+
+/* The state is read second: the Solomon chips' CRC takes in their RAM, which by then holds the image. */
+static ProgContents *read_image_and_state(ProgSession *session, GError **error)
+{
+    const size_t size = session->chip->otp.size;
+    g_autoptr(ProgContents) contents = g_new0(ProgContents, 1);
+    g_autofree uint8_t *image = g_malloc0(size);
+    bool readable = false;
+    contents->chip = lut_chip_ref(session->chip);
+    if (!prog_read_image(session, image, &readable, error) || !prog_read_state(session, &contents->state, error))
+        return NULL;
+    if (readable)
+        contents->image = g_bytes_new(image, size);
+    return g_steal_pointer(&contents);
+}
+
+static bool has_bulk_read_back(const LutChip *chip)
+{
+    return prog_family_find(chip, NULL)->read_image != NULL;
+}
+
+static void fail_read_back(const ProgSession *session, GError **error)
+{
+    prog_session_fail(session, error, PROG_ERROR_LINK, "the module answers, but its read-back gives no OTP data. %s",
+                      prog_can_sweep(session)
+                          ? "Ask for a project instead (-o NAME.lut.json), which sweeps the temperature."
+                          : "Check that VPP is disconnected; `epdlut probe` still gives the chip's own CRC.");
+}
+
+ProgContents *prog_contents_read(ProgSession *session, const LutProject *expected, GError **error)
+{
+    g_autoptr(ProgContents) contents = read_image_and_state(session, error);
+    if (contents == NULL || contents->image != NULL)
+        return g_steal_pointer(&contents);
+    if (!prog_can_sweep(session)) {
+        fail_read_back(session, error);
+        return NULL;
+    }
+    if (has_bulk_read_back(session->chip))
+        prog_session_message(session, "Read-back gives no OTP data on this module; sweeping the temperature instead, "
+                                      "with a command that its datasheet does not list.");
+    contents->bands = prog_sweep(session, expected, error);
+    return contents->bands != NULL ? g_steal_pointer(&contents) : NULL;
+}
+
+ProgContents *prog_contents_read_image(ProgSession *session, GError **error)
+{
+    if (!has_bulk_read_back(session->chip)) {
+        if (prog_require_reads(session, "Then ask for a project (-o NAME.lut.json), as it gives no image.", error))
+            prog_session_fail(session, error, PROG_ERROR_USAGE,
+                              "the %s gives no OTP image. Ask for a project instead (-o NAME.lut.json), which recovers "
+                              "its waveforms by sweeping the temperature.",
+                              session->chip->name);
+        return NULL;
+    }
+    g_autoptr(ProgContents) contents = read_image_and_state(session, error);
+    if (contents == NULL || contents->image != NULL)
+        return g_steal_pointer(&contents);
+    fail_read_back(session, error);
+    return NULL;
+}
+
+bool prog_contents_is_blank(const ProgContents *contents)
+{
+    const LutOtp *otp = &contents->chip->otp;
+    if (contents->image == NULL)
+        return prog_sweep_is_blank(contents->chip, contents->bands);
+    const size_t length = otp->vendor_size > 0 ? otp->vendor_offset : otp->size;
+    return lut_bytes_all(g_bytes_get_data(contents->image, NULL), length, otp->erased);
+}
+
+static uint32_t slot_mode(const ProgState *state, uint32_t slot)
+{
+    return state->mode2_slots >> slot & 1 ? 2 : 1;
+}
+
+/* Zeros are what a fresh module gives, so they leave the item unset. */
+static void take_item(LutProject *project, const char *key, const uint8_t *bytes, size_t length)
+{
+    const LutItem *item = lut_chip_item(project->chip, key);
+    if (item != NULL && !item->in_image && !lut_bytes_all(bytes, length, 0x00))
+        project->panel.items[item - project->chip->otp.items] = g_bytes_new(bytes, length);
+}
+
+static void take_state(LutProject *project, const ProgState *state)
+{
+    take_item(project, "version", state->version, state->version_length);
+    take_item(project, "user_id", state->user_id, state->user_id_length);
+    const LutField *vcom = lut_chip_field(project->chip, "vcom");
+    if (vcom->scope == LUT_SCOPE_PANEL && state->vcom != 0)
+        lut_panel_set_code(&project->panel, vcom, state->vcom);
+    const LutField *ping_pong = lut_chip_field(project->chip, "ping_pong");
+    if (ping_pong != NULL)
+        lut_panel_set_code(&project->panel, ping_pong, state->ping_pong);
+}
+
+static LutProject *parse_image(const ProgContents *contents)
+{
+    LutProject *project = lut_image_parse(contents->chip, g_bytes_get_data(contents->image, NULL));
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+        LutWaveform *waveform = lut_project_get_waveform(project, i);
+        waveform->mode = slot_mode(&contents->state, waveform->slot);
+    }
+    return project;
+}
+
+LutProject *prog_contents_to_project(const ProgContents *contents, GError **error)
+{
+    LutProject *project =
+        contents->image != NULL ? parse_image(contents) : prog_sweep_to_project(contents->chip, contents->bands, error);
+    if (project == NULL)
+        return NULL;
+    take_state(project, &contents->state);
+    if (contents->bands != NULL)
+        project->description = g_strdup("Recovered from a module by sweeping the temperature: the slot numbers are not "
+                                        "the module's, and a slot that is never picked is missing.");
+    return project;
+}
+
+G_GNUC_PRINTF(2, 3) static void add_line(GStrvBuilder *lines, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *line = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_strv_builder_add(lines, line);
+}
+
+static void compare_image(const ProgContents *contents, const LutProject *project, GStrvBuilder *differences)
+{
+    const LutChip *chip = contents->chip;
+    g_autoptr(GBytes) expected = lut_image_build(project);
+    LutComparison result;
+    if (lut_image_compare(chip, g_bytes_get_data(expected, NULL), g_bytes_get_data(contents->image, NULL), &result))
+        return;
+    if (prog_contents_is_blank(contents)) {
+        add_line(differences, "the module is blank");
+        return;
+    }
+    if (result.bank < 0)
+        add_line(differences, "no bank is live, so the module would not refresh; bank 0 was compared");
+    for (uint32_t i = 0; i < result.fault_count; i++) {
+        g_autofree char *fault = lut_bit_fault_describe(chip, &result.faults[i]);
+        g_strv_builder_add(differences, fault);
+    }
+    if (result.not_burned + result.burned_in_error > result.fault_count)
+        add_line(differences, "and more; bits that failed to burn: %u, burned in error: %u", result.not_burned,
+                 result.burned_in_error);
+}
+
+static void compare_modes(const ProgState *state, const LutProject *project, GStrvBuilder *differences)
+{
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
+        if (waveform->mode != slot_mode(state, waveform->slot))
+            add_line(differences, "slot %u is in display mode %u in the module and %u in the project", waveform->slot,
+                     slot_mode(state, waveform->slot), waveform->mode);
+    }
+}
+
+char **prog_contents_compare(const ProgContents *contents, const LutProject *project)
+{
+    g_autoptr(GStrvBuilder) differences = g_strv_builder_new();
+    if (contents->image != NULL) {
+        compare_image(contents, project, differences);
+        compare_modes(&contents->state, project, differences);
+    } else {
+        g_autofree char *difference = prog_sweep_compare(contents->bands, project);
+        if (difference != NULL)
+            g_strv_builder_add(differences, difference);
+    }
+    const LutField *ping_pong = lut_chip_field(project->chip, "ping_pong");
+    if (ping_pong != NULL && (lut_panel_get_code(&project->panel, ping_pong) != 0) != contents->state.ping_pong)
+        add_line(differences, "ping-pong is %s in the module, but not in the project",
+                 contents->state.ping_pong ? "on" : "off");
+    return g_strv_builder_end(differences);
+}
+
+char **prog_contents_list_uncompared(const ProgContents *contents)
+{
+    const LutOtp *otp = &contents->chip->otp;
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (uint32_t i = 0; i < otp->item_count; i++)
+        if (!otp->items[i].in_image)
+            g_strv_builder_add(names, otp->items[i].label);
+    if (contents->state.has_vcom)
+        g_strv_builder_add(names, "VCOM register");
+    return g_strv_builder_end(names);
+}

@@ -1,0 +1,30 @@
+/* What a module holds, read in the best way that its chip allows: as a project, or compared with one. */
+#pragma once
+
+#include "image/compare.h"
+#include "sequences/sweep.h"
+
+/* Exactly one of `image` and `bands` is set. */
+typedef struct {
+    LutChip *chip;
+    ProgState state;
+    GBytes *image;
+    GArray *bands; /* of ProgBand, where only a sweep was possible */
+} ProgContents;
+
+/* Falls back on a sweep, and says so in a message, where bulk read-back fails. `expected` is as for prog_sweep(). */
+ProgContents *prog_contents_read(ProgSession *session, const LutProject *expected, GError **error);
+/* Never sweeps: PROG_ERROR_USAGE where the chip gives no image, PROG_ERROR_LINK where this module does not. */
+ProgContents *prog_contents_read_image(ProgSession *session, GError **error);
+void prog_contents_free(ProgContents *contents);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgContents, prog_contents_free)
+
+/* Whether no waveform is burned. */
+bool prog_contents_is_blank(const ProgContents *contents);
+/* With the IDs, VCOM and display modes that the module keeps outside its image. */
+LutProject *prog_contents_to_project(const ProgContents *contents, GError **error);
+/* A sentence for each way in which waveforms, ranges and display modes differ from the project's; empty for a match.
+ * After a sweep, a match holds only for what prog_sweep_coverage() names. Free with g_strfreev(). */
+char **prog_contents_compare(const ProgContents *contents, const LutProject *project);
+/* What prog_contents_compare() leaves out since it is burned apart from the waveforms. Free with g_strfreev(). */
+char **prog_contents_list_uncompared(const ProgContents *contents);
