@@ -11,12 +11,14 @@ const CliCommand *const cli_commands[] = {
     &cli_export,
     /* Dumps */
     &cli_crc,
+    &cli_verify,
     /* Modules */
     &cli_programmers,
     &cli_probe,
     &cli_read,
     &cli_sense,
     &cli_try,
+    &cli_program,
     NULL,
 };
 /* clang-format on */

@@ -14,6 +14,8 @@ extern const CliCommand cli_show;
 extern const CliCommand cli_check;
 extern const CliCommand cli_export;
 extern const CliCommand cli_crc;
+extern const CliCommand cli_program;
+extern const CliCommand cli_verify;
 extern const CliCommand cli_programmers;
 extern const CliCommand cli_probe;
 extern const CliCommand cli_read;

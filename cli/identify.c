@@ -64,7 +64,7 @@ static void print_json(const LutChip *chip, const LutCrcIdentity *identity)
     lut_json_add_int(report, "distinct_dumps", identity->distinct);
 
     const bool identified = identity->verdict == LUT_CRC_IDENTIFIED;
-    const LutCrc *fits = &g_array_index(identity->fits, LutCrc, 0);
+    const LutCrc *fits = (const LutCrc *)identity->fits->data;
     g_autofree char *algorithm = identified ? lut_crc_format(fits) : NULL;
     g_autofree char *equivalent = identified ? format_equivalent(fits, chip->crc.length) : NULL;
     lut_json_add_string(report, "algorithm", algorithm);

@@ -17,9 +17,11 @@ cli_sources += files('commands/import.c')
 cli_sources += files('commands/show.c')
 cli_sources += files('commands/check.c')
 cli_sources += files('commands/crc.c', 'dumps.c', 'identify.c')
+cli_sources += files('commands/verify.c')
 cli_sources += files('commands/export.c')
 cli_sources += files('device.c', 'device_report.c')
 cli_sources += files('commands/programmers.c', 'commands/probe.c', 'commands/read.c', 'commands/sense.c', 'commands/try.c')
+cli_sources += files('commands/program.c')
 
 epdlut = executable('epdlut', cli_sources,
   c_args: strict_warnings,

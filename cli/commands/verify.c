@@ -1,0 +1,171 @@
+#include "commands.h"
+#include "device.h"
+#include "dumps.h"
+
+#include "base/text.h"
+#include "image/compare.h"
+#include "image/dump.h"
+
+static char *project_path;
+static gboolean raw;
+
+static const GOptionEntry options[] = {
+    {"against", 0, 0, G_OPTION_ARG_FILENAME, &project_path, "The project that was burned", "PROJECT"},
+    {"raw", 0, 0, G_OPTION_ARG_NONE, &raw, "Read dumps as raw bytes even if they look like text", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+typedef struct {
+    const LutChip *chip;
+    const LutCrc *algorithm;
+    const uint8_t *image;
+} Job;
+
+typedef struct {
+    bool match, blank;
+    uint16_t crc;
+    LutComparison comparison;
+} Result;
+
+static void add_result(json_object *entry, const LutChip *chip, const Result *result)
+{
+    const LutComparison *comparison = &result->comparison;
+    lut_json_add_bool(entry, "match", result->match);
+    cli_add_crc(entry, "crc", result->crc);
+    lut_json_add_bool(entry, "blank", result->blank);
+    if (chip->otp.banks > 1)
+        lut_json_add(entry, "bank", comparison->bank >= 0 ? json_object_new_int(comparison->bank) : NULL);
+    lut_json_add_int(entry, "not_burned", comparison->not_burned);
+    lut_json_add_int(entry, "burned_in_error", comparison->burned_in_error);
+
+    json_object *faults = lut_json_add_array(entry, "faults");
+    for (uint32_t i = 0; i < comparison->fault_count; i++) {
+        const LutBitFault *fault = &comparison->faults[i];
+        g_autofree char *place = lut_image_describe_bit(chip, fault->bit);
+        json_object *object = lut_json_inline(lut_json_add_object(faults, NULL));
+        lut_json_add_int(object, "byte", fault->bit / 8);
+        lut_json_add_int(object, "bit", fault->bit % 8);
+        lut_json_add_string(object, "place", place);
+        lut_json_add_string(object, "kind", fault->not_burned ? "not_burned" : "burned_in_error");
+        lut_json_add_int(object, "expected", fault->expected);
+        lut_json_add_int(object, "found", fault->actual);
+    }
+}
+
+/* "1 bit failed to burn, 2 bits burned in error", without a part that counts none. */
+static char *count_faults(const LutComparison *comparison)
+{
+    GString *text = g_string_new(NULL);
+    if (comparison->not_burned > 0)
+        g_string_append_printf(text, "%u bit%s failed to burn", comparison->not_burned,
+                               comparison->not_burned == 1 ? "" : "s");
+    if (comparison->burned_in_error > 0)
+        g_string_append_printf(text, "%s%u bit%s burned in error", text->len > 0 ? ", " : "",
+                               comparison->burned_in_error, comparison->burned_in_error == 1 ? "" : "s");
+    return g_string_free(text, false);
+}
+
+static void print_faults(const LutChip *chip, const LutComparison *comparison)
+{
+    if (comparison->bank < 0)
+        cli_print("  No bank is live, so the module would not refresh. Bank 0 was compared.");
+    for (uint32_t i = 0; i < comparison->fault_count; i++) {
+        g_autofree char *fault = lut_bit_fault_describe(chip, &comparison->faults[i]);
+        cli_print("  %s", fault);
+    }
+    const uint32_t unlisted = comparison->not_burned + comparison->burned_in_error - comparison->fault_count;
+    if (unlisted > 0)
+        cli_print("  and %u more", unlisted);
+}
+
+static void print_result(const char *label, const LutChip *chip, const Result *result)
+{
+    const LutComparison *comparison = &result->comparison;
+    g_autofree char *facts = chip->otp.banks > 1 && comparison->bank >= 0
+                                 ? g_strdup_printf("bank %d, CRC %04X", comparison->bank, result->crc)
+                                 : g_strdup_printf("%sCRC %04X", result->blank ? "blank, " : "", result->crc);
+    if (result->match) {
+        cli_print_styled(CLI_GREEN, "OK", "      %s: matches the project (%s)", label, facts);
+        return;
+    }
+    g_autofree char *counts = count_faults(comparison);
+    cli_print_styled(CLI_RED, "FAILED", "  %s: %s (%s)", label, counts, facts);
+    if (result->blank)
+        cli_print("  The dump is blank: nothing was burned, or nothing was read back.");
+    else
+        print_faults(chip, comparison);
+}
+
+static bool verify_dump(const CliDump *dump, void *context)
+{
+    const Job *job = context;
+    const uint8_t *bytes = g_bytes_get_data(dump->bytes, NULL);
+    Result result = {.crc = lut_dump_crc(job->chip, job->algorithm, dump->bytes),
+                     .blank = lut_bytes_all(bytes, job->chip->otp.size, job->chip->otp.erased)};
+    result.match = lut_image_compare(job->chip, job->image, bytes, &result.comparison);
+    if (dump->entry != NULL)
+        add_result(dump->entry, job->chip, &result);
+    else
+        print_result(dump->label, job->chip, &result);
+    return result.match;
+}
+
+static void announce_unseen(const LutChip *chip, json_object *report)
+{
+    g_auto(GStrv) unseen = lut_dump_list_unseen(chip);
+    json_object *list = report != NULL ? lut_json_add_array(report, "not_compared") : NULL;
+    for (char **name = unseen; list != NULL && *name != NULL; name++)
+        lut_json_add_string(list, NULL, *name);
+    if (unseen[0] == NULL)
+        return;
+    g_autofree char *names = lut_text_alternatives((const char *const *)unseen);
+    cli_message("note: Only the image is compared. A dump of the %s cannot show its %s.", chip->name, names);
+}
+
+static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
+{
+    const LutChip *chip = project->chip;
+    g_autoptr(GBytes) image = lut_image_build(project);
+    g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
+    Job job = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
+               g_bytes_get_data(image, NULL)};
+    announce_unseen(chip, report);
+    const CliStatus status = cli_walk_dumps(cli, &(CliDumpWalk){chip, raw, report, verify_dump, &job, true});
+    if (report != NULL)
+        cli_print_json(report);
+    return status;
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    if (project_path == NULL)
+        return cli_usage_error(cli, error, "verify needs --against PROJECT");
+    if (cli->programmer == NULL && cli->argument_count == 0)
+        return cli_usage_error(cli, error, "verify needs dumps to compare, or -p PROGRAMMER to read a module");
+    if (cli->programmer != NULL && cli->argument_count > 0)
+        return cli_usage_error(cli, error, "verify takes dumps or -p PROGRAMMER, not both");
+    if (cli->programmer == NULL && cli->trace != NULL)
+        return cli_usage_error(cli, error, "--trace records a bus, and so needs -p PROGRAMMER");
+
+    g_autoptr(LutProject) project = cli_load_project(cli, project_path, error);
+    if (project == NULL || !lut_dump_check_chip(project->chip, error))
+        return cli_status_of(error);
+    return cli->programmer != NULL ? cli_verify_module(cli, project, error) : verify_dumps(cli, project);
+}
+
+const CliCommand cli_verify = {
+    .name = "verify",
+    .usage = "--against PROJECT (DUMP... | -p PROGRAMMER)",
+    .summary = "Compare dumps, or a module, with a project",
+    .details =
+        "Compares bit by bit with the project's OTP image, and names the slot, field and bit of what differs. A "
+        "bit that failed to burn is still erased; one burned in error cannot be undone. On a chip with banks the "
+        "live one is compared, without the vendor's bytes. A dump is a whole OTP image, raw or as plain hex.",
+    .example = "epdlut verify --against panel.lut.json dump.bin\n"
+               "epdlut verify --against panel.lut.json -p virtual:file=module.otp",
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
+    .min_arguments = 0,
+    .max_arguments = UINT32_MAX,
+    .options = options,
+    .run = run,
+};
