@@ -1,0 +1,12 @@
+programmers_sources += files(
+  'banks.c',
+  'burn.c',
+  'content.c',
+  'ids.c',
+  'records.c',
+  'report.c',
+  'request.c',
+  'vcom.c',
+  'verify.c',
+  'waveforms.c',
+)

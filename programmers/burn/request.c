@@ -1,0 +1,164 @@
+/* What can be said of a burn from the request alone. */
+#include "burn/job.h"
+
+#include "base/text.h"
+#include "check/check.h"
+
+bool prog_request_accepts(const ProgBurnRequest *request, const char *name)
+{
+    return request->accept && g_strv_contains(request->accept, name);
+}
+
+static bool check_names(const char *const *accept, GError **error)
+{
+    static const char *const own[] = {"identity", "inferred", "spare", "unverified", NULL};
+    for (; accept && *accept; accept++) {
+        if (g_strv_contains(own, *accept) || g_strv_contains(lut_check_rules(), *accept))
+            continue;
+        const char *nearest = lut_text_nearest(*accept, own);
+        nearest = nearest ? nearest : lut_text_nearest(*accept, lut_check_rules());
+        g_autofree char *name = lut_text_printable(*accept);
+        if (nearest)
+            return prog_fail(error, PROG_ERROR_USAGE, "--accept: unknown name \"%s\". Did you mean %s?", name, nearest);
+        return prog_fail(error, PROG_ERROR_USAGE,
+                         "--accept: unknown name \"%s\". It takes identity, inferred, spare, unverified and the rules "
+                         "that `epdlut check` names; --dry-run lists those that a burn needs.",
+                         name);
+    }
+    return true;
+}
+
+static bool check_flags(const ProgBurnRequest *request, GError **error)
+{
+    const LutChip *chip = request->project->chip;
+    if (request->resume && request->again)
+        return prog_fail(error, PROG_ERROR_USAGE, "--resume burns the selected copy and --again the next; give one.");
+    if (request->has_selection && !chip->otp.has_spare)
+        return prog_fail(error, PROG_ERROR_USAGE, "--selection: the %s has no selection byte.", chip->name);
+    return true;
+}
+
+static bool project_vcom(const LutProject *project, const LutField *field, uint8_t *code, GError **error)
+{
+    static const char advice[] = "Give --sense, --volts V or --code HH.";
+    if (field->scope == LUT_SCOPE_PANEL) {
+        *code = (uint8_t)lut_panel_get_code(&project->panel, field);
+        return !lut_panel_is_assumed(&project->panel, field) ||
+               prog_fail(error, PROG_ERROR_USAGE, "the project does not set VCOM. %s", advice);
+    }
+    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+        const LutWaveform *waveform = project->waveforms->pdata[i];
+        if (lut_waveform_is_assumed(waveform, field))
+            return prog_fail(error, PROG_ERROR_USAGE, "the project does not set VCOM. %s", advice);
+        if (i > 0 && lut_waveform_get_code(waveform, field) != *code)
+            return prog_fail(error, PROG_ERROR_USAGE, "the project's waveforms differ in VCOM. %s", advice);
+        *code = (uint8_t)lut_waveform_get_code(waveform, field);
+    }
+    return true;
+}
+
+bool prog_request_vcom(const ProgBurnRequest *request, uint8_t *code, GError **error)
+{
+    const LutChip *chip = request->project->chip;
+    const LutField *field = lut_chip_field(chip, "vcom");
+    *code = request->vcom_code;
+    if (request->vcom_source == PROG_VCOM_FROM_PROJECT && !project_vcom(request->project, field, code, error))
+        return false;
+    const LutChoice *first = field->scale.choices, *last = first + field->scale.count - 1;
+    if (*code >= first->code && *code <= last->code)
+        return true;
+    return prog_fail(error, PROG_ERROR_USAGE, "VCOM code 0x%02X: the %s takes 0x%02X (%s V) to 0x%02X (%s V).", *code,
+                     chip->name, first->code, lut_number(first->value).text, last->code, lut_number(last->value).text);
+}
+
+static bool check_vcom(const ProgBurnRequest *request, const ProgBurnFamily *sequences, GError **error)
+{
+    const LutChip *chip = request->project->chip;
+    const LutField *field = lut_chip_field(chip, "vcom");
+    if (!sequences->vcom)
+        return prog_fail(error, PROG_ERROR_REFUSED,
+                         "the %s has no VCOM burn: it keeps VCOM in each waveform. Measure it with `epdlut sense`, set "
+                         "\"vcom\" in the project's waveforms, and burn them with `epdlut program ws`.",
+                         chip->name);
+    if (!field || field->scale.count < 2)
+        return prog_fail(error, PROG_ERROR_REFUSED, "the description of the %s has no VCOM codes.", chip->name);
+    uint8_t code;
+    return request->vcom_source == PROG_VCOM_SENSED || prog_request_vcom(request, &code, error);
+}
+
+const uint8_t *prog_project_id(const LutProject *project, uint32_t item)
+{
+    GBytes *bytes = project->panel.items[item];
+    return bytes && !project->chip->otp.items[item].has_marker ? g_bytes_get_data(bytes, NULL) : NULL;
+}
+
+static bool check_ids(const LutProject *project, GError **error)
+{
+    const LutOtp *otp = &project->chip->otp;
+    const char *keys[LUT_MAX_ITEMS + 1] = {NULL};
+    for (uint32_t i = 0, count = 0; i < otp->item_count; i++) {
+        if (prog_project_id(project, i))
+            return true;
+        if (!otp->items[i].has_marker)
+            keys[count++] = otp->items[i].key;
+    }
+    g_autofree char *list = lut_text_alternatives(keys);
+    return prog_fail(error, PROG_ERROR_USAGE, "the project has no ID to burn. Set %s under \"ids\" in its \"panel\".",
+                     list);
+}
+
+static void find_assumed_vcom(const LutProject *project, GPtrArray *obstacles)
+{
+    const LutField *field = lut_chip_field(project->chip, "vcom");
+    for (uint32_t i = 0; field && field->scope == LUT_SCOPE_SETTING && i < project->waveforms->len; i++) {
+        const LutWaveform *waveform = project->waveforms->pdata[i];
+        g_autofree char *name = lut_text_printable(waveform->name);
+        if (lut_waveform_is_assumed(waveform, field))
+            prog_lines_add(obstacles,
+                           "waveform \"%s\": its VCOM is assumed, and VCOM has no safe default. Measure it with "
+                           "`epdlut sense`, then set \"vcom\" in the project or import with --vcom VOLTS.",
+                           name);
+    }
+}
+
+static void find_errors(const LutProject *project, GPtrArray *obstacles)
+{
+    g_autoptr(GPtrArray) findings = lut_project_check(project);
+    for (uint32_t i = 0; i < findings->len; i++) {
+        const LutFinding *finding = findings->pdata[i];
+        if (finding->severity == LUT_SEVERITY_ERROR)
+            prog_lines_add(obstacles, "error %s: %s", finding->rule, finding->message);
+    }
+}
+
+bool prog_burn_check(const ProgBurnRequest *request, ProgBurnReport *report, GError **error)
+{
+    const LutProject *project = request->project;
+    report->kind = request->kind;
+    if (!check_names(request->accept, error) || !check_flags(request, error))
+        return false;
+    const ProgBurnFamily *sequences = prog_burn_family_find(project->chip, error);
+    if (!sequences || (request->kind == PROG_BURN_VCOM && !check_vcom(request, sequences, error)) ||
+        (request->kind == PROG_BURN_IDS && !check_ids(project, error)))
+        return false;
+    find_errors(project, report->obstacles);
+    if (request->kind == PROG_BURN_WAVEFORMS)
+        find_assumed_vcom(project, report->obstacles);
+    return prog_report_refuse(report, error);
+}
+
+void prog_job_need_for_project(ProgJob *job)
+{
+    g_autoptr(GPtrArray) findings = lut_project_check(job->request->project);
+    for (uint32_t i = 0; i < findings->len; i++) {
+        const LutFinding *finding = findings->pdata[i];
+        if (finding->severity == LUT_SEVERITY_WARNING)
+            prog_job_need(job, finding->rule, "%s", finding->message);
+    }
+    if (!job->chip->is_builtin)
+        prog_job_need(job, "inferred", "the chip's description comes from a file, and the sequence is the %s's",
+                      job->sequences->family->name);
+    if (!job->sequences->documented)
+        prog_job_need(job, "inferred", "the %s's datasheet gives no burn sequence; this one is a sibling chip's",
+                      job->chip->name);
+}

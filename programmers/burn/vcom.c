@@ -1,0 +1,109 @@
+/* Deciding a VCOM burn. */
+#include "burn/job.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+static const double TOLERANCE_VOLTS = 0.1;
+static const double ROOM_CELSIUS = 25;
+
+static const LutScale *vcom_scale(const LutChip *chip)
+{
+    return &lut_chip_field(chip, "vcom")->scale;
+}
+
+char *prog_vcom_describe(const LutChip *chip, uint8_t code)
+{
+    const LutChoice *choice = lut_scale_find_code(vcom_scale(chip), code);
+    if (!choice)
+        return g_strdup_printf("code 0x%02X (undocumented)", code);
+    return g_strdup_printf("%s%s V (code 0x%02X)", vcom_scale(chip)->evidence == LUT_EVIDENCE_DATASHEET ? "" : "about ",
+                           lut_number(choice->value).text, code);
+}
+
+static uint8_t tolerance_in_codes(const LutScale *scale)
+{
+    const LutChoice *first = scale->choices, *last = first + scale->count - 1;
+    const double codes = TOLERANCE_VOLTS * (last->code - first->code) / fabs(last->value - first->value);
+    return codes < UINT8_MAX ? (uint8_t)(codes + 1e-6) : 0;
+}
+
+static bool sense(ProgJob *job, GError **error)
+{
+    if (!prog_sense(job->session, job->data.waveform, &job->data.vcom, error))
+        return false;
+    const LutScale *scale = vcom_scale(job->chip);
+    if (job->data.vcom > scale->choices[0].code && job->data.vcom < scale->choices[scale->count - 1].code)
+        return true;
+    g_autofree char *value = prog_vcom_describe(job->chip, job->data.vcom);
+    prog_lines_add(job->report->obstacles,
+                   "Sensing gave %s, at or beyond the end of what the chip can measure. Check the panel's connection; "
+                   "if you know the value, give it with --volts.",
+                   value);
+    return true;
+}
+
+static bool find_code(ProgJob *job, GError **error)
+{
+    const LutProject *project = job->request->project;
+    job->data.sense = job->request->vcom_source == PROG_VCOM_SENSED;
+    if (!job->data.sense) {
+        prog_job_need(job, "inferred", "the datasheets burn only a sensed VCOM; this writes a given one in its place");
+        return prog_request_vcom(job->request, &job->data.vcom, error);
+    }
+    job->data.waveform = lut_project_select(project, ROOM_CELSIUS, 1);
+    if (!job->data.waveform)
+        job->data.waveform = lut_project_get_waveform(project, 0);
+    return !job->data.can_read || sense(job, error);
+}
+
+static void describe(ProgJob *job, const char *value)
+{
+    GPtrArray *summary = job->report->summary;
+    const ProgState *state = &job->held.state;
+    prog_lines_add(summary, "Burns:  VCOM %s, into the %s copy", value, job->report->copy);
+    if (state->has_vcom && state->vcom != job->chip->otp.erased) {
+        g_autofree char *held = prog_vcom_describe(job->chip, state->vcom);
+        prog_lines_add(summary, "The module's VCOM is now %s.", held);
+    }
+    if (job->data.sense && job->data.can_read)
+        prog_lines_add(summary, "The burn senses again, and falls back on this value if the two are over %s V apart.",
+                       lut_number(job->data.vcom_slack > 0 ? TOLERANCE_VOLTS : 0).text);
+    if (lut_chip_field(job->chip, "vcom")->scope == LUT_SCOPE_SETTING)
+        prog_lines_add(summary, "On the %s, the VCOM of a loaded waveform is thought to replace this one.",
+                       job->chip->name);
+}
+
+bool prog_decide_vcom(ProgJob *job, GError **error)
+{
+    if (!find_code(job, error))
+        return false;
+    ProgBurnData *data = &job->data;
+    const bool is_known = !data->sense || data->can_read;
+    g_autofree char *value = is_known ? prog_vcom_describe(job->chip, data->vcom) : g_strdup("as the chip senses it");
+    if (is_known) {
+        job->report->vcom_code = data->vcom;
+        job->report->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, &data->vcom, 1);
+    }
+    if (job->report->obstacles->len > 0)
+        return true;
+
+    const ProgContent content = data->can_read
+                                    ? prog_content_of(&job->held.state.vcom, &data->vcom, 1, job->chip->otp.erased)
+                                    : PROG_CONTENT_UNKNOWN;
+    if (content == PROG_CONTENT_SAME) {
+        g_autofree char *what = g_strconcat("VCOM ", value, NULL);
+        prog_job_unchanged(job, what, PROG_COMPARED_VCOM);
+        return true;
+    }
+    if (!prog_job_choose_copy(job, PROG_AREA_VCOM, content))
+        return true;
+    /* Over bits that are burned already, only the confirmed code is known to come out right. */
+    const bool is_blank = content == PROG_CONTENT_BLANK || !job->report->finishing;
+    data->vcom_slack = data->sense && is_blank ? tolerance_in_codes(vcom_scale(job->chip)) : 0;
+    job->risk = "The selection is burned before the value, so the chip may now point at an empty or incomplete VCOM.";
+    job->sequences->vcom(job->script, data);
+    describe(job, value);
+    return true;
+}

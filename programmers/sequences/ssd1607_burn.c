@@ -1,0 +1,62 @@
+/* Burning the SSD1607 and IL3829: sections 10.2 and 10.3 of their datasheets. */
+#include "sequences/solomon_burn.h"
+
+static const uint8_t pair_shift[] = {[PROG_AREA_WAVEFORMS] = 4, [PROG_AREA_VCOM] = 6};
+
+static ProgCopy get_copy(const uint8_t *options, ProgArea area)
+{
+    static const ProgCopy copies[] = {PROG_COPY_FRESH, PROG_COPY_DEFAULT, PROG_COPY_UNDEFINED, PROG_COPY_SPARE};
+    return copies[options[0] >> pair_shift[area] & 3];
+}
+
+static void set_copy(uint8_t *options, ProgArea area, ProgCopy copy)
+{
+    options[0] |= (uint8_t)((copy == PROG_COPY_SPARE ? 3U : 1U) << pair_shift[area]);
+}
+
+/* Both sequences begin by burning the selection byte. Returns the stage to go on in. */
+static ProgStage *burn_selection(ProgScript *script, const ProgBurnData *data)
+{
+    ProgStage *stage = prog_script_add(script, NULL);
+    ssd_plan_burn_power_up(stage->plan);
+    if (data->can_read) {
+        uint8_t *answer =
+            prog_stage_expect(stage, data->before.options, 1, 2, "the selection byte is not the one read before");
+        prog_plan_read(stage->plan, SSD_READ_OPTIONS, answer, 2);
+    } else {
+        prog_plan_comment(stage->plan, "2Dh cannot be read over SPI; the selection byte is taken to be 0x%02X",
+                          data->before.options[0]);
+    }
+
+    stage = prog_script_add(script, "Burning the selection");
+    PROG_PLAN_SEND(stage->plan, SSD_WRITE_OPTIONS, data->options[0]);
+    ssd_plan_update(stage->plan, SSD_CLOCK_ON);
+    prog_plan_burn(stage->plan, SSD_PROGRAM_OPTIONS_OTP, PROG_BURN_WAIT_MS);
+    return stage;
+}
+
+static void burn_waveforms(ProgScript *script, const ProgBurnData *data)
+{
+    ssd_script_burn_waveforms(script, burn_selection(script, data), data);
+}
+
+static void burn_vcom(ProgScript *script, const ProgBurnData *data)
+{
+    ssd_script_burn_vcom(script, burn_selection(script, data), data);
+}
+
+static void burn_options(ProgScript *script, const ProgBurnData *data)
+{
+    ssd_plan_burn_power_down(burn_selection(script, data)->plan);
+}
+
+const ProgBurnFamily prog_ssd1607_burn = {
+    .family = &prog_ssd1607,
+    .documented = true,
+    .rehearse = ssd_script_rehearse,
+    .waveforms = burn_waveforms,
+    .vcom = burn_vcom,
+    .options = burn_options,
+    .get_copy = get_copy,
+    .set_copy = set_copy,
+};
