@@ -358,7 +358,7 @@ Test(export, the_header_compiles_whatever_the_waveforms_are_named)
     static const char *const names[] = {
         "int", "class", "2 fast", "a b", "a-b", "A_B", "a b 2", "a b lut", "select", "load", "waveform", "cmd",
         "register", "*/ #error x /*", "/*/", "?\?/", "?\?\?/\n", "back\\", "*\\\n/", "two\nlines\r", "kalt \xC3\xA4",
-        "\xE5\xB8\xB8\xE6\xB8\xA9", "\xE2\x80\xAE" "evil \xE2\x81\xA6", "\xFF\xFE", "", " ", "_", "slot 24", "%s%n",
+        "\xE5\xB8\xB8\xE6\xB8\xA9", "\xE2\x80\xAEmirror \xE2\x81\xA6", "\xFF\xFE", "", " ", "_", "slot 24", "%s%n",
         "$@", "\"", "t", "max",
     };
     /* clang-format on */
