@@ -55,7 +55,8 @@ const char *test_build_path(const char *relative)
 void test_write(const char *path, const void *data, size_t length)
 {
     g_autoptr(GError) error = NULL;
-    assert_ok(g_file_set_contents_full(path, data, (gssize)length, G_FILE_SET_CONTENTS_NONE, 0666, &error), error);
+    assert_ok(g_file_set_contents_full(path, data, (gssize)length, G_FILE_SET_CONTENTS_CONSISTENT, 0666, &error),
+              error);
 }
 
 void test_write_text(const char *path, const char *text)
