@@ -5,3 +5,4 @@ suites += {'chip-file': files('chip_file_test.c')}
 suites += {'cli-usage': files('usage_test.c')}
 suites += {'cli-import': files('import_test.c')}
 suites += {'cli-show': files('show_test.c')}
+suites += {'cli-device': files('device_test.c')}
