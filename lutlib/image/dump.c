@@ -48,6 +48,15 @@ char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen)
     return NULL;
 }
 
+/* "User ID" becomes "user ID", and "ID" stays. */
+static char *label_in_sentence(const char *label)
+{
+    char *text = g_strdup(label);
+    if (text[0] != '\0' && g_ascii_islower(text[1]))
+        text[0] = g_ascii_tolower(text[0]);
+    return text;
+}
+
 char **lut_dump_list_unseen(const LutChip *chip)
 {
     g_autoptr(GStrvBuilder) unseen = g_strv_builder_new();
@@ -57,7 +66,8 @@ char **lut_dump_list_unseen(const LutChip *chip)
     bool burns_registers = false;
     for (uint32_t i = 0; i < chip->otp.item_count; i++) {
         if (!chip->otp.items[i].in_image) {
-            g_strv_builder_add(unseen, chip->otp.items[i].label);
+            g_autofree char *label = label_in_sentence(chip->otp.items[i].label);
+            g_strv_builder_add(unseen, label);
             burns_registers = true;
         }
     }
