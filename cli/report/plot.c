@@ -67,7 +67,7 @@ static void skip_to(Cursor *cursor, double seconds, Column *column)
     column->last = level_at(cursor);
     column->levels |= levels_in_groups(cursor->waveform, cursor->row, from, to) | 1U << column->last;
     if (column->levels != 1U << column->last)
-        column->edges += 2;
+        column->edges += LUT_LEVELS; /* more than any one slope has */
 }
 
 static Column advance(Cursor *cursor, double seconds)
@@ -116,6 +116,16 @@ static Lane lay_out(const LutWaveform *waveform, uint32_t row, const LutRowTimin
     return lane;
 }
 
+/* A column can be drawn as one edge if it only rises or only falls, as through a brief rest at ground. */
+static bool needs_shade(const Lane *lane, const Column *column)
+{
+    const uint32_t from = lane->line_of[column->first], to = lane->line_of[column->last];
+    uint32_t levels_on_the_way = 0;
+    for (uint32_t line = MIN(from, to); line <= MAX(from, to); line++)
+        levels_on_the_way += column->levels >> lane->level_on[line] & 1;
+    return column->edges >= levels_on_the_way;
+}
+
 static const char *glyph(const Lane *lane, const Column *column, uint32_t line)
 {
     bool reaches_above = false, reaches_below = false;
@@ -126,8 +136,10 @@ static const char *glyph(const Lane *lane, const Column *column, uint32_t line)
     }
     if (!reaches_above || !reaches_below)
         return " ";
-    if (column->edges != 1)
-        return column->edges == 0 ? "─" : "▒";
+    if (column->edges == 0)
+        return "─";
+    if (needs_shade(lane, column))
+        return "▒";
     const uint32_t from = lane->line_of[column->first], to = lane->line_of[column->last];
     if (line == from)
         return to > from ? "┐" : "┘";
@@ -165,15 +177,15 @@ static bool print_lane(const LutWaveform *waveform, const LutTiming *timing, uin
 {
     Cursor cursor = {.waveform = waveform, .row = row};
     cursor.running = lut_waveform_step_at_frame(waveform, row, 0, &cursor.step);
+    const Lane lane = lay_out(waveform, row, &timing->rows[row]);
     Column columns[WIDTH];
     bool shaded = false;
     for (uint32_t x = 0; x < WIDTH; x++) {
         columns[x] = advance(&cursor, timing->seconds * (x + 1 - NUDGE) / WIDTH);
-        shaded |= columns[x].edges > 1;
+        shaded |= needs_shade(&lane, &columns[x]);
     }
 
     print_lane_heading(waveform, timing, row);
-    const Lane lane = lay_out(waveform, row, &timing->rows[row]);
     for (uint32_t line = 0; line < lane.count; line++) {
         g_autofree char *label = label_level(waveform, row, lane.level_on[line]);
         g_autoptr(GString) text = g_string_new(label);

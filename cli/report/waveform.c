@@ -68,11 +68,18 @@ static void append_group(GString *line, const LutWaveform *waveform, uint32_t ro
     append_if_present(line, chip, LUT_CELL_RATE, is_first ? rate : "");
 }
 
+static bool has_gates_on(const LutWaveform *waveform, uint32_t row, uint32_t group, uint32_t phase)
+{
+    return lut_waveform_get_cell(waveform, LUT_CELL_GATES_ON, row, group, phase / 2) != 0;
+}
+
 static void append_phase(GString *line, const LutWaveform *waveform, uint32_t row, uint32_t group, uint32_t phase)
 {
     const LutChip *chip = waveform->chip;
     if (chip->phase_count > 1)
         g_string_append_printf(line, "\t%c", 'A' + (int)phase);
+    if (has_gates_on(waveform, row, group, phase))
+        g_string_append_c(line, '*');
     g_string_append_printf(line, "\t%u", lut_waveform_get_cell(waveform, LUT_CELL_FRAMES, row, group, phase));
     append_if_present(line, chip, LUT_CELL_PAIR_RUNS,
                       lut_number(lut_waveform_get_cell(waveform, LUT_CELL_PAIR_RUNS, row, group, phase / 2)).text);
@@ -80,8 +87,6 @@ static void append_phase(GString *line, const LutWaveform *waveform, uint32_t ro
     for (uint32_t each = 0; each < chip->row_count; each++)
         if (!per_row || each == row)
             g_string_append_printf(line, "\t%s", level_name(waveform, each, group, phase));
-    if (lut_waveform_get_cell(waveform, LUT_CELL_GATES_ON, row, group, phase / 2) != 0)
-        g_string_append(line, "\tgates on");
 }
 
 static CliColumns *new_phase_table(const LutChip *chip)
@@ -97,11 +102,13 @@ static CliColumns *new_phase_table(const LutChip *chip)
     return cli_columns_new(headings->str);
 }
 
-/* Phases that do not run are left out, and a row or group is named on its first line only. */
-static void add_phases(CliColumns *table, const LutWaveform *waveform, uint32_t row)
+/* Phases that do not run are left out, and a row or group is named on its first line only. Returns whether any
+ * phase has all gates on. */
+static bool add_phases(CliColumns *table, const LutWaveform *waveform, uint32_t row)
 {
     const LutChip *chip = waveform->chip;
     const char *row_label = chip->rows[row].key;
+    bool gates_on = false;
     for (uint32_t group = 0; group < chip->group_count; group++) {
         bool is_first = true;
         for (uint32_t phase = 0; phase < chip->phase_count; phase++) {
@@ -115,17 +122,22 @@ static void add_phases(CliColumns *table, const LutWaveform *waveform, uint32_t 
             cli_columns_add(table, "%s", line->str);
             row_label = "";
             is_first = false;
+            gates_on |= has_gates_on(waveform, row, group, phase);
         }
     }
+    return gates_on;
 }
 
 static void print_phases(const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
     g_autoptr(CliColumns) table = new_phase_table(chip);
+    bool gates_on = false;
     for (uint32_t row = 0; row < (chip->cells[LUT_CELL_FRAMES].per_row ? chip->row_count : 1); row++)
-        add_phases(table, waveform, row);
+        gates_on |= add_phases(table, waveform, row);
     cli_columns_print(table);
+    if (gates_on)
+        cli_print("* with all gates on");
 }
 
 static void print_fields(const LutWaveform *waveform)
@@ -136,6 +148,10 @@ static void print_fields(const LutWaveform *waveform)
         const LutField *field = &chip->fields[i];
         const uint32_t code = lut_waveform_get_code(waveform, field);
         const bool is_documented = lut_scale_find_code(&field->scale, code) != NULL;
+        if (!is_documented && lut_waveform_is_assumed(waveform, field)) {
+            cli_columns_add(table, "%s\t0x%02X\tnot set", field->label, code);
+            continue;
+        }
         const bool is_estimate = is_documented && field->scale.evidence != LUT_EVIDENCE_DATASHEET;
         g_autofree char *value = is_documented ? lut_scale_describe(&field->scale, code) : g_strdup("undocumented");
         g_autofree char *evidence =

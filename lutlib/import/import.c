@@ -111,19 +111,19 @@ static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *not
 static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
 {
     const LutChip *chip = waveform->chip;
+    const LutField *vcom = lut_chip_field(chip, "vcom");
     g_autoptr(GString) list = g_string_new(NULL);
     for (uint32_t i = 0; i < chip->field_count; i++) {
         const LutField *field = &chip->fields[i];
-        if (!lut_waveform_is_assumed(waveform, field))
+        if (field == vcom || !lut_waveform_is_assumed(waveform, field))
             continue;
         g_autofree char *value = lut_scale_describe(&field->scale, lut_waveform_get_code(waveform, field));
         g_string_append_printf(list, "%s%s %s", list->len > 0 ? ", " : "", field->label, value);
     }
     if (list->len > 0)
         note(notes, "not in the file, so assumed: %s", list->str);
-    const LutField *vcom = lut_chip_field(chip, "vcom");
     if (vcom != NULL && lut_waveform_is_assumed(waveform, vcom))
-        note(notes, "VCOM differs from panel to panel and has no safe default: give yours with --vcom");
+        note(notes, "VCOM is not set: it differs from panel to panel, so give yours with --vcom");
 }
 
 static void note_place(const LutWaveform *waveform, const LutImportOptions *options, GPtrArray *notes)
