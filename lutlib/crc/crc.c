@@ -23,7 +23,7 @@ uint16_t lut_crc_reflect(uint16_t value)
 /* Converts between the plain register and the loop's form, either way. */
 static uint16_t turn(const LutCrc *crc, uint16_t value)
 {
-    return crc->reflect_in ? lut_crc_reflect(value) : GUINT16_SWAP_LE_BE(value);
+    return (uint16_t)(crc->reflect_in ? lut_crc_reflect(value) : GUINT16_SWAP_LE_BE(value));
 }
 
 static uint16_t add_byte(const Tables *tables, uint16_t state, uint8_t byte)
