@@ -14,6 +14,7 @@ typedef struct {
     uint32_t row, group;
     uint32_t rate; /* the code for a group that gives none */
     const char *row_keys[LUT_MAX_ROWS + 1];
+    const char *level_names[LUT_MAX_ROWS][LUT_LEVELS + 1];
     const char *group_keys[LUT_CELLS + 1];
 } List;
 
@@ -47,33 +48,40 @@ static void read_count(const List *list, const LutJson *node, LutCell cell, uint
     lut_format_fail_with(node, cause);
 }
 
-static void read_level(const List *list, const LutJson *parent, const char *key, uint32_t row, uint32_t phase)
+static void read_level(const List *list, const LutJson *node, uint32_t row, uint32_t phase)
 {
-    const LutJson node = lut_json_member(parent, key);
-    if (node.value == NULL)
+    if (node->value != NULL)
+        store(list, LUT_CELL_LEVEL, row, phase, lut_json_choice(node, NULL, list->level_names[row]));
+}
+
+/* Most of a project is levels, so this walks the members once instead of looking up each row. */
+static void read_levels(const List *list, const LutJson *levels, uint32_t phase)
+{
+    if (levels->value == NULL || !lut_json_object(levels, NULL))
         return;
-    const char *names[LUT_LEVELS + 1] = {NULL};
-    for (uint32_t level = 0; level < LUT_LEVELS; level++)
-        names[level] = lut_chip_level(list->chip, row, level)->name;
-    store(list, LUT_CELL_LEVEL, row, phase, lut_json_choice(&node, NULL, names));
+    json_object_iter member;
+    json_object_object_foreachC(levels->value, member)
+    {
+        const LutJson node = {.value = member.val, .parent = levels, .key = member.key, .error = levels->error};
+        const int32_t row = lut_text_index(member.key, list->row_keys);
+        if (row >= 0)
+            read_level(list, &node, (uint32_t)row, phase);
+        else
+            lut_json_object(levels, list->row_keys); /* for its message */
+    }
 }
 
 static void read_phase(const List *list, const LutJson *node, uint32_t phase)
 {
-    const bool is_shared = list->row == LUT_SHARED_ROW;
-    if (!lut_json_object(node, LUT_KEYS("frames", is_shared ? "levels" : "level")))
+    const char *level_key = list->row == LUT_SHARED_ROW ? "levels" : "level";
+    if (!lut_json_object(node, LUT_KEYS("frames", level_key)))
         return;
-    const LutJson frames = lut_json_member(node, "frames");
+    const LutJson frames = lut_json_member(node, "frames"), level = lut_json_member(node, level_key);
     read_count(list, &frames, LUT_CELL_FRAMES, phase);
-    if (!is_shared) {
-        read_level(list, node, "level", list->row, phase);
-        return;
-    }
-    const LutJson levels = lut_json_member(node, "levels");
-    if (levels.value == NULL || !lut_json_object(&levels, list->row_keys))
-        return;
-    for (uint32_t row = 0; row < list->chip->row_count; row++)
-        read_level(list, &levels, list->row_keys[row], row, phase);
+    if (list->row == LUT_SHARED_ROW)
+        read_levels(list, &level, phase);
+    else
+        read_level(list, &level, list->row, phase);
 }
 
 /* The length of a list that may be missing, of which the chip has room for `max`. */
@@ -145,8 +153,11 @@ static List start_list(LutWaveform *waveform, uint32_t row)
                                                      [LUT_CELL_GATES_ON] = "gates_on"};
     const LutChip *chip = waveform->chip;
     List list = {.waveform = waveform, .chip = chip, .row = row};
-    for (uint32_t i = 0; i < chip->row_count; i++)
+    for (uint32_t i = 0; i < chip->row_count; i++) {
         list.row_keys[i] = chip->rows[i].key;
+        for (uint32_t level = 0; level < LUT_LEVELS; level++)
+            list.level_names[i][level] = lut_chip_level(chip, i, level)->name;
+    }
     for (uint32_t cell = 0, count = 0; cell < LUT_CELLS; cell++)
         if (cell_keys[cell] != NULL && holds(&list, (LutCell)cell))
             list.group_keys[count++] = cell_keys[cell];

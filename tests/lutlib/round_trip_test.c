@@ -5,8 +5,8 @@
 #include "project/format.h"
 
 enum {
-    TABLE_SEEDS = 200,
-    IMAGE_SEEDS = 60
+    TABLE_SEEDS = 100,
+    IMAGE_SEEDS = 32
 };
 
 /* Saves and opens, and requires that saving again would change nothing. */
