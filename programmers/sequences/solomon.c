@@ -239,7 +239,7 @@ static bool sense(ProgSession *session, const LutWaveform *waveform, uint8_t *co
     if (!prog_session_run(session, plan, "Sensing VCOM (10 s)", error))
         return false;
     *code = answer[1];
-    return true;
+    return *code != 0 || prog_fail_silent(session, "the sensed VCOM", *code, error);
 }
 
 /* Without SSD_LOAD_LUT, so that the LUT in the register is used. */

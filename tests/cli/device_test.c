@@ -59,7 +59,12 @@ Test(device, read_refuses_another_chip_unless_that_is_accepted)
     assert_contains(test_expect(3, "epdlut read --chip ssd1680 -p virtual:file=m.otp -o dump.bin"),
                     "--accept identity");
     cr_assert_not(g_file_test("dump.bin", G_FILE_TEST_EXISTS));
-    assert_contains(test_expect(0, "epdlut sense --chip ssd1680 -p virtual:file=m.otp --accept identity"), "-1.5 V");
+    /* It goes on as far as a read that is too long for the chip that is really there. */
+    const char *text =
+        test_expect(4, "epdlut read --chip ssd1680 -p virtual:file=m.otp -o dump.bin --accept identity --trace trace");
+    assert_contains(text, "Going on");
+    assert_contains(text, "command 2Dh has nothing more to read");
+    test_expect(0, "grep -x 'C 31' trace");
 }
 
 Test(device, the_ssd1607_is_read_only_on_the_8080_bus_and_only_as_a_project)
