@@ -153,10 +153,14 @@ static size_t edit_distance(const char *first, const char *second)
 const char *lut_text_nearest(const char *name, const char *const *names)
 {
     const char *nearest = NULL;
-    size_t least = strlen(name) / 3 + 2;
+    const size_t length = strlen(name);
+    size_t least = length / 3 + 2;
     for (; *names != NULL; names++) {
         const size_t distance = edit_distance(name, *names);
-        if (distance < least && distance < MAX(strlen(name), strlen(*names))) {
+        /* Of two that are as close, the one that begins as typed is meant: vsh1, not vgh, for "vsh". */
+        const bool wins_tie = nearest != NULL && distance == least && g_ascii_strncasecmp(name, *names, length) == 0 &&
+                              g_ascii_strncasecmp(name, nearest, length) != 0;
+        if (wins_tie || (distance < least && distance < MAX(length, strlen(*names)))) {
             least = distance;
             nearest = *names;
         }

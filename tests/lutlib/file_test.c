@@ -46,3 +46,9 @@ Test(file, numbers_are_short_and_never_minus_zero)
     cr_expect_str_eq(lut_number(100).text, "100");
     cr_expect_str_eq(lut_number_fixed(-0.001, 2).text, "0.00");
 }
+
+Test(file, the_nearest_name_is_one_that_begins_as_typed)
+{
+    cr_expect_str_eq(lut_text_nearest("vsh", LUT_KEYS("vgh", "vsh1", "vsh2", "vsl")), "vsh1");
+    cr_expect_null(lut_text_nearest("colour", LUT_KEYS("vgh", "vsh1")));
+}
