@@ -36,10 +36,10 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static void tell(const GPtrArray *lines)
+static void tell(const GPtrArray *lines, bool is_result)
 {
     for (uint32_t i = 0; i < lines->len; i++)
-        cli_message("%s", (const char *)lines->pdata[i]);
+        (is_result ? cli_print : cli_message)("%s", (const char *)lines->pdata[i]);
 }
 
 /* Unbuffered, so that a script's later input is left alone, and polled, so that a signal ends the wait. */
@@ -60,7 +60,7 @@ static bool read_answer(const ProgSession *session, GString *answer)
 
 static bool confirm(void *session, const ProgBurnReport *report)
 {
-    tell(report->summary);
+    tell(report->summary, false);
     if (flags.yes)
         return true;
     cli_message("A burn cannot be undone. Type BURN to go on (--yes stands in for this):");
@@ -112,7 +112,7 @@ static void print_report(const Cli *cli, const ProgBurnReport *report, const Lut
 {
     const char *plan = flags.dry_run ? report->plan : NULL;
     if (plan)
-        tell(report->summary);
+        tell(report->summary, false);
     if (report->result == PROG_BURN_PLANNED)
         cli_message("Dry run: nothing was burned.");
     if (cli->json) {
@@ -124,7 +124,7 @@ static void print_report(const Cli *cli, const ProgBurnReport *report, const Lut
         cli_print("%.*s", (int)strlen(plan) - 1, plan);
     }
     if (report->result != PROG_BURN_REFUSED)
-        tell(report->outcome);
+        tell(report->outcome, !cli->json && !flags.dry_run);
     if (report->log_path)
         cli_message("Log: %s", report->log_path);
 }

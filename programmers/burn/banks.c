@@ -115,7 +115,6 @@ static void decide_blind(ProgJob *job, const uint8_t *wanted)
                                                           state->version_length, otp->erased) == PROG_CONTENT_OTHER);
     job->expected = memset(g_malloc(otp->size), otp->erased, otp->size);
     burn_bank(job, wanted, 0, -1);
-    g_clear_pointer(&job->expected, g_free);
 }
 
 void prog_decide_bank(ProgJob *job)

@@ -23,7 +23,7 @@ typedef struct {
     ProgBurnData data;
     ProgScript *script; /* empty if there is nothing to burn, or no way to */
     bool stages_image;  /* the script burns `data.image` from RAM, which can be rehearsed */
-    uint8_t *expected;  /* the whole OTP after the burn; NULL if it is not to change or cannot be read */
+    uint8_t *expected;  /* the whole OTP after the burn; NULL if the image is not to change */
     const char *risk;   /* the state that a failure can leave the module in */
     bool beyond_repair; /* verification found bits that were burned in error */
 } ProgJob;

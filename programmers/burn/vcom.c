@@ -94,6 +94,7 @@ bool prog_decide_vcom(ProgJob *job, GError **error)
                                     : PROG_CONTENT_UNKNOWN;
     if (content == PROG_CONTENT_SAME) {
         g_autofree char *what = g_strconcat("VCOM ", value, NULL);
+        job->report->copy = prog_copy_name(job->sequences->get_copy(data->options, PROG_AREA_VCOM));
         prog_job_unchanged(job, what, PROG_COMPARED_VCOM);
         return true;
     }

@@ -76,7 +76,8 @@ static bool verify_image(ProgJob *job, const ProgReading *reading, GError **erro
 {
     const LutOtp *otp = &job->chip->otp;
     if (!reading->image)
-        return prog_fail(error, PROG_ERROR_BURN, "read-back worked before the burn, and does not now.");
+        return !job->held.image ||
+               prog_fail(error, PROG_ERROR_BURN, "read-back worked before the burn, and does not now.");
     const uint32_t length = otp->vendor_size > 0 ? otp->vendor_offset : otp->size;
     return prog_job_compare(job, job->expected, reading->image, length, NULL, error);
 }
@@ -95,7 +96,7 @@ static void conclude(ProgJob *job, const ProgReading *reading)
 {
     ProgBurnReport *report = job->report;
     const bool waveforms = report->kind == PROG_BURN_WAVEFORMS;
-    if (!job->data.can_read || (waveforms && !job->held.image && !reading->bands)) {
+    if (!job->data.can_read || (waveforms && !reading->image && !reading->bands)) {
         report->result = PROG_BURN_UNVERIFIED;
         prog_lines_add(report->outcome, "The burn ran to its end, but it could not be read back: what the module holds "
                                         "is unchecked.");

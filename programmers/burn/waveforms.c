@@ -9,8 +9,7 @@ static void burn_image(ProgJob *job)
     job->data.image = g_bytes_get_data(job->image, NULL);
     job->sequences->waveforms(job->script, &job->data);
     job->stages_image = true;
-    if (job->held.image)
-        job->expected = g_memdup2(job->data.image, job->chip->otp.size);
+    job->expected = g_memdup2(job->data.image, job->chip->otp.size);
     prog_job_describe_image(job);
 }
 
@@ -22,7 +21,8 @@ static void decide_with_spare(ProgJob *job)
     if (content == PROG_CONTENT_SAME && !request->again && !request->resume) {
         const ProgCopy copy = job->sequences->get_copy(job->held.state.options, PROG_AREA_WAVEFORMS);
         prog_job_unchanged(job, "these waveforms, as far as it can be read", prog_sweep_coverage());
-        if (prog_log_shows_unfinished(job, prog_copy_name(copy)))
+        job->report->copy = prog_copy_name(copy);
+        if (prog_log_shows_unfinished(job, job->report->copy))
             prog_lines_add(job->report->outcome, "The log shows that the last burn of this image did not end well. If "
                                                  "that was on this module, --resume burns the same copy again.");
         else if (copy != PROG_COPY_SPARE)

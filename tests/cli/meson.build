@@ -6,3 +6,5 @@ suites += {'cli-usage': files('usage_test.c')}
 suites += {'cli-import': files('import_test.c')}
 suites += {'cli-show': files('show_test.c')}
 suites += {'cli-device': files('device_test.c')}
+suites += {'cli-program': files('program_test.c')}
+suites += {'main-job': files('main_job_test.c')}
