@@ -127,7 +127,7 @@ static void add_map(CliColumns *table, const LutOtp *otp)
         cli_columns_add(table, "Vendor's bytes\t%u, from 0x%04X", otp->vendor_size, otp->vendor_offset);
     for (const LutItem *item = otp->items; item < otp->items + otp->item_count; item++) {
         g_autofree char *place = item->in_image ? g_strdup_printf("at 0x%04X", item->offset) : NULL;
-        cli_columns_add(table, "%s\t%u byte%s, %s", item->label, item->length, cli_plural(item->length),
+        cli_columns_add(table, "%s\t%s: %u byte%s, %s", item->key, item->label, item->length, cli_plural(item->length),
                         place != NULL ? place : "outside the image");
     }
 }

@@ -97,6 +97,15 @@ Test(usage, chips_gives_one_chips_ranges_and_evidence)
     assert_contains(page, "run on silicon");
 }
 
+Test(usage, every_chips_page_fits_80_columns)
+{
+    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+        g_auto(GStrv) lines = g_strsplit(test_expect(0, "epdlut chips %s", *id), "\n", -1);
+        for (char **line = lines; *line != NULL; line++)
+            cr_assert_leq(g_utf8_strlen(*line, -1), 80, "too wide: %s", *line);
+    }
+}
+
 Test(usage, a_printed_description_works_as_a_chip_file_before_or_after_the_command)
 {
     test_expect(0, "epdlut chips ssd1680 --describe | sed 's/\"id\": \"ssd1680\"/\"id\": \"mine\"/' > mine.json");
