@@ -8,6 +8,8 @@ subdir('check')
 subdir('crc')
 subdir('import')
 subdir('export')
+subdir('design')
+subdir('preview')
 
 foreach name, inputs : {'chips': chip_descriptions, 'samples': samples}
   lutlib_sources += custom_target('embedded-' + name,

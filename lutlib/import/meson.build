@@ -1,1 +1,3 @@
-lutlib_sources += files('hex.c', 'import.c', 'table.c')
+lutlib_sources += files('array.c', 'hex.c', 'import.c', 'table.c')
+subdir('source')
+subdir('pasted')

@@ -1,0 +1,54 @@
+#include "import/array.h"
+
+LutArray *lut_array_new(const char *name, uint32_t line)
+{
+    LutArray *array = g_new0(LutArray, 1);
+    array->name = name != NULL ? g_utf8_make_valid(name, -1) : NULL;
+    array->line = line;
+    return array;
+}
+
+void lut_array_free(LutArray *array)
+{
+    if (array == NULL)
+        return;
+    g_free(array->name);
+    g_free(array->scope);
+    g_free(array->problem);
+    g_bytes_unref(array->bytes);
+    g_clear_pointer(&array->script, g_array_unref);
+    g_clear_pointer(&array->properties, g_array_unref);
+    g_free(array);
+}
+
+static void clear_sent(void *sent)
+{
+    g_bytes_unref(((LutSent *)sent)->data);
+}
+
+void lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line)
+{
+    if (array->script == NULL) {
+        array->script = g_array_new(FALSE, FALSE, sizeof(LutSent));
+        g_array_set_clear_func(array->script, clear_sent);
+    }
+    const LutSent sent = {command, data, line};
+    g_array_append_val(array->script, sent);
+}
+
+static void clear_property(void *data)
+{
+    LutProperty *property = data;
+    g_free(property->name);
+    g_bytes_unref(property->data);
+}
+
+void lut_array_add_property(LutArray *array, const char *name, GBytes *data)
+{
+    if (array->properties == NULL) {
+        array->properties = g_array_new(FALSE, FALSE, sizeof(LutProperty));
+        g_array_set_clear_func(array->properties, clear_property);
+    }
+    const LutProperty property = {g_strdup(name), data};
+    g_array_append_val(array->properties, property);
+}

@@ -1,0 +1,52 @@
+/* Runs of bytes found in a text, before anything is known of what they are for. */
+#pragma once
+
+#include <epdlut/epdlut.h>
+
+/* A command and its data, where the text itself says which bytes are which. */
+typedef struct {
+    uint8_t command;
+    GBytes *data;
+    uint32_t line;
+} LutSent;
+
+/* A named number beside an array: a sibling property in devicetree. */
+typedef struct {
+    char *name;
+    GBytes *data;
+} LutProperty;
+
+typedef struct {
+    char *name;  /* without any Class:: qualifier; NULL if it has none */
+    char *scope; /* the class, function, node or outer variable that holds it; may be NULL */
+    uint32_t line;
+
+    /* Exactly one of these three is set. */
+    GBytes *bytes;
+    GArray *script; /* of LutSent: an array written with macros that name commands and arguments */
+    char *problem;  /* why it cannot be read: "FILE:LINE: cause" */
+
+    size_t elements;    /* how many it has, as far as that is known even with a problem */
+    bool is_wide;       /* declared with elements wider than a byte, or holding text or fractions */
+    GArray *properties; /* of LutProperty; may be NULL */
+    /* The commands that the file's code sends this array after, without repeats, and how many bytes it sends
+     * (0 if that is not plain). */
+    uint8_t sent_to[4];
+    uint32_t sent_to_count, sent_length;
+} LutArray;
+
+LutArray *lut_array_new(const char *name, uint32_t line);
+void lut_array_free(LutArray *array);
+/* Each creates the list if need be, and takes the reference to `data`. */
+void lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line);
+void lut_array_add_property(LutArray *array, const char *name, GBytes *data);
+
+/* Both readers take text from lut_file_decode_text() and the file's name, and give an array of LutArray, in the order
+ * of the text, that frees its elements. They fail only where the text as a whole cannot be read. */
+
+/* C, C++, Python, Rust, Go, devicetree, or a bare list of numbers. */
+GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error);
+
+/* Whether the text is a dump, a log or a spreadsheet, and not a program. */
+bool lut_pasted_recognise(GBytes *text, const char *label);
+GPtrArray *lut_pasted_read(GBytes *text, const char *label, GError **error);

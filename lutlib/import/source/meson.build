@@ -1,0 +1,2 @@
+lutlib_sources += files(
+)
