@@ -1,2 +1,3 @@
 lutlib_sources += files(
+  'draft.c',
 )
