@@ -32,6 +32,29 @@ uint64_t lut_draft_row_frames(const LutDraft *draft, uint32_t row)
     return frames;
 }
 
+uint64_t lut_draft_frames(const LutDraft *draft)
+{
+    uint64_t longest = 0;
+    for (uint32_t track = 0; track < lut_draft_count_tracks(draft); track++) {
+        const uint64_t frames = lut_draft_row_frames(draft, track);
+        longest = MAX(longest, frames);
+    }
+    return longest;
+}
+
+bool lut_draft_uses_gates(const LutDraft *draft)
+{
+    for (uint32_t track = 0; track < lut_draft_count_tracks(draft); track++) {
+        for (uint32_t i = 0; i < draft->tracks[track]->len; i++) {
+            const LutDraftGroup *group = &g_array_index(draft->tracks[track], LutDraftGroup, i);
+            for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++)
+                if (group->gates_on[phase / 2] && lut_draft_phase_frames(group, phase) > 0)
+                    return true;
+        }
+    }
+    return false;
+}
+
 LutDraft *lut_draft_new(uint32_t row_count, bool own_timing)
 {
     LutDraft *draft = g_new0(LutDraft, 1);

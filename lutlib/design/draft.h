@@ -43,6 +43,10 @@ uint32_t lut_draft_count_tracks(const LutDraft *draft);
 /* The track that holds a row. The draft owns it; the caller may insert, change and remove groups. */
 GArray *lut_draft_track(const LutDraft *draft, uint32_t row);
 uint64_t lut_draft_row_frames(const LutDraft *draft, uint32_t row);
+/* Of the longest row. */
+uint64_t lut_draft_frames(const LutDraft *draft);
+/* Whether a pair that runs turns all gates on. */
+bool lut_draft_uses_gates(const LutDraft *draft);
 
 /* Replaces the waveform's table, and nothing else of it, with one in which every row has the draft's level in every
  * frame. The draft has the rows, level codes and rate codes of the waveform's chip, and either kind of timing.
@@ -54,3 +58,5 @@ uint64_t lut_draft_row_frames(const LutDraft *draft, uint32_t row);
  * On failure the waveform is unchanged, and the LUT_ERROR_RANGE says what the table needs and what the chip has. It
  * does not name the waveform. The time taken is bounded whatever the counts are. */
 bool lut_draft_fit(const LutDraft *draft, LutWaveform *waveform, GError **error);
+/* The same with a shorter search, which may miss a tight fit: for trying many drafts in turn. */
+bool lut_draft_fit_quickly(const LutDraft *draft, LutWaveform *waveform);
