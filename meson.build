@@ -21,6 +21,7 @@ strict_warnings = cc.get_supported_arguments(
 
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
+libpng = dependency('libpng', version: '>= 1.6.29', include_type: 'system')
 libm = cc.find_library('m', required: false)
 python = find_program('python3')
 

@@ -9,6 +9,8 @@ const CliCommand *const cli_commands[] = {
     &cli_show,
     &cli_check,
     &cli_export,
+    &cli_diff,
+    &cli_preview,
     /* Dumps */
     &cli_crc,
     &cli_verify,

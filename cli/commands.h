@@ -21,3 +21,5 @@ extern const CliCommand cli_probe;
 extern const CliCommand cli_read;
 extern const CliCommand cli_sense;
 extern const CliCommand cli_try;
+extern const CliCommand cli_diff;
+extern const CliCommand cli_preview;

@@ -20,7 +20,7 @@ foreach name, inputs : {'chips': chip_descriptions, 'samples': samples}
 endforeach
 
 lutlib_includes = include_directories('.', 'include')
-lutlib_dependencies = [glib, json_c, libm]
+lutlib_dependencies = [glib, json_c, libpng, libm]
 
 # The project's own programs link this, and see the private headers.
 lutlib_static = static_library('epdlut-internal', lutlib_sources,

@@ -5,3 +5,4 @@ lutlib_sources += files(
   'fit_search.c',
   'fit_timeline.c',
 )
+lutlib_sources += files('diff.c', 'diff_list.c', 'diff_panel.c', 'diff_read.c', 'diff_timeline.c', 'diff_waveform.c')

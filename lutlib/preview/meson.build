@@ -1,2 +1,1 @@
-lutlib_sources += files(
-)
+lutlib_sources += files('canvas.c', 'ink.c', 'label.c', 'picture.c', 'preview.c')
