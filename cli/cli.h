@@ -47,6 +47,7 @@ struct CliCommand {
     const GOptionEntry *options;
     /* On failure, sets `error` and returns cli_status_of() it; main prints the message. CLI_FAILED needs no error. */
     CliStatus (*run)(const Cli *cli, GError **error);
+    void (*print_help)(void); /* a section of --help that is made from a table; may be NULL */
 };
 
 /* The exit status that an error calls for. */

@@ -80,6 +80,10 @@ void cli_help_command(const CliCommand *command)
     cli_print_wrapped("", "\n%s%s", command->summary, g_str_has_suffix(command->summary, ".") ? "" : ".");
     if (command->details != NULL)
         cli_print_wrapped("", "\n%s", command->details);
+    if (command->print_help != NULL) {
+        cli_print("%s", "");
+        command->print_help();
+    }
     print_flags(command);
     print_examples(command->example);
 }

@@ -8,16 +8,31 @@
 #include <unistd.h>
 
 static char *format_flag, *what_flag, *waveform_flag, *prefix_flag;
+static gboolean progmem_flag, command_byte_flag;
 
 static const GOptionEntry options[] = {
-    {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_flag, "c or bin (default: by the extension of OUT)", "FORMAT"},
+    {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_flag,
+     "One of the formats above (default: by the extension of OUT)", "FORMAT"},
     {"what", 0, 0, G_OPTION_ARG_FILENAME, &what_flag,
      "lut (default), setting (the LUT with its rails) or otp (the image)", "PART"},
     {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_flag, "Only this waveform", "NAME_OR_SLOT"},
     {"prefix", 0, 0, G_OPTION_ARG_FILENAME, &prefix_flag, "Begin symbols with this (default: the project file's name)",
      "NAME"},
+    {"progmem", 0, 0, G_OPTION_ARG_NONE, &progmem_flag, "For c: keep the arrays in flash on AVR and ESP8266", NULL},
+    {"command-byte", 0, 0, G_OPTION_ARG_NONE, &command_byte_flag, "For c: begin each table with its command", NULL},
     G_OPTION_ENTRY_NULL,
 };
+
+static void print_formats(void)
+{
+    cli_print_styled(CLI_BOLD, "Formats:", "%s", "");
+    for (const char *const *name = lut_export_formats(); *name != NULL; name++) {
+        const LutFormat *format = lut_export_find_format(*name, NULL);
+        g_autofree char *lead = g_strdup_printf("  %-8s%-7s", format->name, format->extensions[0]);
+        cli_print_wrapped(lead, "%s%s", format->description,
+                          (format->takes & LUT_TAKES_WHAT) != 0 ? "" : " (no --what)");
+    }
+}
 
 static bool is_standard_stream(const char *path)
 {
@@ -51,7 +66,10 @@ static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions
         g_autofree char *formats = lut_text_alternatives(lut_export_formats());
         return cli_usage_error(cli, error, "give --format: %s", formats);
     }
-    if (lut_export_is_binary(request->format) && is_standard_stream(output) && isatty(STDOUT_FILENO))
+    const LutFormat *format = lut_export_find_format(request->format, error);
+    if (format == NULL)
+        return cli_status_of(error);
+    if (!format->is_text && is_standard_stream(output) && isatty(STDOUT_FILENO))
         return cli_usage_error(cli, error, "binary data is not written to a terminal; give -o FILE, or use a pipe");
     if (is_same_file(cli->arguments[0], output))
         return cli_usage_error(cli, error, "%s: the output is the project itself; give another file",
@@ -67,7 +85,8 @@ static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArra
         return NULL;
 
     g_autofree char *default_prefix = lut_export_prefix_of(path);
-    request.prefix = prefix_flag != NULL ? prefix_flag : default_prefix;
+    if (request.prefix == NULL && (lut_export_find_format(request.format, NULL)->takes & LUT_TAKES_PREFIX) != 0)
+        request.prefix = default_prefix;
     request.waveform = waveform_flag != NULL ? lut_project_find(project, waveform_flag, error) : NULL;
     GBytes *data = NULL;
     if (waveform_flag == NULL || request.waveform != NULL)
@@ -80,7 +99,7 @@ static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArra
 static CliStatus run(const Cli *cli, GError **error)
 {
     const char *output = cli->output != NULL ? cli->output : "-";
-    LutExportOptions request = {0};
+    LutExportOptions request = {.prefix = prefix_flag, .progmem = progmem_flag, .command_byte = command_byte_flag};
     const CliStatus status = read_flags(cli, output, &request, error);
     if (status != CLI_DONE)
         return status;
@@ -98,17 +117,20 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_export = {
     .name = "export",
-    .usage = "PROJECT --format FORMAT [--what lut|setting|otp] [--waveform NAME_OR_SLOT] [--prefix NAME] [-o OUT]",
-    .summary = "Write a C header for firmware, or the raw bytes",
-    .details = "The C header holds every waveform, a selector that picks one by temperature as the chip does, and a "
-               "loader. A bin file holds one waveform's LUT or setting, or the whole OTP image. Without -o the result "
-               "goes to standard output; an existing OUT is replaced.",
+    .usage = "PROJECT --format FORMAT [--what lut|setting|otp] [--waveform NAME_OR_SLOT] [--prefix NAME] [--progmem] "
+             "[--command-byte] [-o OUT]",
+    .summary = "Write source code, the bytes, a timeline or a diagram",
+    .details = "Source code holds every waveform, a selector that picks one by temperature as the chip does, and a "
+               "loader. The formats of bare bytes hold one waveform's LUT or setting, or the whole OTP image. Without "
+               "-o the result goes to standard output; an existing OUT is replaced.",
     .example = "epdlut export panel.lut.json --format c -o panel_lut.h\n"
                "epdlut export panel.lut.json --format bin --waveform cold -o cold.bin\n"
-               "epdlut export panel.lut.json --format bin --what otp -o image.bin",
+               "epdlut export panel.lut.json --format bin --what otp -o image.bin\n"
+               "epdlut export panel.lut.json --waveform cold -o cold.svg",
     .flags = CLI_TAKES_OUTPUT,
     .min_arguments = 1,
     .max_arguments = 1,
     .options = options,
     .run = run,
+    .print_help = print_formats,
 };

@@ -8,7 +8,8 @@ static GBytes *write_bin(const LutExportJob *job, GError **error G_GNUC_UNUSED)
 
 const LutFormat lut_format_bin = {
     .name = "bin",
+    .description = "The raw bytes",
     .extensions = (const char *const[]){".bin", NULL},
-    .is_binary = true,
+    .takes = LUT_TAKES_WHAT,
     .write = write_bin,
 };

@@ -2,14 +2,15 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "export/source.h"
+#include "export/listing/source.h"
 #include "image/image.h"
+#include "model/timing.h"
 
 #define DEFAULT_PREFIX "epd"
 
 static const LutFormat *const formats[] = {
-    &lut_format_c,
-    &lut_format_bin,
+    &lut_format_c,    &lut_format_bin, &lut_format_hex, &lut_format_ihex, &lut_format_python,
+    &lut_format_rust, &lut_format_dts, &lut_format_csv, &lut_format_svg,
 };
 
 const char *const *lut_export_formats(void)
@@ -23,7 +24,7 @@ const char *const *lut_export_formats(void)
     return names;
 }
 
-static const LutFormat *find_format(const char *name, GError **error)
+const LutFormat *lut_export_find_format(const char *name, GError **error)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
         if (g_ascii_strcasecmp(name, formats[i]->name) == 0)
@@ -42,12 +43,6 @@ const char *lut_export_format_of(const char *path)
         if (lut_text_index(extension, formats[i]->extensions) >= 0)
             return formats[i]->name;
     return NULL;
-}
-
-bool lut_export_is_binary(const char *format)
-{
-    const LutFormat *found = find_format(format, NULL);
-    return found != NULL && found->is_binary;
 }
 
 static void cut_suffix(char *text, const char *suffix)
@@ -77,6 +72,65 @@ GBytes *lut_export_bytes(const LutExportJob *job)
     return g_bytes_new(setting + job->chip->lut_offset, job->chip->lut_size);
 }
 
+bool lut_export_level_has_volts(const LutLevel *level, uint32_t code)
+{
+    return code == 0 || level->rail != NULL;
+}
+
+char *lut_export_summarise(const LutWaveform *waveform, const char *degrees)
+{
+    const LutRange all = lut_range_all(waveform->chip), range = waveform->range;
+    const LutTiming timing = lut_waveform_timing(waveform);
+    GString *text = g_string_new(NULL);
+    if (range.low <= all.low && range.high >= all.high)
+        g_string_append(text, "all temperatures");
+    else
+        g_string_append_printf(text, "%s to %s %s", lut_number((double)range.low / LUT_DEGREE).text,
+                               lut_number((double)range.high / LUT_DEGREE).text, degrees);
+    if (waveform->chip->otp.has_fallback && waveform->slot == 0)
+        g_string_append(text, " (the fallback)");
+    if (waveform->chip->otp.modes > 1)
+        g_string_append_printf(text, ", display mode %u", waveform->mode);
+    g_string_append_printf(text, ", %" G_GUINT64_FORMAT " frames, %s ms%s", timing.frames,
+                           lut_number_fixed(timing.seconds * 1000, 0).text,
+                           timing.time_estimated ? " (an estimate)" : "");
+    return g_string_free(text, FALSE);
+}
+
+static bool check_option(const LutFormat *format, bool given, LutTakes option, const char *label, GError **error)
+{
+    if (!given || (format->takes & option) != 0)
+        return true;
+    const char *takers[G_N_ELEMENTS(formats) + 1] = {NULL};
+    for (size_t i = 0, count = 0; i < G_N_ELEMENTS(formats); i++)
+        if ((formats[i]->takes & option) != 0)
+            takers[count++] = formats[i]->name;
+    g_autofree char *list = lut_text_alternatives(takers);
+    return lut_fail(error, LUT_ERROR_INVALID, "%s does not apply to the format %s, only to %s", label, format->name,
+                    list);
+}
+
+static bool check_options(const LutFormat *format, const LutExportOptions *options, GError **error)
+{
+    return check_option(format, options->what == LUT_WHAT_SETTING, LUT_TAKES_WHAT, "a whole setting", error) &&
+           check_option(format, options->what == LUT_WHAT_OTP, LUT_TAKES_WHAT, "an OTP image", error) &&
+           check_option(format, options->prefix != NULL, LUT_TAKES_PREFIX, "a prefix", error) &&
+           check_option(format, options->progmem, LUT_TAKES_PROGMEM, "PROGMEM", error) &&
+           check_option(format, options->command_byte, LUT_TAKES_COMMAND_BYTE, "a command byte", error);
+}
+
+static bool check_command_byte(const LutExportJob *job, GError **error)
+{
+    if (job->what != LUT_WHAT_LUT)
+        return lut_fail(error, LUT_ERROR_INVALID, "a command byte can lead only a LUT: no one command loads %s",
+                        job->what == LUT_WHAT_OTP ? "an OTP image" : "a whole setting");
+    for (uint32_t r = 0; r < job->chip->register_count; r++)
+        if (job->chip->registers[r].is_table)
+            return true;
+    return lut_fail(error, LUT_ERROR_INVALID, "the description of the %s names no command that loads its LUT",
+                    job->chip->name);
+}
+
 static bool check_job(const LutExportJob *job, const LutWaveform *chosen, GError **error)
 {
     if (!lut_source_is_identifier(job->prefix)) {
@@ -92,13 +146,13 @@ static bool check_job(const LutExportJob *job, const LutWaveform *chosen, GError
     if (job->what == LUT_WHAT_OTP && chosen != NULL)
         return lut_fail(error, LUT_ERROR_INVALID,
                         "an OTP image holds every waveform; for one alone, export its LUT or its setting");
-    return true;
+    return !job->command_byte || check_command_byte(job, error);
 }
 
-static bool choose_waveforms(LutExportJob *job, const LutFormat *format, const LutWaveform *chosen, GError **error)
+static bool choose_waveforms(LutExportJob *job, const LutWaveform *chosen, GError **error)
 {
     const uint32_t count = lut_project_count_waveforms(job->project);
-    if (job->what == LUT_WHAT_OTP || (chosen == NULL && format->holds_several && count > 0)) {
+    if (job->what == LUT_WHAT_OTP || (chosen == NULL && job->format->holds_several && count > 0)) {
         for (job->count = 0; job->count < count; job->count++)
             job->waveforms[job->count] = lut_project_get_waveform(job->project, job->count);
         return true;
@@ -110,20 +164,24 @@ static bool choose_waveforms(LutExportJob *job, const LutFormat *format, const L
 
 GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error)
 {
+    g_autoptr(GPtrArray) unread = g_ptr_array_new_with_free_func(g_free);
     LutExportJob job = {
+        .format = lut_export_find_format(options->format, error),
         .project = project,
         .chip = project->chip,
         .what = options->what == LUT_WHAT_DEFAULT ? LUT_WHAT_LUT : options->what,
         .prefix = options->prefix != NULL ? options->prefix : DEFAULT_PREFIX,
+        .progmem = options->progmem,
+        .command_byte = options->command_byte,
+        .notes = notes != NULL ? notes : unread,
     };
-    const LutFormat *format = find_format(options->format, error);
-    if (format == NULL || !check_job(&job, options->waveform, error) ||
-        !choose_waveforms(&job, format, options->waveform, error))
+    if (job.format == NULL || !check_options(job.format, options, error) ||
+        !check_job(&job, options->waveform, error) || !choose_waveforms(&job, options->waveform, error))
         return NULL;
 
-    GBytes *result = format->write(&job, error);
+    GBytes *result = job.format->write(&job, error);
     if (result != NULL && notes != NULL)
-        lut_export_add_notes(&job, format, notes);
+        lut_export_add_notes(&job);
     return result;
 }
 

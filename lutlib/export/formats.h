@@ -4,7 +4,8 @@
 #include "export/export.h"
 
 /* A request that has been checked and has its defaults filled in. */
-typedef struct {
+struct LutExportJob {
+    const LutFormat *format;
     const LutProject *project;
     const LutChip *chip;
     LutWhat what; /* never LUT_WHAT_DEFAULT */
@@ -12,20 +13,18 @@ typedef struct {
     const LutWaveform *waveforms[LUT_MAX_SLOTS];
     uint32_t count;
     const char *prefix; /* an identifier */
-} LutExportJob;
+    bool progmem, command_byte;
+    GPtrArray *notes; /* for what only the format knows that users should be told; never NULL */
+};
 
-typedef struct {
-    const char *name;
-    const char *const *extensions; /* NULL-ended, in lower case and with the dot */
-    bool is_binary, holds_several;
-    bool has_loader; /* it sends a waveform's registers, but for those that are assumed */
-    GBytes *(*write)(const LutExportJob *job, GError **error);
-} LutFormat;
-
-extern const LutFormat lut_format_c;
-extern const LutFormat lut_format_bin;
+extern const LutFormat lut_format_c, lut_format_bin, lut_format_hex, lut_format_ihex, lut_format_python,
+    lut_format_rust, lut_format_dts, lut_format_csv, lut_format_svg;
 
 /* The image, or the first waveform's LUT or setting. */
 GBytes *lut_export_bytes(const LutExportJob *job);
+/* False for a level that floats, or that the chip does not define: only code 0 is 0 V without a rail. */
+bool lut_export_level_has_volts(const LutLevel *level, uint32_t code);
+/* "5 to 15 C, display mode 1, 50 frames, 1000 ms (an estimate)", with `degrees` for the "C". */
+char *lut_export_summarise(const LutWaveform *waveform, const char *degrees);
 /* Appends what users should know about the result. */
-void lut_export_add_notes(const LutExportJob *job, const LutFormat *format, GPtrArray *notes);
+void lut_export_add_notes(const LutExportJob *job);

@@ -67,13 +67,14 @@ static void note_modes(const LutExportJob *job, GPtrArray *notes)
                                                slots->str));
 }
 
-void lut_export_add_notes(const LutExportJob *job, const LutFormat *format, GPtrArray *notes)
+void lut_export_add_notes(const LutExportJob *job)
 {
+    GPtrArray *notes = job->notes;
     note_errors(job, notes);
     if (job->what != LUT_WHAT_LUT)
         note_assumed_bytes(job, notes);
     if (job->what == LUT_WHAT_OTP)
         note_modes(job, notes);
-    else if (format->has_loader)
+    else if (job->format->has_loader)
         note_unsent(job, notes);
 }

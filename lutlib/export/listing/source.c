@@ -1,10 +1,16 @@
-#include "export/source.h"
+#include "export/listing/source.h"
 
 #include "base/text.h"
 
 enum {
     LONGEST_WORDS = 40
 };
+
+const LutSyntax lut_syntax_c = {.open = "/* ", .close = " */", .margin = " *", .has_blocks = true};
+const LutSyntax lut_syntax_python = {.open = "# ", .close = "", .margin = "#", .upper_case = true};
+const LutSyntax lut_syntax_rust = {.open = "// ", .close = "", .margin = "//", .upper_case = true};
+const LutSyntax lut_syntax_devicetree = {
+    .open = "/* ", .close = " */", .margin = " *", .has_blocks = true, .bare_bytes = true};
 
 bool lut_source_is_identifier(const char *text)
 {
@@ -83,32 +89,40 @@ void lut_source_append_wrapped(GString *out, const char *margin, const char *tex
     }
 }
 
-void lut_source_append_comment(GString *out, const char *indent, const char *text)
+static void append_one_line(const LutSyntax *syntax, GString *out, const char *indent, const char *text)
 {
-    g_string_append(out, indent);
-    if (strlen(indent) + strlen(text) + strlen("/*  */") <= LUT_SOURCE_COLUMNS) {
-        g_string_append(out, "/* ");
-        lut_source_append_text(out, text);
-    } else {
-        g_autofree char *margin = g_strconcat(indent, " * ", NULL);
-        g_string_append(out, "/*\n");
-        lut_source_append_wrapped(out, margin, text);
-        g_string_append(out, indent);
-    }
-    g_string_append(out, " */\n");
+    g_string_append(g_string_append(out, indent), syntax->open);
+    lut_source_append_text(out, text);
+    g_string_append_c(g_string_append(out, syntax->close), '\n');
 }
 
-void lut_source_append_bytes(GString *out, const uint8_t *bytes, size_t length)
+void lut_source_append_comment(const LutSyntax *syntax, GString *out, const char *indent, const char *text)
+{
+    if (strlen(indent) + strlen(syntax->open) + strlen(text) + strlen(syntax->close) <= LUT_SOURCE_COLUMNS) {
+        append_one_line(syntax, out, indent, text);
+        return;
+    }
+    g_autofree char *margin = g_strconcat(indent, syntax->margin, " ", NULL);
+    if (syntax->has_blocks)
+        g_string_append_printf(out, "%s/*\n", indent);
+    lut_source_append_wrapped(out, margin, text);
+    if (syntax->has_blocks)
+        g_string_append_printf(out, "%s */\n", indent);
+}
+
+void lut_source_append_remark(const LutSyntax *syntax, GString *out, const char *text)
+{
+    append_one_line(syntax, out, syntax == &lut_syntax_python ? "  " : " ", text);
+}
+
+void lut_source_append_bytes(const LutSyntax *syntax, GString *out, const uint8_t *bytes, size_t length)
 {
     static const char digits[] = "0123456789ABCDEF";
-    if (length == 0)
-        return;
     /* A printf for each byte would take most of an export's time. */
-    const size_t start = out->len, width = strlen("0x00, ");
-    g_string_set_size(out, start + length * width);
     for (size_t i = 0; i < length; i++) {
-        const char text[] = {'0', 'x', digits[bytes[i] >> 4], digits[bytes[i] & 0xF], ',', ' '};
-        memcpy(out->str + start + i * width, text, width);
+        const char text[] = {'0', 'x', digits[bytes[i] >> 4], digits[bytes[i] & 0xF], ','};
+        if (i > 0)
+            g_string_append_c(out, ' ');
+        g_string_append_len(out, syntax->bare_bytes ? text + 2 : text, syntax->bare_bytes ? 2 : (gssize)sizeof text);
     }
-    g_string_truncate(out, out->len - 1);
 }

@@ -1,6 +1,4 @@
-#include "export/layout.h"
-
-#include "export/source.h"
+#include "export/listing/layout.h"
 
 enum {
     LONGEST_LINE = 12,
@@ -16,9 +14,9 @@ typedef struct {
 
 typedef struct {
     uint32_t start, length;
-    char *heading; /* a whole comment that tells how to read this line and those after it; may be NULL */
+    char *heading; /* tells how to read this line and those after it; may be NULL */
     int32_t row;   /* the row to be named before the label, or -1 */
-    char *label;   /* safe in a comment */
+    char *label;
 } Line;
 
 struct LutLayout {
@@ -143,14 +141,12 @@ static char *make_heading(const LutChip *chip, const Content *contents, uint32_t
 {
     if (contents->kinds == 0)
         return NULL;
-    g_autoptr(GString) text = g_string_new(record > 1 ? "Each group: " : "Each byte: ");
+    GString *text = g_string_new(record > 1 ? "Each group: " : "Each byte: ");
     for (uint32_t i = 0; i < record; i++) {
         g_string_append(text, i > 0 ? ", " : "");
         append_byte_legend(text, chip, &contents[i]);
     }
-    GString *comment = g_string_new(NULL);
-    lut_source_append_comment(comment, "    ", text->str);
-    return g_string_free(comment, FALSE);
+    return g_string_free(text, FALSE);
 }
 
 static char *make_label(const LutChip *chip, const Content *all)
@@ -164,7 +160,7 @@ static char *make_label(const LutChip *chip, const Content *all)
         if ((all->fields >> f & 1) == 0)
             continue;
         g_string_append(label, label->len > 0 ? ", " : "");
-        lut_source_append_text(label, chip->fields[f].label);
+        g_string_append(label, chip->fields[f].label);
     }
     g_string_append(label, label->len == 0 ? "reserved" : "");
     return g_string_free(label, FALSE);
@@ -247,25 +243,25 @@ static void append_row(GString *out, const LutWaveform *waveform, uint32_t row)
 {
     const char *key = waveform->chip->rows[row].key, *name = lut_waveform_row_name(waveform, row);
     if (g_ascii_strcasecmp(key, name) != 0) {
-        lut_source_append_text(out, key);
+        g_string_append(out, key);
         g_string_append(out, ": ");
     }
-    lut_source_append_text(out, name);
+    g_string_append(out, name);
     g_string_append(out, ", ");
 }
 
-void lut_layout_append(const LutLayout *layout, GString *out, const LutWaveform *waveform, const uint8_t *bytes)
+void lut_layout_append(const LutLayout *layout, const LutSyntax *syntax, GString *out, const char *indent,
+                       const LutWaveform *waveform, const uint8_t *bytes)
 {
+    g_autoptr(GString) remark = g_string_new(NULL);
     for (uint32_t i = 0; i < layout->lines->len; i++) {
         const Line *line = &g_array_index(layout->lines, Line, i);
         if (line->heading != NULL)
-            g_string_append(out, line->heading);
-        g_string_append(out, "    ");
-        lut_source_append_bytes(out, bytes + line->start, line->length);
-        g_string_append(out, " /* ");
+            lut_source_append_comment(syntax, out, indent, line->heading);
+        lut_source_append_bytes(syntax, g_string_append(out, indent), bytes + line->start, line->length);
+        g_string_truncate(remark, 0);
         if (line->row >= 0)
-            append_row(out, waveform, (uint32_t)line->row);
-        g_string_append(out, line->label);
-        g_string_append(out, " */\n");
+            append_row(remark, waveform, (uint32_t)line->row);
+        lut_source_append_remark(syntax, out, g_string_append(remark, line->label)->str);
     }
 }

@@ -1,7 +1,5 @@
-/* An OTP image as one array, with each waveform laid out as in a header of settings. */
-#include "export/c/header.h"
-
-#include "export/source.h"
+/* An OTP image as the body of one array, with each waveform laid out as a setting is. */
+#include "export/listing/listing.h"
 
 enum {
     BYTES_IN_LINE = 16
@@ -38,42 +36,40 @@ static const char *title_at(const LutProject *project, uint32_t address)
 }
 
 /* Returns the number of bytes in the line, which ends where an area begins. */
-static uint32_t write_line(LutHeader *header, const uint8_t *image, uint32_t address)
+static uint32_t write_line(LutListing *listing, const uint8_t *image, uint32_t address)
 {
-    const LutProject *project = header->job->project;
+    const LutProject *project = listing->job->project;
     const char *title = title_at(project, address);
     if (title != NULL)
-        lut_source_append_comment(header->out, "    ", title);
+        lut_listing_comment(listing, "    ", title);
     uint32_t end = address + 1;
-    while (end < MIN(address + BYTES_IN_LINE, header->chip->otp.size) && title_at(project, end) == NULL &&
+    while (end < MIN(address + BYTES_IN_LINE, listing->chip->otp.size) && title_at(project, end) == NULL &&
            waveform_at(project, end) == NULL)
         end++;
-    g_string_append(header->out, "    ");
-    lut_source_append_bytes(header->out, image + address, end - address);
-    g_string_append_printf(header->out, " /* at %04Xh */\n", address);
+    g_string_append(listing->out, "    ");
+    lut_source_append_bytes(listing->syntax, listing->out, image + address, end - address);
+    g_autofree char *remark = g_strdup_printf("at %04Xh", address);
+    lut_source_append_remark(listing->syntax, listing->out, remark);
     return end - address;
 }
 
-void lut_header_write_image(LutHeader *header)
+void lut_listing_write_image(LutListing *listing)
 {
-    const LutChip *chip = header->chip;
-    g_autoptr(GBytes) bytes = lut_export_bytes(header->job);
+    const LutChip *chip = listing->chip;
+    g_autoptr(GBytes) bytes = lut_export_bytes(listing->job);
     const uint8_t *image = g_bytes_get_data(bytes, NULL);
     g_autoptr(LutLayout) layout = lut_layout_new(chip, 0, chip->setting_size);
 
-    lut_header_append(header, "\n@_MAYBE_UNUSED static const uint8_t $_otp");
-    g_string_append_printf(header->out, "[%u] = {\n", chip->otp.size);
     for (uint32_t address = 0; address < chip->otp.size;) {
-        const LutWaveform *waveform = waveform_at(header->job->project, address);
+        const LutWaveform *waveform = waveform_at(listing->job->project, address);
         if (waveform == NULL) {
-            address += write_line(header, image, address);
+            address += write_line(listing, image, address);
             continue;
         }
         g_autofree char *title = g_strdup_printf("Slot %u, \"%s\", at %04Xh", waveform->slot, waveform->name, address);
-        g_string_append(header->out, address > 0 ? "\n" : "");
-        lut_source_append_comment(header->out, "    ", title);
-        lut_layout_append(layout, header->out, waveform, image + address);
+        g_string_append(listing->out, address > 0 ? "\n" : "");
+        lut_listing_comment(listing, "    ", title);
+        lut_layout_append(layout, listing->syntax, listing->out, "    ", waveform, image + address);
         address += chip->setting_size;
     }
-    g_string_append(header->out, "};\n");
 }

@@ -1,6 +1,7 @@
 /* A table's bytes in their natural lines, worked out from where the chip's cells lie. */
 #pragma once
 
+#include "export/listing/source.h"
 #include "model/project.h"
 
 typedef struct LutLayout LutLayout;
@@ -12,5 +13,6 @@ LutLayout *lut_layout_new_for_register(const LutChip *chip, const LutRegister *r
 void lut_layout_free(LutLayout *layout);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutLayout, lut_layout_free)
 
-/* Appends the bytes as the indented lines of a C initialiser, with comments. The waveform gives the rows' names. */
-void lut_layout_append(const LutLayout *layout, GString *out, const LutWaveform *waveform, const uint8_t *bytes);
+/* Appends the bytes as the lines of an initialiser, with comments. The waveform gives the rows' names. */
+void lut_layout_append(const LutLayout *layout, const LutSyntax *syntax, GString *out, const char *indent,
+                       const LutWaveform *waveform, const uint8_t *bytes);

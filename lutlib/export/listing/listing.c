@@ -1,0 +1,91 @@
+/* The names in a listing. Those of waveforms end in a word of ours, so that none is a keyword or a standard name. */
+#include "export/listing/listing.h"
+
+static const char *const own_symbols[] = {"register", "waveform", "write_fn", "select", "load", "otp"};
+static const char *const own_macros[] = {"celsius", "maybe_unused", "progmem", "copy"};
+
+/* Takes `wanted`, and gives it or else the first free name of "wanted_2", "wanted_3" and so on. */
+static const char *claim(GHashTable *taken, char *wanted)
+{
+    char *name = wanted;
+    for (uint32_t number = 2; g_hash_table_contains(taken, name); number++) {
+        if (name != wanted)
+            g_free(name);
+        name = g_strdup_printf("%s_%u", wanted, number);
+    }
+    if (name != wanted)
+        g_free(wanted);
+    g_hash_table_add(taken, name);
+    return name;
+}
+
+static char *compose(const LutListing *listing, const char *stem, const char *name)
+{
+    g_autofree char *words = lut_source_words(name);
+    return g_strconcat(listing->job->prefix, "_", stem != NULL ? stem : "", stem != NULL ? "_" : "", words, NULL);
+}
+
+const char *lut_listing_symbol(LutListing *listing, const char *stem, const char *name)
+{
+    if (listing->syntax->upper_case)
+        return lut_listing_macro(listing, stem, name);
+    return claim(listing->symbols, compose(listing, stem, name));
+}
+
+const char *lut_listing_macro(LutListing *listing, const char *stem, const char *name)
+{
+    g_autofree char *symbol = compose(listing, stem, name);
+    return claim(listing->symbols, g_ascii_strup(symbol, -1));
+}
+
+static void name_waveform(LutListing *listing, const LutWaveform *waveform)
+{
+    g_autofree char *words = lut_source_words(waveform->name);
+    char *wanted = *words != '\0' ? g_steal_pointer(&words) : g_strdup_printf("slot_%u", waveform->slot);
+    listing->stems[waveform->slot] = claim(listing->taken_stems, wanted);
+    listing->objects[waveform->slot] = lut_listing_symbol(listing, listing->stems[waveform->slot], "waveform");
+}
+
+void lut_listing_init(LutListing *listing, const LutExportJob *job, const LutSyntax *syntax)
+{
+    *listing = (LutListing){
+        .job = job,
+        .chip = job->chip,
+        .syntax = syntax,
+        .out = g_string_new(NULL),
+        .macro_prefix = g_ascii_strup(job->prefix, -1),
+        .symbols = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .taken_stems = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(own_symbols); i++)
+        lut_listing_symbol(listing, NULL, own_symbols[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(own_macros); i++)
+        lut_listing_macro(listing, NULL, own_macros[i]);
+    for (uint32_t r = 0; r < job->chip->register_count; r++)
+        listing->commands[r] = lut_listing_macro(listing, "cmd", job->chip->registers[r].name);
+    for (uint32_t i = 0; i < job->count; i++)
+        name_waveform(listing, job->waveforms[i]);
+}
+
+GBytes *lut_listing_finish(LutListing *listing)
+{
+    g_free(listing->macro_prefix);
+    g_hash_table_unref(listing->symbols);
+    g_hash_table_unref(listing->taken_stems);
+    return g_string_free_to_bytes(listing->out);
+}
+
+void lut_listing_append(LutListing *listing, const char *text)
+{
+    for (; *text != '\0'; text++) {
+        if (*text == '$' || *text == '@')
+            g_string_append(listing->out, *text == '$' ? listing->job->prefix : listing->macro_prefix);
+        else
+            g_string_append_c(listing->out, *text);
+    }
+}
+
+void lut_listing_comment(LutListing *listing, const char *indent, const char *text)
+{
+    lut_source_append_comment(listing->syntax, listing->out, indent, text);
+}
