@@ -59,21 +59,28 @@ static bool save_backup(ProgJob *job, const void *data, size_t length, const cha
     return true;
 }
 
+static bool save_project(ProgJob *job, const LutProject *project, GError **error)
+{
+    g_autofree char *text = lut_project_print(project);
+    return save_backup(job, text, strlen(text), ".lut.json", error);
+}
+
 bool prog_job_save_backup(ProgJob *job, GError **error)
 {
     if (job->held.image)
         return save_backup(job, job->held.image, job->chip->otp.size, ".bin", error);
     if (!job->held.bands)
         return true;
-    g_autoptr(GError) failure = NULL;
     LutChip *chip = job->request->project->chip;
-    g_autoptr(LutProject) project = prog_sweep_is_blank(chip, job->held.bands)
-                                        ? lut_project_new(chip)
-                                        : prog_sweep_to_project(chip, job->held.bands, &failure);
+    if (prog_sweep_is_blank(chip, job->held.bands)) {
+        g_autoptr(LutProject) empty = lut_project_new(chip);
+        return save_project(job, empty, error);
+    }
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(LutProject) project = prog_sweep_to_project(chip, job->held.bands, &failure);
     if (!project)
         return prog_fail(error, PROG_ERROR_REFUSED, "cannot make a backup: %s", failure->message);
-    g_autofree char *text = lut_project_print(project);
-    return save_backup(job, text, strlen(text), ".lut.json", error);
+    return save_project(job, project, error);
 }
 
 static void add_bytes(json_object *parent, const char *key, const uint8_t *bytes, size_t length)
