@@ -8,3 +8,6 @@ suites += {'model': files('chip_test.c', 'file_test.c', 'selection_test.c', 'tim
 suites += {'round-trip': files('round_trip_test.c')}
 suites += {'project-file': files('project_file_test.c')}
 suites += {'schema': files('schema_test.c')}
+suites += {'pasted': files('pasted_test.c')}
+suites += {'diff': files('diff_test.c')}
+suites += {'ink': files('ink_test.c')}

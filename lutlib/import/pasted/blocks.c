@@ -134,7 +134,7 @@ static bool row_continues(const Block *block, const LutTitle *label, size_t coun
         return block->row_length <= 32;
     if (block->row_length >= LUT_SHORTEST_TABLE || count >= LUT_SHORTEST_TABLE)
         return false;
-    return block->hex->len >= SHORTEST_ROW || differ_only_in_digits(block->row_label.name, label->name);
+    return (block->hex->len >= SHORTEST_ROW && count > 1) || differ_only_in_digits(block->row_label.name, label->name);
 }
 
 void lut_blocks_row(LutBlocks *blocks, const char *label, size_t count, uint32_t line)

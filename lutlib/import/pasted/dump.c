@@ -142,7 +142,7 @@ static void check_order(LutDump *dump, const Row *row, const char *text, const c
     if (row->group == 2 && is_padded && row->length % 2 != 0)
         refuse_swapped(dump, line, "are");
     /* Pairs are what xxd prints unasked. */
-    if (row->group == 2 && !is_padded && row->length < 2 * dump->run.row_length)
+    if (row->group == 2 && !is_padded)
         dump->run.is_ordered = true;
 }
 

@@ -102,9 +102,11 @@ static bool is_spelt_title(Listing *listing, const Line *line)
         first->length > 8 || first->length < 2 || first->is_marked || lut_blocks_has_runs(listing->blocks))
         return false;
     const LutWordCount next = peek_numbers(listing);
-    if (first->length == 2 && line->words.others == 0 && strlen(line->numbers) != strlen("be add"))
+    if (first->length == 2)
         return line->words.numbers == 1 && g_ascii_strcasecmp(line->numbers, "FF") != 0 && next.numbers > 3;
-    return first->length % 2 != 0 || (next.numbers > 0 && next.first.length != first->length);
+    const bool is_unlike_next =
+        next.numbers > 1 ? next.first.length != first->length : next.first.length > first->length;
+    return first->length % 2 != 0 || is_unlike_next;
 }
 
 static void start_block(Listing *listing, const char *title)
