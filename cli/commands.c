@@ -10,6 +10,9 @@ const CliCommand *const cli_commands[] = {
     &cli_check,
     &cli_export,
     &cli_diff,
+    &cli_balance,
+    &cli_scale,
+    &cli_ladder,
     &cli_preview,
     /* Dumps */
     &cli_crc,

@@ -23,3 +23,6 @@ extern const CliCommand cli_sense;
 extern const CliCommand cli_try;
 extern const CliCommand cli_diff;
 extern const CliCommand cli_preview;
+extern const CliCommand cli_balance;
+extern const CliCommand cli_scale;
+extern const CliCommand cli_ladder;

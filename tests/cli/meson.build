@@ -8,3 +8,6 @@ suites += {'cli-show': files('show_test.c')}
 suites += {'cli-device': files('device_test.c')}
 suites += {'cli-program': files('program_test.c')}
 suites += {'main-job': files('main_job_test.c')}
+suites += {'cli-diff': files('diff_test.c')}
+suites += {'cli-preview': files('preview_test.c')}
+suites += {'cli-aids': files('aids_test.c')}

@@ -1,0 +1,29 @@
+/* A scaled table whose lengths are not yet whole numbers. */
+#pragma once
+
+#include "design/draft.h"
+#include "design/scale_round.h"
+
+typedef enum {
+    LUT_RUNS_KEEP,
+    LUT_RUNS_TRIM,  /* they make up for what rounding the frames gains or loses */
+    LUT_RUNS_SCALE, /* they take the factor, and the frames only what is left of it */
+    LUT_RUNS_COUNT
+} LutRunsPolicy;
+
+typedef struct {
+    LutDraft *draft; /* in place of its frames, a phase that runs has the number of its span, from 1 */
+    GArray *spans;   /* of LutSpan, rounded */
+    bool runs_changed;
+    bool equal_rows; /* the waveform's rows were equally long */
+} LutScalePlan;
+
+/* Keeps the table's groups. The draft has its own timing for each row only if the rows differ in it. */
+LutScalePlan *lut_scale_plan_groups(const LutWaveform *waveform, double factor, LutRunsPolicy policy);
+/* Cuts all rows wherever one of them changes, so that edges that coincide stay together. NULL if there are too many. */
+LutScalePlan *lut_scale_plan_edges(const LutWaveform *waveform, double factor);
+void lut_scale_plan_free(LutScalePlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutScalePlan, lut_scale_plan_free)
+
+/* The table that these values of the plan's spans give. */
+LutDraft *lut_scale_plan_draft(const LutScalePlan *plan, const GArray *spans);
