@@ -136,8 +136,10 @@ static bool is_text(const uint8_t *data, size_t length)
             return false;
         high += byte >= 0x80;
     }
-    /* Erased memory is all FFh, which no legacy encoding's text resembles. */
-    return high <= length / 4 * 3 || g_utf8_validate_len((const char *)data, length, NULL);
+    if (high <= length / 4 * 3 || g_utf8_validate_len((const char *)data, length, NULL))
+        return true;
+    /* A file of long GBK comments is mostly high bytes too, but it has lines, and never the FFh of erased memory. */
+    return memchr(data, '\n', length) != NULL && memchr(data, 0xFF, length) == NULL;
 }
 
 /* By the byte-order mark, or else by a start of ASCII characters with a zero byte each. */

@@ -39,6 +39,16 @@ Test(file, text_comes_out_as_utf8_without_a_mark)
     cr_assert_null(lut_file_decode_text(binary));
 }
 
+Test(file, mostly_gbk_is_text_and_erased_memory_is_not)
+{
+    static const char gbk[] = "//\xB2\xA8\xD0\xCE\xB1\xED\xB2\xA8\xD0\xCE\xB1\xED\xB2\xA8\xD0\xCE\xB1\xED\n1";
+    g_autoptr(GBytes) data = g_bytes_new_static(gbk, strlen(gbk));
+    g_autoptr(GBytes) text = lut_file_decode_text(data);
+    cr_assert(text != NULL && g_bytes_equal(text, data));
+    g_autoptr(GBytes) erased = g_bytes_new_static("\n\xFF\xFF\xFF\xFF\xFF\xFF\xFF", 8);
+    cr_assert_null(lut_file_decode_text(erased));
+}
+
 Test(file, numbers_are_short_and_never_minus_zero)
 {
     cr_expect_str_eq(lut_number(2.4 + 26 * 0.1).text, "5");

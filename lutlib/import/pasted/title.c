@@ -1,6 +1,6 @@
 #include "import/pasted/title.h"
 
-#define PUNCTUATION " \t:;,=()[]{}<>\"'#*/$"
+#define PUNCTUATION " \t:;,=()[]{}<>\"'#*/$`"
 
 enum {
     LONGEST_TITLE = 200,
