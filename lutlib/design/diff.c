@@ -52,7 +52,7 @@ static void complete(LutWaveform *bare, LutHolds holds, const LutWaveform *model
     bare->name = g_strdup(model->name);
     bare->slot = model->slot;
     bare->rows = model->rows;
-    bare->assumed = model->assumed;
+    bare->assumed = holds == LUT_HOLDS_LUT ? model->assumed : 0;
     for (uint32_t i = 0; holds == LUT_HOLDS_LUT && i < chip->setting_size; i++)
         if (i < chip->lut_offset || i >= chip->lut_offset + chip->lut_size)
             bare->setting[i] = model->setting[i];
@@ -68,11 +68,13 @@ static void compare_pair(const Job *job, const LutWaveform *before, const LutWav
                       before != NULL ? text : NULL, after != NULL ? text : NULL);
         return;
     }
+    const guint known = job->diff->differences->len;
     if (job->same_chip)
         lut_diff_waveforms(job->diff, before, after, job->holds);
     else
         lut_diff_timelines(job->diff, before, after, job->holds);
-    if (job->diff->differences->len > 0)
+    /* The panel's settings can change the timing of a waveform that is itself the same. */
+    if (job->diff->differences->len > known || (job->holds == LUT_HOLDS_PROJECT && known > 0))
         lut_diff_effects(job->diff, before, after);
 }
 

@@ -48,12 +48,12 @@ static Position locate(const LutWaveform *waveform, int32_t index, uint64_t fram
     return (Position){step.level, {{step.first_frame, step.first_frame + step.frames, 1}, pair, group}};
 }
 
-/* How far two rows that agree up to and in `frame` are sure to agree. Repeats that have agreed for the sum of their
- * periods agree until one ends (the theorem of Fine and Wilf), so the counts are never walked. */
-static uint64_t agree_until(const Position *first, const Position *second, uint64_t frame)
+/* How far two rows that agree up to and in their present steps are sure to agree. Repeats that have agreed for the sum
+ * of their periods agree until one ends (the theorem of Fine and Wilf), so the counts are never walked. */
+static uint64_t agree_until(const Position *first, const Position *second)
 {
     const uint64_t known = MIN(first->within[IN_STEP].end, second->within[IN_STEP].end);
-    uint64_t until = MAX(known, frame + 1);
+    uint64_t until = known;
     for (const Stretch *a = first->within; a < first->within + DEPTHS; a++)
         for (const Stretch *b = second->within; b < second->within + DEPTHS; b++)
             if (known - MAX(a->start, b->start) >= a->period + b->period)
@@ -76,7 +76,7 @@ static void compare_lanes(LutDiffAt at, const char *name, Lane before, Lane afte
     for (uint64_t frame = 0; frame != NEVER;) {
         const Position from = locate(before.waveform, before.row, frame), to = locate(after.waveform, after.row, frame);
         if (from.level == to.level) {
-            frame = agree_until(&from, &to, frame);
+            frame = agree_until(&from, &to);
             continue;
         }
         LutStep step;
@@ -112,22 +112,28 @@ int32_t lut_diff_find_row(const LutWaveform *waveform, uint32_t row, const LutWa
         return find_pixel(other->chip, own->pixel & 1);
     if (waveform->rows == LUT_ROWS_COLOURS && other->rows == LUT_ROWS_TRANSITIONS)
         return own->pixel > 1 ? -1 : find_pixel(other->chip, own->pixel == 0 ? 2 : 1);
-    const int32_t found = find_pixel(other->chip, own->pixel);
-    return found < 0 && waveform->rows == LUT_ROWS_COLOURS && own->pixel == 3 ? find_pixel(other->chip, 2) : found;
+    /* Between colours and greys, white goes with the lightest grey. */
+    if (waveform->rows != other->rows && (waveform->rows == LUT_ROWS_COLOURS || other->rows == LUT_ROWS_COLOURS) &&
+        own->pixel & 1) {
+        const uint32_t white = waveform->rows == LUT_ROWS_COLOURS ? 1 : 3;
+        return own->pixel == white ? find_pixel(other->chip, white ^ 2) : -1;
+    }
+    return find_pixel(other->chip, own->pixel);
 }
 
-/* Whether a row holds anything that the black and white rows do not. */
+/* A row that only one side has counts unless it is idle, or repeats a row of a lower pixel value. */
 static bool has_own_drive(const LutWaveform *waveform, uint32_t row)
 {
     const LutRowTiming timing = lut_waveform_timing(waveform).rows[row];
     if (timing.frames_by_level[0] == timing.frames)
         return false;
+    const uint32_t lower = waveform->chip->rows[row].pixel;
     g_autoptr(LutDiff) scratch = lut_diff_new();
-    for (uint32_t pixel = 0; pixel < 2; pixel++) {
+    for (uint32_t pixel = 0; pixel < lower; pixel++) {
         const Lane plain = {waveform, find_pixel(waveform->chip, pixel)};
         compare_lanes(lut_diff_at(scratch->differences, NULL), "", plain, (Lane){waveform, (int32_t)row});
     }
-    return scratch->differences->len == 2;
+    return scratch->differences->len == lower;
 }
 
 static void compare_row(LutDiffAt at, const char *name, Lane before, Lane after)

@@ -105,6 +105,8 @@ void lut_diff_waveforms(LutDiff *diff, const LutWaveform *before, const LutWavef
     if (holds >= LUT_HOLDS_IMAGE)
         compare_ranges(at, before, after, holds);
     compare_fields(at, before, after, holds == LUT_HOLDS_PROJECT);
+    if (memcmp(before->setting, after->setting, after->chip->setting_size) == 0)
+        return;
     compare_cells(at, before, after);
     compare_reserved(at, before, after);
 }

@@ -11,3 +11,5 @@ suites += {'main-job': files('main_job_test.c')}
 suites += {'cli-diff': files('diff_test.c')}
 suites += {'cli-preview': files('preview_test.c')}
 suites += {'cli-aids': files('aids_test.c')}
+suites += {'cli-export-formats': files('export_formats_test.c')}
+suites += {'cli-export-round-trip': files('export_round_trip_test.c')}
