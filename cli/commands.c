@@ -13,6 +13,7 @@ const CliCommand *const cli_commands[] = {
     &cli_balance,
     &cli_scale,
     &cli_ladder,
+    &cli_convert,
     &cli_preview,
     /* Dumps */
     &cli_crc,

@@ -26,3 +26,4 @@ extern const CliCommand cli_preview;
 extern const CliCommand cli_balance;
 extern const CliCommand cli_scale;
 extern const CliCommand cli_ladder;
+extern const CliCommand cli_convert;

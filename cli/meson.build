@@ -23,6 +23,7 @@ cli_sources += files('device.c', 'device_report.c')
 cli_sources += files('commands/programmers.c', 'commands/probe.c', 'commands/read.c', 'commands/sense.c', 'commands/try.c')
 cli_sources += files('commands/program.c')
 cli_sources += files('aids.c', 'commands/balance.c', 'commands/scale.c', 'commands/ladder.c')
+cli_sources += files('commands/convert.c')
 cli_sources += files('commands/diff.c', 'commands/preview.c')
 
 epdlut = executable('epdlut', cli_sources,

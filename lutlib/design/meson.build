@@ -1,4 +1,10 @@
 lutlib_sources += files(
+  'convert.c',
+  'convert_fields.c',
+  'convert_rate.c',
+  'convert_rows.c',
+  'convert_shorten.c',
+  'convert_slots.c',
   'draft.c',
   'fit.c',
   'fit_group.c',

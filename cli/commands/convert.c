@@ -1,0 +1,124 @@
+#include "design/convert.h"
+#include "aids.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "commands.h"
+
+static char *to_flag;
+static gboolean lossy_flag;
+
+static const GOptionEntry flags[] = {
+    {"to", 0, 0, G_OPTION_ARG_FILENAME, &to_flag, "A chip that `epdlut chips` lists, or that of --chip-file", "CHIP"},
+    {"lossy", 0, 0, G_OPTION_ARG_NONE, &lossy_flag, "Approximate what does not fit, and list each loss", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+static LutChip *open_target(const Cli *cli, GError **error)
+{
+    if (to_flag == NULL) {
+        g_autofree char *ids = lut_text_alternatives(lut_chip_ids());
+        cli_usage_error(cli, error, "convert needs --to: %s", ids);
+        return NULL;
+    }
+    if (cli->chip != NULL && g_ascii_strcasecmp(cli->chip->id, to_flag) == 0)
+        return lut_chip_ref(cli->chip);
+    LutChip *chip = lut_chip_find(to_flag, error);
+    if (chip == NULL && cli->chip != NULL)
+        g_prefix_error(error, "%s describes %s; ", cli->chip_file, cli->chip->id);
+    return chip;
+}
+
+static uint32_t count_losses(const GPtrArray *changes)
+{
+    uint32_t losses = 0;
+    for (guint i = 0; i < changes->len; i++)
+        losses += ((const LutChange *)changes->pdata[i])->is_loss;
+    return losses;
+}
+
+static void describe_changes(GString *text, const GPtrArray *changes, const char *waveform, const char *indent)
+{
+    for (guint i = 0; i < changes->len; i++) {
+        const LutChange *change = changes->pdata[i];
+        if (g_strcmp0(change->waveform, waveform) != 0)
+            continue;
+        g_autofree char *message = lut_text_printable(change->message);
+        g_string_append_printf(text, "%s%s%s\n", indent, change->is_loss ? "loss: " : "", message);
+    }
+}
+
+static void describe(GString *text, const LutProject *source, const LutConversion *conversion)
+{
+    const GPtrArray *changes = conversion->changes;
+    const uint32_t losses = count_losses(changes);
+    g_string_printf(text, "%s to %s: ", source->chip->id, conversion->project->chip->id);
+    if (losses == 0)
+        g_string_append(text, "every row has the same level in every frame\n");
+    else
+        g_string_append_printf(text, "approximated, with %u loss%s\n", losses, losses == 1 ? "" : "es");
+    describe_changes(text, changes, NULL, "");
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < changes->len; i++) {
+        char *waveform = ((const LutChange *)changes->pdata[i])->waveform;
+        if (waveform == NULL || !g_hash_table_add(seen, waveform))
+            continue;
+        g_autofree char *name = lut_text_printable(waveform);
+        g_string_append_printf(text, "\"%s\":\n", name);
+        describe_changes(text, changes, waveform, "  ");
+    }
+}
+
+static json_object *make_json(const LutProject *source, const LutConversion *conversion)
+{
+    json_object *root = json_object_new_object();
+    lut_json_add_string(root, "from", source->chip->id);
+    lut_json_add_string(root, "to", conversion->project->chip->id);
+    lut_json_add_int(root, "losses", count_losses(conversion->changes));
+    json_object *list = lut_json_add_array(root, "changes");
+    for (guint i = 0; i < conversion->changes->len; i++) {
+        const LutChange *change = conversion->changes->pdata[i];
+        json_object *entry = lut_json_add_object(list, NULL);
+        lut_json_add_string(entry, "waveform", change->waveform);
+        lut_json_add_string(entry, "topic", change->topic);
+        lut_json_add_bool(entry, "loss", change->is_loss);
+        lut_json_add_string(entry, "message", change->message);
+    }
+    return root;
+}
+
+static CliStatus run(const Cli *cli, GError **error)
+{
+    g_autoptr(LutChip) target = open_target(cli, error);
+    g_autoptr(LutProject) source = target != NULL ? cli_aid_open(cli, error) : NULL;
+    if (source == NULL)
+        return cli_status_of(error);
+    g_autoptr(GError) refusal = NULL;
+    g_autoptr(LutConversion) conversion = lut_convert(source, target, lossy_flag, &refusal);
+    if (conversion == NULL) {
+        const bool can_approximate = !lossy_flag && refusal->code == LUT_ERROR_RANGE;
+        lut_fail(error, (LutError)refusal->code, "%s: %s%s", lut_file_label(cli->arguments[0]), refusal->message,
+                 can_approximate ? "\nNothing was written. --lossy approximates it and lists each loss." : "");
+        return cli_status_of(error);
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    describe(text, source, conversion);
+    g_autoptr(json_object) json = make_json(source, conversion);
+    return cli_aid_finish(cli, conversion->project, text, json, error);
+}
+
+const CliCommand cli_convert = {
+    .name = "convert",
+    .usage = "PROJECT --to CHIP [--lossy] -o OUT [--json]",
+    .summary = "Move a project to another chip",
+    .details = "Every row gets the same level in every frame: phases are split, merged and folded into repeats to fit. "
+               "Rails and the frame rate go to the nearest code, and each change is reported. What the chip cannot "
+               "hold is refused with the reason and exit status 2, or approximated under --lossy. A waveform is tuned "
+               "for its panel, so the result is only a starting point on another. OUT may be the project itself.",
+    .example = "epdlut convert panel.lut.json --to ssd1619a -o ssd1619a.lut.json\n"
+               "epdlut convert panel.lut.json --to ssd1607 --lossy -o ssd1607.lut.json",
+    .flags = CLI_TAKES_JSON | CLI_TAKES_OUTPUT | CLI_TAKES_OVERWRITE,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = flags,
+    .run = run,
+};

@@ -1,0 +1,219 @@
+/* Slots, ranges and modes, such that the target picks the same waveform at each temperature. */
+#include "base/text.h"
+#include "design/convert_steps.h"
+
+/* A waveform that the target is to have. A plan is an array of them, in the order of their slots. */
+typedef struct {
+    const LutWaveform *source;
+    LutRange range;
+} Entry;
+
+static Entry *entry_at(const GArray *plan, uint32_t index)
+{
+    return &g_array_index(plan, Entry, index);
+}
+
+static bool picks_by_boundary(const LutProject *project)
+{
+    return project->chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY;
+}
+
+static void lose(LutConverter *converter, const LutWaveform *waveform, const char *topic, const char *instead,
+                 const char *reason)
+{
+    converter->from = waveform;
+    lut_convert_lose(converter, topic, instead, "%s", reason);
+    converter->from = NULL;
+}
+
+/* The only mode that the target keeps, or 0 if it keeps both. */
+static uint32_t choose_mode(LutConverter *converter)
+{
+    const LutProject *source = converter->source;
+    const LutChip *chip = converter->target->chip;
+    if (chip->otp.modes > 1 && !picks_by_boundary(converter->target))
+        return 0;
+    uint32_t mode = 2;
+    for (uint32_t i = 0; i < source->waveforms->len; i++)
+        mode = MIN(mode, lut_project_get_waveform(source, i)->mode);
+    if (mode == 2)
+        lut_convert_note(converter, "mode", "the mark of display mode 2 is left out: the %s's slots have no modes",
+                         chip->name);
+    g_autofree char *reason = g_strdup_printf(
+        "it is for display mode 2 while others are for mode 1, and the %s's slots have no modes", chip->name);
+    for (uint32_t i = 0; i < source->waveforms->len; i++)
+        if (lut_project_get_waveform(source, i)->mode != mode)
+            lose(converter, lut_project_get_waveform(source, i), "mode", "It is left out.", reason);
+    return mode;
+}
+
+/* For a target on which the last match wins, or which picks just as the source does. */
+static void plan_ranges(const LutConverter *converter, uint32_t mode, GArray *plan)
+{
+    const LutProject *source = converter->source;
+    const LutRange all = lut_range_all(converter->target->chip);
+    g_autoptr(GArray) bands = lut_project_bands(source, 1);
+    for (uint32_t i = 0; i < source->waveforms->len; i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(source, i);
+        Entry entry = {waveform, waveform->range};
+        if (source->chip->otp.has_fallback && waveform->slot == 0 && !converter->target->chip->otp.has_fallback)
+            entry.range = all;
+        if (picks_by_boundary(source) && !picks_by_boundary(converter->target)) {
+            entry.range = (LutRange){0};
+            for (uint32_t band = 0; band < bands->len; band++)
+                if (g_array_index(bands, LutBand, band).slot == (int32_t)waveform->slot)
+                    entry.range = g_array_index(bands, LutBand, band).range;
+        }
+        if (entry.range.high == lut_range_all(source->chip).high)
+            entry.range.high = all.high;
+        if (mode == 0 || waveform->mode == mode)
+            g_array_append_val(plan, entry);
+    }
+}
+
+static int32_t whole_degrees(int32_t temperature)
+{
+    return temperature - (temperature - LUT_COLDEST) % LUT_DEGREE;
+}
+
+static bool is_planned(const GArray *plan, const LutWaveform *waveform)
+{
+    for (uint32_t i = 0; i < plan->len; i++)
+        if (entry_at(plan, i)->source == waveform)
+            return true;
+    return false;
+}
+
+/* A list of boundaries has a slot for each band, so a waveform that is picked on both sides of another is there twice.
+ */
+static void plan_boundaries(LutConverter *converter, uint32_t mode, GArray *plan)
+{
+    const LutProject *source = converter->source;
+    g_autoptr(GArray) bands = lut_project_bands(source, mode);
+    for (uint32_t i = 0; i < bands->len; i++) {
+        const LutBand *band = &g_array_index(bands, LutBand, i);
+        const Entry entry = {band->slot >= 0 ? lut_project_at_slot(source, (uint32_t)band->slot) : NULL,
+                             {whole_degrees(band->range.low), whole_degrees(band->range.high)}};
+        if (entry.source == NULL || entry.range.low == entry.range.high)
+            continue;
+        if (plan->len > 0 && entry_at(plan, plan->len - 1)->source == entry.source)
+            entry_at(plan, plan->len - 1)->range.high = entry.range.high;
+        else
+            g_array_append_val(plan, entry);
+    }
+    g_autofree char *reason = g_strdup_printf(
+        "it is picked at no whole degree, and the %s has a slot only for what it picks", converter->target->chip->name);
+    for (uint32_t i = 0; i < source->waveforms->len; i++) {
+        const Entry entry = {lut_project_get_waveform(source, i), lut_range_all(converter->target->chip)};
+        if (entry.source->mode != mode || is_planned(plan, entry.source))
+            continue;
+        const bool is_only = plan->len == 0;
+        lose(converter, entry.source, "range", is_only ? "It serves all temperatures." : "It is left out.", reason);
+        if (is_only)
+            g_array_append_val(plan, entry);
+    }
+}
+
+/* How much an entry would be missed: by the operating temperatures that it holds, then by the others. */
+static int64_t weigh(const Entry *entry, LutRange operating)
+{
+    const int64_t inside = MIN(entry->range.high, operating.high) - MAX(entry->range.low, operating.low);
+    return MAX(inside, 0) * (LUT_HOTTEST - LUT_COLDEST + 1) + entry->range.high - entry->range.low;
+}
+
+/* Gives the temperatures of an entry that has gone to a neighbour, the colder if it can: its drive is the longer. */
+static const Entry *hand_over(const GArray *plan, Entry gone)
+{
+    for (uint32_t i = 0; i < 2 * plan->len; i++) {
+        Entry *entry = entry_at(plan, i % plan->len);
+        const bool touches = i < plan->len ? entry->range.high == gone.range.low : entry->range.low == gone.range.high;
+        if (!touches || entry->source->mode != gone.source->mode)
+            continue;
+        entry->range = (LutRange){MIN(entry->range.low, gone.range.low), MAX(entry->range.high, gone.range.high)};
+        return entry;
+    }
+    return NULL;
+}
+
+static void thin_out(LutConverter *converter, GArray *plan)
+{
+    const LutChip *chip = converter->target->chip;
+    const uint32_t needed = plan->len;
+    while (plan->len > chip->otp.slots) {
+        uint32_t least = 0;
+        for (uint32_t i = 1; i < plan->len; i++)
+            if (weigh(entry_at(plan, i), converter->source->panel.operating) <
+                weigh(entry_at(plan, least), converter->source->panel.operating))
+                least = i;
+        const Entry gone = *entry_at(plan, least);
+        g_array_remove_index(plan, least);
+        const Entry *heir = hand_over(plan, gone);
+        g_autofree char *range = lut_range_describe(gone.range);
+        g_autofree char *instead = heir != NULL
+                                       ? g_strdup_printf("\"%s\" is left out, and \"%s\" takes over %s.",
+                                                         gone.source->name, heir->source->name, range)
+                                       : g_strdup_printf("\"%s\", for %s, is left out.", gone.source->name, range);
+        lut_convert_lose(converter, "range", instead, "the waveforms need %u slots; the %s has %u", needed, chip->name,
+                         chip->otp.slots);
+    }
+}
+
+static bool can_keep_slots(const LutProject *target, const GArray *plan)
+{
+    return !picks_by_boundary(target) && entry_at(plan, plan->len - 1)->source->slot < target->chip->otp.slots &&
+           (!target->chip->otp.has_fallback || entry_at(plan, 0)->source->slot == 0);
+}
+
+static void report_place(LutConverter *converter, const LutWaveform *from, LutWaveform *to)
+{
+    /* The ends of the two chips' widest ranges differ by a fraction of a degree. */
+    const bool same_high = from->range.high == to->range.high || (from->range.high == lut_range_all(from->chip).high &&
+                                                                  to->range.high == lut_range_all(to->chip).high);
+    if (from->slot == to->slot && from->range.low == to->range.low && same_high)
+        return;
+    g_autofree char *before = lut_range_describe(from->range);
+    g_autofree char *after = lut_range_describe(to->range);
+    converter->to = to;
+    lut_convert_note(converter, "range", "slot %u, %s, becomes slot %u, %s", from->slot, before, to->slot, after);
+    converter->to = NULL;
+}
+
+static void report_gaps(LutConverter *converter, uint32_t mode)
+{
+    g_autoptr(GArray) bands = lut_project_bands(converter->source, MAX(mode, 1));
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (uint32_t i = 0; i < bands->len; i++) {
+        const LutBand *band = &g_array_index(bands, LutBand, i);
+        if (band->slot >= 0 || lut_project_select_slot(converter->target, band->range.high, 1) < 0)
+            continue;
+        g_autofree char *range = lut_range_describe(band->range);
+        g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", range);
+    }
+    if (list->len > 0)
+        lut_convert_note(converter, "range", "no waveform was picked from %s; the %s picks one at every temperature",
+                         list->str, converter->target->chip->name);
+}
+
+void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_MAX_SLOTS])
+{
+    LutProject *target = converter->target;
+    const uint32_t mode = choose_mode(converter);
+    g_autoptr(GArray) plan = g_array_new(FALSE, FALSE, sizeof(Entry));
+    if (picks_by_boundary(target) && !picks_by_boundary(converter->source))
+        plan_boundaries(converter, mode, plan);
+    else
+        plan_ranges(converter, mode, plan);
+    thin_out(converter, plan);
+
+    const bool keeps_slots = can_keep_slots(target, plan);
+    for (uint32_t i = 0; i < plan->len; i++) {
+        const Entry *entry = entry_at(plan, i);
+        g_autofree char *name = lut_project_unique_name(target, entry->source->name);
+        LutWaveform *waveform = lut_project_add(target, name, keeps_slots ? entry->source->slot : i, NULL);
+        waveform->range = entry->range;
+        waveform->mode = mode == 0 ? entry->source->mode : 1;
+        sources[waveform->slot] = entry->source;
+        report_place(converter, entry->source, waveform);
+    }
+    report_gaps(converter, mode);
+}
