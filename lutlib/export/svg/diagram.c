@@ -10,8 +10,8 @@
 
 /* In pixels. */
 #define MARGIN 20.0
-#define LEFT 240.0  /* holds the names of rows and levels */
-#define RIGHT 130.0 /* holds the net drive */
+#define LEFT 250.0  /* holds the names of rows and levels */
+#define RIGHT 160.0 /* holds the net drive */
 #define LINE 16.0
 #define LEVEL_PITCH 18.0
 
@@ -193,7 +193,6 @@ static void draw_trace(Diagram *diagram, uint32_t row, const double *ys, double 
     const double top = diagram->y - 9, end = diagram->axis->marks[diagram->axis->mark_count - 1].x;
     g_autoptr(GString) trace = g_string_new(NULL);
     double x = LEFT;
-    lut_svg_step(trace, 'M', x, ys[0]);
     lut_svg_line(diagram->out, LUT_PEN_EDGE, x, top, x, bottom + 9);
     for (uint32_t group = 0; group < diagram->chip->group_count; group++) {
         const LutGroupPlace *place = &diagram->axis->groups[row][group];
@@ -201,7 +200,7 @@ static void draw_trace(Diagram *diagram, uint32_t row, const double *ys, double 
             if (!is_drawn(place, phase))
                 continue;
             const double y = ys[cell(diagram, LUT_CELL_LEVEL, row, group, phase)];
-            lut_svg_step(trace, 'L', x, y);
+            lut_svg_step(trace, trace->len > 0 ? 'L' : 'M', x, y);
             x = place->edges[phase + 1];
             lut_svg_step(trace, 'L', x, y);
             lut_svg_line(diagram->out, x < place->edges[diagram->chip->phase_count] ? LUT_PEN_GUIDE : LUT_PEN_EDGE, x,
@@ -209,7 +208,7 @@ static void draw_trace(Diagram *diagram, uint32_t row, const double *ys, double 
         }
     }
     if (diagram->timing.rows[row].frames < diagram->timing.frames) {
-        lut_svg_step(trace, 'L', x, ys[0]);
+        lut_svg_step(trace, trace->len > 0 ? 'L' : 'M', x, ys[0]);
         lut_svg_line(diagram->out, LUT_PEN_PADDING, x, ys[0], end, ys[0]);
         diagram->has_padding = true;
     }
@@ -262,6 +261,13 @@ static void add_note(Diagram *diagram, bool applies, const char *text)
 
 static void draw_notes(Diagram *diagram)
 {
+    if (diagram->chip->group_rates.count == 0) {
+        bool estimated = false;
+        const double seconds = lut_waveform_frame_seconds(diagram->waveform, 0, &estimated);
+        g_autofree char *text = g_strdup_printf("A frame lasts %s%s ms.", about(diagram, estimated),
+                                                lut_number_fixed(seconds * 1000, 2).text);
+        add_note(diagram, true, text);
+    }
     const LutField *vcom = lut_chip_field(diagram->chip, "vcom");
     if (vcom != NULL && !lut_waveform_is_assumed(diagram->waveform, vcom)) {
         g_autofree char *value = lut_field_describe_value(diagram->waveform, vcom);
@@ -273,6 +279,7 @@ static void draw_notes(Diagram *diagram)
     add_note(diagram, true,
              "Not to scale. Times are where groups begin and end. Net drive is source minus VCOM over all runs, "
              "without VCOM's DC level.");
+    add_note(diagram, !diagram->axis->shared, "Each row has its own timing: lanes line up only at the marked times.");
     add_note(diagram, diagram->has_repeat, "×n: drawn once, runs n times in all.");
     add_note(diagram, diagram->has_padding, "Dashed trace: the row has ended.");
     add_note(diagram, diagram->has_gates_on, "†: all gates are on.");
