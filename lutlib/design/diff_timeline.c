@@ -28,9 +28,13 @@ typedef struct {
 static Position locate(const LutWaveform *waveform, int32_t index, uint64_t frame)
 {
     const uint32_t row = (uint32_t)index;
-    LutStep step;
-    if (index < 0 || !lut_waveform_step_at_frame(waveform, row, frame, &step))
-        return (Position){0, {{frame, NEVER, 1}, {frame, NEVER, 1}, {frame, NEVER, 1}}};
+    LutStep step = {0};
+    if (index < 0 || !lut_waveform_step_at_frame(waveform, row, frame, &step)) {
+        Stretch rest = {0, NEVER, 1};
+        for (uint32_t i = 0; index >= 0 && i < waveform->chip->group_count; i++)
+            rest.start += lut_waveform_group_frames(waveform, row, i);
+        return (Position){0, {rest, rest, rest}};
+    }
 
     Stretch group = {0};
     for (uint32_t i = 0; i <= step.group; i++)

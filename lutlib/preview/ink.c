@@ -141,7 +141,7 @@ static void lay_track(const LutWaveform *waveform, uint32_t row, double seconds,
     const LutChip *chip = waveform->chip;
     const uint32_t pairs = (chip->phase_count + 1) / 2;
     for (uint32_t group = 0; group < chip->group_count; group++) {
-        for (uint32_t phase = 0; phase < 2 * pairs; phase++)
+        for (uint32_t phase = 0; phase < chip->phase_count; phase++)
             track->phases[group][phase] = make_phase(waveform, row, group, phase);
         for (uint32_t pair = 0; pair < pairs; pair++)
             track->pairs[group][pair] = repeat(&track->phases[group][2 * pair], 2,
@@ -187,7 +187,7 @@ LutInk lut_ink_at(const LutWaveform *waveform, uint32_t row, double seconds)
     const LutChip *chip = waveform->chip;
     const LutTiming timing = lut_waveform_timing(waveform);
     double until = seconds > 0 ? MIN(seconds, timing.seconds) : 0;
-    g_autofree Track *track = g_new(Track, 1);
+    g_autofree Track *track = g_new0(Track, 1);
     lay_track(waveform, row, until, track);
 
     Push late = {0};

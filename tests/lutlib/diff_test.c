@@ -96,9 +96,9 @@ Test(diff, a_project_is_the_same_as_its_dump_until_any_byte_but_the_vendors_chan
             if (at > 64 && at + 128 < chip->otp.size && at % 61 != 0)
                 continue;
             const uint8_t flip = at < chip->otp.size ? 1 << at % 8 : 0;
-            image[at % chip->otp.size] ^= flip;
+            image[flip != 0 ? at : 0] ^= flip;
             g_autoptr(LutProject) dump = lut_image_parse(chip, image);
-            image[at % chip->otp.size] ^= flip;
+            image[flip != 0 ? at : 0] ^= flip;
             g_autoptr(LutDiff) diff = compare(project, LUT_HOLDS_PROJECT, dump, LUT_HOLDS_IMAGE);
             const bool is_vendors = chip->otp.size == 0x2000 && at >= 0x1FE0;
             cr_assert_eq(diff->differences->len == 0, flip == 0 || is_vendors, "%s, byte %u", *id, at);
