@@ -12,3 +12,4 @@ suites += {'pasted': files('pasted_test.c')}
 suites += {'diff': files('diff_test.c')}
 suites += {'ink': files('ink_test.c')}
 suites += {'aids': files('aids/tables.c', 'aids/balance_test.c', 'aids/scale_test.c', 'aids/ladder_test.c')}
+suites += {'convert-properties': files('convert_property_test.c')}
