@@ -67,9 +67,9 @@ json_object *cli_aid_add_entry(json_object *list, const LutWaveform *waveform)
 static void explain_scale(GString *text, double factor, const LutScaleReport *report)
 {
     const double frames = (double)report->frames_before * factor;
-    if (fabs(report->factor / factor - 1) * frames > fmax(1, frames / 20))
-        g_string_append_printf(text, "  %s is out of reach: phases last whole frames, and at least one%s\n",
-                               lut_number(factor).text, report->was_balanced ? ", and the balance is kept" : "");
+    if (fabs(report->factor / factor - 1) * frames > fmax(0.5, frames / 20))
+        g_string_append_printf(text, "  %s was not reached: each phase needs whole frames, one at least%s\n",
+                               lut_number(factor).text, report->was_balanced ? ", and the DC balance must hold" : "");
     if (report->runs_changed)
         g_string_append(text, "  changed how often phases repeat, which came nearer than their frames alone\n");
     if (report->nudged_phases > 0)

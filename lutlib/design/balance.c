@@ -189,27 +189,29 @@ static void list_lead_ins(const LutWaveform *waveform, const Need *need, GArray 
     }
 }
 
-/* Appends a group in which all rows start together, and each goes to 0 V when it has had its frames. */
-static void append_stairs(GArray *groups, const LeadIn *lead, const uint64_t *frames, uint32_t runs)
+/* Appends groups in which all rows start together, and each goes to 0 V when it has had its frames. Where the chip's
+ * own phases can hold that, it is cut to their size: a draft that fits as it is keeps the user's groups as they are. */
+static void append_stairs(GArray *groups, const LutChip *chip, const LeadIn *lead, const uint64_t *frames,
+                          uint32_t runs)
 {
-    LutDraftGroup group = LUT_DRAFT_GROUP_EMPTY;
-    group.runs = runs;
-    group.rate = lead->rate;
-    const uint64_t end = longest(frames);
-    uint64_t done = 0;
-    for (uint32_t phase = 0; done < end; phase++) {
-        uint64_t next = end;
-        for (uint32_t row = 0; row < LUT_MAX_ROWS; row++) {
-            if (frames[row] <= done)
-                continue;
-            group.levels[row][phase] = lead->levels[row];
-            next = MIN(next, frames[row]);
+    const uint64_t end = longest(frames), max_frames = lut_cell_max(chip, LUT_CELL_FRAMES);
+    const bool cut = runs == 1 && end <= max_frames * chip->phase_count * chip->group_count;
+    for (uint64_t done = 0; done < end;) {
+        LutDraftGroup group = LUT_DRAFT_GROUP_EMPTY;
+        group.runs = runs;
+        group.rate = lead->rate;
+        for (uint32_t phase = 0; done < end && phase < (cut ? chip->phase_count : LUT_MAX_PHASES); phase++) {
+            group.frames[phase] = cut ? max_frames : end;
+            for (uint32_t row = 0; row < LUT_MAX_ROWS; row++) {
+                if (frames[row] <= done)
+                    continue;
+                group.levels[row][phase] = lead->levels[row];
+                group.frames[phase] = MIN(group.frames[phase], frames[row] - done);
+            }
+            done += group.frames[phase];
         }
-        group.frames[phase] = next - done;
-        done = next;
-    }
-    if (end > 0)
         g_array_append_val(groups, group);
+    }
 }
 
 static bool put_ahead(LutWaveform *waveform, const LeadIn *lead, GError **error)
@@ -220,8 +222,8 @@ static bool put_ahead(LutWaveform *waveform, const LeadIn *lead, GError **error)
         remainder[row] = lead->frames[row] % lead->runs;
     }
     g_autoptr(GArray) groups = g_array_new(FALSE, FALSE, sizeof(LutDraftGroup));
-    append_stairs(groups, lead, part, lead->runs);
-    append_stairs(groups, lead, remainder, 1);
+    append_stairs(groups, waveform->chip, lead, part, lead->runs);
+    append_stairs(groups, waveform->chip, lead, remainder, 1);
 
     g_autoptr(LutDraft) draft = lut_draft_from_waveform(waveform);
     for (uint32_t i = 0; i < lut_draft_count_tracks(draft); i++) {

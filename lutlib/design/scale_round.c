@@ -90,12 +90,13 @@ static int compare_ranks(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-static bool same_sums(const Choice *a, const Choice *b)
+/* The drift is left out: a beam of different excesses finds an exact balance more often. */
+static bool same_excess(const Choice *a, const Choice *b)
 {
     for (uint32_t row = 0; row < LUT_MAX_ROWS; row++)
         if (fabs(a->excess[row] - b->excess[row]) > LUT_NO_EXCESS)
             return false;
-    return fabs(a->drift - b->drift) < 0.5;
+    return true;
 }
 
 /* Appends the best ways to go on from the choices at `from` and after it, the very best first. */
@@ -116,7 +117,7 @@ static void advance(GArray *choices, uint32_t from, const LutSpan *span, const G
     for (uint32_t i = 0; i < next->len && choices->len < end + BEAM; i++) {
         const Choice *choice = &g_array_index(next, Choice, i);
         uint32_t twin = end;
-        while (twin < choices->len && !same_sums(choice, &g_array_index(choices, Choice, twin)))
+        while (twin < choices->len && !same_excess(choice, &g_array_index(choices, Choice, twin)))
             twin++;
         if (twin == choices->len)
             g_array_append_vals(choices, choice, 1);

@@ -73,6 +73,8 @@ Test(balance, rows_with_their_own_timing_all_wait_for_the_longest_compensation)
     assert_row(waveform, 2, "+60 o40 -60 o40");
     assert_row(waveform, 3, "-100 +100");
     cr_assert_not(has_finding(waveform, "early-end"));
+    for (uint32_t row = 0; row < 4; row++)
+        cr_assert_eq(lut_waveform_get_cell(waveform, LUT_CELL_FRAMES, row, 1, 0), 60, "the user's group moved whole");
 }
 
 Test(balance, a_table_without_room_is_refused_and_left_alone)

@@ -7,7 +7,8 @@
 static LutProject *flash_of(const char *chip)
 {
     const LutRows rows = test_chip(chip)->meanings[LUT_ROWS_COLOURS] ? LUT_ROWS_COLOURS : LUT_ROWS_TRANSITIONS;
-    return TABLE(chip, rows, {10, "000+"}, {10, "000-"});
+    const bool five = test_chip(chip)->row_count == 5;
+    return TABLE(chip, rows, {10, five ? "000+0" : "000+"}, {10, five ? "000-0" : "000-"});
 }
 
 static LutLadderReport *climb(LutProject *project, LutLadder ladder)

@@ -68,7 +68,8 @@ Test(scale, compensation_is_the_last_resort)
         phases[i] = (Phase){2, i % 2 == 0 ? "-" : "0"};
     g_autoptr(LutProject) project = table_of("ssd1680", LUT_ROWS_COLOURS, phases, G_N_ELEMENTS(phases));
     LutScaleReport report;
-    cr_assert_float_eq(lut_waveform_get_net_volt_seconds(scaled(project, 0.02, &report), 0), 0, 1e-9);
+    const LutWaveform *waveform = scaled(project, 0.02, &report);
+    cr_assert_float_eq(lut_waveform_get_net_volt_seconds(waveform, 0), 0, 1e-9);
     cr_assert_eq(report.compensation_frames, 11);
 }
 
