@@ -1,0 +1,46 @@
+/* What directives (preprocess.c) and the expansion of macros (macro.c) share. */
+#pragma once
+
+#include "import/source/reader.h"
+
+typedef struct {
+    Name name; /* the text goes on with any parameters, and the body */
+    uint32_t length;
+    uint32_t branch;
+    bool is_defined;
+} Macro;
+
+typedef struct {
+    const Macro *macro;
+    uint32_t outer, depth;
+} Origin;
+
+/* A stretch of text under a condition that the file does not decide. Branches are numbered from 1 as they open. */
+typedef struct {
+    Name condition;
+    uint32_t outer;
+    uint32_t last;   /* the last branch inside it; UINT32_MAX while it is open */
+    bool is_default; /* #ifndef NAME */
+    bool is_trusted; /* ... that defines NAME: an include guard or a default value */
+} Branch;
+
+typedef struct {
+    Name condition; /* the first name that left a branch undecided */
+    uint32_t line, outer_branch;
+    bool is_active, is_settled;
+} Conditional;
+
+struct Preprocessor {
+    GHashTable *macros;
+    GArray *branches;
+    GArray *doubts; /* of Fault: places where the tokens depend on something outside the file */
+    Conditional conditionals[MAX_NESTING];
+    uint32_t depth, branch;
+    size_t expanded;
+};
+
+/* The next token of the active text, with directives obeyed but macros not expanded. */
+void source_next_unexpanded(Reader *reader, Token *token);
+/* 1 or 0 if the file settles whether the name is defined, else -1. */
+int source_is_defined(const Reader *reader, const Token *name);
+void source_doubt(Reader *reader, Fault fault);

@@ -1,0 +1,304 @@
+/* What the parts of the source reader share.
+ *
+ * Tokens stream from the lexer through the preprocessor to a scanner of statements. That looks for declarations and
+ * calls, and hands their expressions to one evaluator. Whatever the evaluator does not understand spoils the value that
+ * it is part of, so an array is read whole or has a problem. */
+#pragma once
+
+#include "import/array.h"
+#include "import/source/token.h"
+
+/* Macros, so that messages can quote them. */
+#define MAX_NESTING 200             /* of brackets, operators, blocks and #if */
+#define MAX_MACRO_DEPTH 64          /* macros that expand to macros */
+#define MAX_PARAMETERS 32           /* of a macro */
+#define MAX_MACRO_TOKENS 250000     /* from one use of a macro */
+#define MAX_EXPANDED_TOKENS 8000000 /* from all macros in a file */
+#define MAX_ARRAY_SIZE 16777216     /* elements of one array */
+#define MAX_MADE_BYTES 33554432     /* that a file's arrays gain by filling, repeating and copying */
+
+/* Why something has no value: a piece of the text, to be quoted, and the words that follow it. */
+typedef struct {
+    const char *text, *cause;
+    uint32_t length, line;
+} Fault;
+
+/* The start of every entry in a table made by source_table_new(). */
+typedef struct {
+    const char *text;
+    uint32_t length;
+} Name;
+
+/* --- Values --- */
+
+typedef enum {
+    VALUE_UNKNOWN,
+    VALUE_NUMBER,
+    VALUE_LIST,
+    VALUE_TEXT,
+    VALUE_GROUP, /* a structure, dictionary or list of lists, whose arrays have been given out already */
+} ValueKind;
+
+/* How an expression uses the name in it. */
+typedef enum {
+    USE_NONE,
+    USE_WHOLE,   /* lut */
+    USE_EACH,    /* lut[i] */
+    USE_START,   /* lut[:number] */
+    USE_PART,    /* any other element or slice */
+    USE_CHANGED, /* lut.append(...) */
+} Use;
+
+typedef struct {
+    ValueKind kind;
+    Use use;
+    int64_t number;
+    Fault fault; /* of an unknown value */
+    uint32_t line;
+
+    Name name;       /* see `use` */
+    bool is_foreign; /* the file has not defined the name so far */
+    LutArray *array; /* what the name stands for; a list without `bytes` is a mere reference to it */
+
+    GByteArray *bytes;
+    LutArray *script; /* holds the commands of a list of u8g2's macros */
+    char *problem;
+    size_t elements;
+    bool is_wide, has_codes;
+} Value;
+
+typedef struct {
+    int64_t count; /* negative if the brackets are empty or `fault` is set */
+    Fault fault;
+} Size;
+
+enum {
+    MAX_RANK = 4
+};
+/* What a declaration says of an array. */
+typedef struct {
+    Size sizes[MAX_RANK];
+    uint32_t rank;
+    bool is_wide;
+    bool is_wrapped; /* std::array, which may have two pairs of braces */
+} Shape;
+
+/* Where a value is going: a variable, or a member or element of `outer`. */
+typedef struct Place Place;
+struct Place {
+    const Place *outer;
+    Name name;
+    bool is_element;
+    size_t index;
+    uint32_t line;
+    Shape shape;
+};
+
+/* --- The reader --- */
+
+typedef struct {
+    Lexer lexer;
+    Token previous, token, next;
+    GArray *pending; /* of Token, the next one last: what macros have made and is not yet read */
+    GArray *origins; /* of the expansions that the pending tokens come from */
+    size_t expanded; /* tokens made by the present use of a macro */
+    bool is_condition;
+} Stream;
+
+typedef enum {
+    SCOPE_BLOCK, /* in Python, code that may not run, or run often */
+    SCOPE_FUNCTION,
+    SCOPE_TYPE, /* class, namespace, module or node */
+} ScopeKind;
+
+typedef struct {
+    ScopeKind kind;
+    Name name;
+    uint32_t column;
+    guint first_binding;
+    bool is_in_function;
+} Scope;
+
+typedef struct {
+    Name name;
+    Name owner; /* the class or namespace that holds it */
+    int64_t number;
+    LutArray *array;
+    const char *cause; /* why it has no value, if so */
+    uint32_t branch;
+    uint16_t depth;
+    bool is_ambiguous; /* unless qualified by its owner */
+} Symbol;
+
+typedef struct {
+    bool has_command, has_data, is_alternative;
+    uint8_t command;
+    uint32_t depth;
+    /* The loop in hand. */
+    bool has_loop, starts_late;
+    uint32_t loop_depth, loop_length;
+    Value loop_over; /* owns nothing */
+    GArray *later;   /* sends of arrays that the file defines further down */
+} Sends;
+
+typedef struct Preprocessor Preprocessor;
+
+typedef struct {
+    const char *label;
+    Language language;
+    GPtrArray *arrays;
+    GError *error; /* once set, the stream gives only its end */
+
+    Stream in;
+    Preprocessor *preprocessor; /* NULL where the language has none */
+
+    GHashTable *symbols;
+    GHashTable *sizes; /* of members and types that were declared as arrays */
+    GArray *bindings;  /* what to undo as scopes close */
+    Scope scopes[MAX_NESTING + 1];
+    uint32_t depth;
+    Name parameters[MAX_PARAMETERS];
+    uint32_t parameter_count;
+    bool has_problems;
+
+    const Place *place;
+    uint32_t nesting, brackets;
+    bool is_in_header; /* between `if` or `for` and its block */
+    bool has_reported_end;
+    int64_t iota; /* negative outside Go's constants */
+    size_t made_bytes;
+    Sends sends;
+} Reader;
+
+static inline Name token_name(const Token *token)
+{
+    return (Name){token->text, token->length};
+}
+
+static inline Fault token_fault(const Token *token, const char *cause)
+{
+    return (Fault){token->text, cause, token->length, token->line};
+}
+
+/* stream.c */
+void source_open(Reader *reader, const char *text, size_t length, uint32_t line, bool is_condition);
+void source_close(Reader *reader);
+void source_advance(Reader *reader);
+bool source_accept(Reader *reader, uint16_t kind);
+/* Passes the bracket in hand and all up to its partner. */
+void source_skip_brackets(Reader *reader);
+/* Whether a line end, in Python or Go, has ended the expression before the token in hand. */
+bool source_at_line_end(const Reader *reader);
+/* Evaluates a piece of text apart from the stream. */
+Value source_evaluate_text(Reader *reader, Name text, uint32_t line, bool is_condition);
+/* Gives up on the file. */
+void source_refuse(Reader *reader, uint32_t line, const char *cause);
+/* False, having refused the file, if that is too deep. Otherwise the caller must decrement reader->nesting. */
+bool source_descend(Reader *reader);
+
+/* preprocess.c and macro.c */
+Preprocessor *source_preprocessor_new(void);
+void source_preprocessor_free(Preprocessor *preprocessor);
+/* The next token, with directives obeyed and macros expanded. */
+void source_preprocess(Reader *reader, Token *token);
+/* Spoils the value if the tokens read since `since` depend on anything outside the file. */
+void source_check_doubts(Reader *reader, const Token *since, Value *value);
+/* Whether what was defined in one branch is sure to hold in another. */
+bool source_branch_holds(const Reader *reader, uint32_t defined_in, uint32_t used_in);
+
+/* value.c */
+Value source_number(int64_t number, uint32_t line);
+Value source_unknown(const Token *token, const char *cause);
+Value source_list(uint32_t line);
+void source_clear(Value *value);
+bool source_has_bytes(const Value *value);
+/* Gives a list a problem unless it has one. */
+void source_complain(Reader *reader, Value *list, uint32_t line, const char *format, ...) G_GNUC_PRINTF(4, 5);
+/* Gives a list a problem, and makes a number unknown. */
+void source_spoil(Reader *reader, Value *value, Fault fault);
+/* Makes a reference into a list of its own. */
+void source_own(Reader *reader, Value *list);
+void source_append(Reader *reader, Value *list, const Value *element);
+/* Clears `tail`. */
+void source_join(Reader *reader, Value *list, Value *tail);
+void source_repeat(Reader *reader, Value *list, int64_t times);
+/* Fills with zeros up to `count` elements. */
+void source_fill(Reader *reader, Value *list, int64_t count);
+/* Holds a list to its declared size. */
+void source_fit(Reader *reader, Value *list, const Size *size);
+
+/* result.c */
+/* Adds the value to the results if it is a new array, and leaves it a reference to that. */
+void source_emit(Reader *reader, const Place *place, Value *value);
+/* Moves the contents of a list into an array. */
+void source_store(Value *list, LutArray *array);
+/* Reports a comment or string that takes the rest of the file, unless an array already has. */
+void source_report_unclosed(Reader *reader);
+
+/* symbols.c */
+GHashTable *source_table_new(void);
+void source_enter(Reader *reader, ScopeKind kind, Name name);
+void source_leave(Reader *reader);
+void source_bind(Reader *reader, const Token *name, const Value *value, bool is_member);
+/* Has the name stand for nothing known, for the reason given. */
+void source_unbind(Reader *reader, const Token *name, const char *cause);
+Symbol *source_symbol(const Reader *reader, Name name);
+/* `owner` is the name before a "." or "::", or NULL. */
+Value source_look_up(Reader *reader, const Token *name, const Token *owner);
+void source_note_size(Reader *reader, const Token *name, const Shape *shape);
+/* Adds the size that was noted for the name, if any. */
+void source_recall_size(const Reader *reader, Name name, Shape *shape);
+
+/* known.c */
+bool source_known_constant(const Token *name, int64_t *number);
+typedef struct {
+    bool has_command;
+    uint32_t bytes; /* with the command */
+} ScriptMacro;
+bool source_script_macro(const Token *name, ScriptMacro *macro);
+/* The bits of an integer type, negative if it is signed; 0 if the name is not known as one. */
+int32_t source_type_bits(const Token *name);
+bool source_is_wide_type(const Token *name);
+
+/* expression.c, operand.c, types.c, list.c, script.c and call.c: each starts at the token in hand. */
+Value source_evaluate(Reader *reader);
+Value source_evaluate_at(Reader *reader, const Place *place);
+Value source_unary(Reader *reader);
+Value source_operand(Reader *reader);
+bool source_starts_operand(const Reader *reader);
+bool source_at_separator(const Reader *reader);
+/* Spoils the value with whatever stands before the next separator, and passes that. */
+void source_finish(Reader *reader, Value *value);
+/* Passes the closing bracket, or spoils the value for the lack of it. */
+void source_close_bracket(Reader *reader, const Token *opener, Value *value);
+void source_cast(Reader *reader, Value *value, const Token *type, int32_t bits);
+void source_read_size(Reader *reader, Shape *shape);
+/* Reads the <...> of std::array and its kin, and returns the bits of the type in it. */
+int32_t source_read_template(Reader *reader, Shape *shape);
+Value source_read_cast(Reader *reader);
+Value source_read_go_type(Reader *reader, Shape *shape);
+void source_read_rust_type(Reader *reader, Shape *shape);
+Value source_read_list(Reader *reader);
+/* A list whose type is written before its brace. */
+Value source_read_typed_list(Reader *reader, const Shape *shape);
+/* The rest of a list, up to the closing bracket. `opener` and `first`, which is consumed, may be NULL. */
+Value source_read_elements(Reader *reader, const Token *opener, Value *first);
+/* Reads one of u8g2's macros, if that is what is in hand. */
+bool source_read_script_macro(Reader *reader, Value *list);
+void source_end_script(Value *list);
+Value source_read_call(Reader *reader, const Token *name);
+
+/* sends.c */
+void source_note_call(Reader *reader, const Token *name, const Value *arguments, size_t count);
+void source_note_loop(Reader *reader);
+void source_note_else(Reader *reader);
+void source_note_scope(Reader *reader, bool is_function);
+void source_resolve_sends(Reader *reader);
+
+/* The scanners of statements. */
+void source_scan_braces(Reader *reader);
+void source_scan_python(Reader *reader);
+void source_scan_devicetree(Reader *reader);
+/* constants.c */
+void source_read_enum(Reader *reader);
+void source_read_go_constants(Reader *reader);
