@@ -122,6 +122,11 @@ Test(pasted, a_title_names_its_block_and_is_never_data)
     reads("face add\n80 48 0A 00\n", "face add=80480A00");
     reads("decade\n80 48 0A 00\n", "decade=80480A00");
     reads("2.13 inch LUT\n-----\n80 48 0A 00\n", "2.13 inch LUT=80480A00");
+    reads("Dump at 12:30:00\n80 48 0A 00\n", "Dump at 12 30 00=80480A00");
+    reads("Date: 2024-01-02\n80 48 0A 00\n", "Date 2024-01-02=80480A00");
+    reads("face\n128,72,10\n0,1,2\n", "face=80480A000102");
+    reads("# bw\n0102030405060708091011121314151617181920\n# wb\n0102\n# more\n0304",
+          "bw=0102030405060708091011121314151617181920|wb=01020304");
     reads("LUT 2\n80 48 0A 00\n", "LUT 2=80480A00");
     reads("LUT length: 4\n80 48 0A 00\n", "LUT=80480A00");
     reads("LUT: 80 48\n0A 00\n", "LUT=80480A00");
@@ -236,6 +241,8 @@ Test(pasted, spreadsheets_are_read_without_their_headings_and_labels)
         "row,a,b,note\nBW,0x80,0x48,\"fast, dark\"\nBB,0x0A,0x00,\n",
         "Index;Hex;Dec\n0;80;128\n1;48;72\n2;A;10\n3;0;0\n",
         "Row,0,1,2,3\nLUT0,128,72,10,0\n",
+        "Name,B,A,Z\nx,128,72\ny,10,0\nTotal,138,72\n",
+        "128.0,72.0\n10.0,0.0\n",
         ",x,y\n0,128,72\n1,10,0\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(sheets); i++)

@@ -14,6 +14,7 @@ typedef struct {
     LutDump dump;
     LutBlocks *blocks;
     bool follows_blank;
+    guint length_at_comment; /* of the current block */
 } Listing;
 
 static void cut_comment(char *text)
@@ -25,13 +26,21 @@ static void cut_comment(char *text)
         }
 }
 
+static bool follows_number(const char *text, const char *at)
+{
+    const char *start = at;
+    while (start > text && g_ascii_isxdigit(start[-1]))
+        start--;
+    return start < at && start > text && (start[-1] == ' ' || start[-1] == ':');
+}
+
 /* The colon or equals sign that ends a label. A colon between two digits separates bytes instead. */
 static char *find_label_end(char *text, const LutWordCount *words)
 {
     char *end = NULL;
     for (char *at = strpbrk(text, ":="); at != NULL; at = strpbrk(at + 1, ":=")) {
         const bool is_spaced = at[1] == ' ' || at[1] == '\t' || (at[1] == '\0' && (at - text < 3 || at[-3] != ':'));
-        if (*at == '=' || is_spaced || (end == NULL && words->first.digits == NULL))
+        if (*at == '=' || is_spaced || (end == NULL && words->first.digits == NULL && !follows_number(text, at)))
             end = at;
     }
     return end;
@@ -75,7 +84,7 @@ static Line split(char *text)
     if (end == NULL)
         end = find_bare_label_end(text);
     const LutWordCount words = end != NULL ? lut_words_count(end + 1) : (LutWordCount){0};
-    if (words.numbers <= words.others)
+    if (end == NULL || words.numbers <= words.others || lut_line_has_clock(end + 1))
         return (Line){.label = text};
     *end = '\0';
     return (Line){.label = text, .numbers = end + 1, .words = words};
@@ -112,6 +121,7 @@ static bool is_spelt_title(Listing *listing, const Line *line)
 static void start_block(Listing *listing, const char *title)
 {
     lut_dump_end(&listing->dump);
+    listing->length_at_comment = 0;
     lut_blocks_title(listing->blocks, title, listing->lines.number);
 }
 
@@ -136,8 +146,10 @@ static void read_labelled(Listing *listing, const Line *line)
 static void read_comment(Listing *listing, const char *text)
 {
     const guint length = lut_blocks_current(listing->blocks)->len;
-    if (length == 0 || (length >= LUT_SHORTEST_TABLE && listing->follows_blank))
+    const guint since = length - MIN(listing->length_at_comment, length);
+    if (length == 0 || since >= LUT_SHORTEST_TABLE || (length >= LUT_SHORTEST_TABLE && listing->follows_blank))
         start_block(listing, text);
+    listing->length_at_comment = lut_blocks_current(listing->blocks)->len;
 }
 
 /* A logger's own tag may stand before each line of a dump: "lut: 00000010: 80 48". */

@@ -213,6 +213,17 @@ LutWordCount lut_words_count(const char *text)
     return count;
 }
 
+bool lut_line_has_clock(const char *line)
+{
+    for (const char *at = line; *at != '\0'; at++) {
+        if (at > line && at[-1] != ' ')
+            continue;
+        if (matches(at, "9999-99-99") || (matches(at, "99:99:99") && at[strlen("99:99:99")] != ':'))
+            return true;
+    }
+    return false;
+}
+
 size_t lut_line_offset_length(const char *line)
 {
     const char *at = line;

@@ -38,6 +38,8 @@ typedef struct {
 } LutWordCount;
 
 LutWordCount lut_words_count(const char *text);
+/* Whether the text holds a date or a time of day, whose numbers are not bytes. */
+bool lut_line_has_clock(const char *line);
 /* The length of "0010:" or "00000010" at the start of a line, if that is an offset and not data; else 0. */
 size_t lut_line_offset_length(const char *line);
 

@@ -30,7 +30,10 @@ typedef struct {
 static char stated_delimiter(const char *line)
 {
     line += *line == '"';
-    return g_ascii_strncasecmp(line, "sep=", 4) != 0 ? '\0' : line[4] == '\0' ? '\t' : line[4];
+    if (g_ascii_strncasecmp(line, "sep=", 4) != 0)
+        return '\0';
+    /* A tab at the end of the line has been trimmed. */
+    return (char)(line[4] == '\0' ? '\t' : line[4]);
 }
 
 char lut_sheet_delimiter(const char *text, bool is_named_sheet)
@@ -104,6 +107,8 @@ static bool is_heading(const Sheet *sheet, const char *line)
             counted[from] += cells > numbers && g_ascii_strtoull(cell, NULL, 10) == numbers + from;
         numbers++;
     }
+    if (with_digits == 0 && !sheet->has_numbers && (texts > 1 || (cells == 1 && sheet->cell->len > 2)))
+        return true;
     if (with_digits == 0 && (texts >= numbers || (lettered == numbers && (texts > 0 || !sheet->has_numbers))))
         return lettered != 1 || texts > 0;
     return !sheet->has_numbers && numbers >= 4 && (counted[0] == numbers || counted[1] == numbers);
@@ -187,11 +192,23 @@ static void announce_row(const Sheet *sheet, const char *line, uint32_t number, 
     lut_blocks_row(blocks, count >= LUT_SHORTEST_TABLE ? label : NULL, count, number);
 }
 
+/* Data frames write whole numbers as "12.0". Three digits keep the sign that it is decimal. */
+static void drop_zero_fraction(GString *cell)
+{
+    const size_t digits = strspn(cell->str, LUT_DIGITS);
+    if (digits == 0 || (strcmp(cell->str + digits, ".0") != 0 && strcmp(cell->str + digits, ".00") != 0))
+        return;
+    g_string_truncate(cell, digits);
+    while (cell->len < 3)
+        g_string_prepend_c(cell, '0');
+}
+
 static void read_row(const Sheet *sheet, const char *line, uint32_t number, LutBlocks *blocks)
 {
     announce_row(sheet, line, number, blocks);
     size_t empty = 0;
     for (size_t i = 0; next_cell(sheet, &line); i++) {
+        drop_zero_fraction(sheet->cell);
         const char *cell = sheet->cell->str;
         if (is_skipped(sheet, i))
             continue;
@@ -209,11 +226,18 @@ static void read_row(const Sheet *sheet, const char *line, uint32_t number, LutB
     }
 }
 
+static bool is_total(const Sheet *sheet, const char *line)
+{
+    return next_cell(sheet, &line) &&
+           (g_ascii_strcasecmp(sheet->cell->str, "total") == 0 || g_ascii_strcasecmp(sheet->cell->str, "sum") == 0);
+}
+
 static bool next_row(const Sheet *sheet, LutLines *lines)
 {
     const char blanks[] = {sheet->delimiter, '"', ' ', '\t', '\0'};
     while (lut_lines_next(lines))
-        if (lines->text[strspn(lines->text, blanks)] != '\0' && stated_delimiter(lines->text) == '\0')
+        if (lines->text[strspn(lines->text, blanks)] != '\0' && stated_delimiter(lines->text) == '\0' &&
+            !is_total(sheet, lines->text))
             return true;
     return false;
 }
