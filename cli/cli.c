@@ -94,7 +94,7 @@ bool cli_parse_mode(const LutChip *chip, const char *text, uint32_t *mode, GErro
 void cli_report_saved(const LutProject *project, const char *path)
 {
     const uint32_t count = lut_project_count_waveforms(project);
-    cli_message("wrote %s: %s, %u waveform%s", strcmp(path, "-") == 0 ? "standard output" : path, project->chip->name,
+    cli_message("wrote %s: %s, %u waveform%s", strcmp(path, "-") == 0 ? "standard output" : path, project->chip->label,
                 count, cli_plural(count));
 }
 

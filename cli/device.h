@@ -29,9 +29,14 @@ void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code);
 /* "-1.5 V (code 0x3C)" */
 char *cli_describe_vcom(const LutChip *chip, uint8_t code);
 
-/* Adds "host_crc" and "chip_crc" to a report, or describes them if it is NULL; "" where there is no image. Notes on the
- * algorithm go to standard error. `chosen` is the user's algorithm or NULL. `agree` is cleared only by a difference
- * that an assumed algorithm does not explain. */
-char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report, bool *agree);
+typedef struct {
+    uint16_t host; /* of the image that was read */
+    bool agree;    /* false only for a difference that an assumed algorithm does not explain */
+    char text[sizeof "host CRC FFFF, chip CRC FFFF"]; /* empty where there is no image */
+} CliModuleCrc;
+
+/* Holds the chip's CRC against that of what was read. A report, unless NULL, gains the chip and the algorithm; notes go
+ * to standard error. `chosen` is the user's algorithm or NULL. */
+CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report);
 /* `verify -p`: compares the module with the project and prints the result. */
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error);

@@ -27,26 +27,32 @@ char *cli_describe_vcom(const LutChip *chip, uint8_t code)
                            scale->evidence == LUT_EVIDENCE_DATASHEET ? "" : "; the volts are inferred");
 }
 
-char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report, bool *agree)
+/* Whether the chip's CRC agrees with the host's, as far as an assumed algorithm lets that be judged. */
+static bool judge_crcs(const ProgContents *contents, const LutCrc *chosen, uint16_t host)
+{
+    if (host == contents->state.crc)
+        return true;
+    if (chosen == NULL && contents->chip->crc.evidence == LUT_EVIDENCE_UNKNOWN) {
+        cli_message("note: The two CRCs differ, which is no failure, since the algorithm is only assumed.");
+        return true;
+    }
+    cli_message("warning: The chip's CRC differs from that of what was read. Check the wiring and read again.");
+    return false;
+}
+
+CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report)
 {
     const LutChip *chip = contents->chip;
+    CliModuleCrc crc = {.agree = true};
     if (contents->image == NULL) {
         if (report != NULL)
             lut_json_add_string(report, "chip", chip->id);
-        return g_strdup("");
+        return crc;
     }
-    const uint16_t host = lut_dump_crc(chip, cli_announce_crc(chip, chosen, report), contents->image);
-    if (report != NULL) {
-        cli_add_crc(report, "host_crc", host);
-        cli_add_crc(report, "chip_crc", contents->state.crc);
-    }
-    if (host != contents->state.crc && chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_UNKNOWN) {
-        cli_message("note: The two CRCs differ, which is no failure, since the algorithm is only assumed.");
-    } else if (host != contents->state.crc) {
-        cli_message("warning: The chip's CRC differs from that of what was read. Check the wiring and read again.");
-        *agree = false;
-    }
-    return g_strdup_printf("host CRC %04X, chip CRC %04X", host, contents->state.crc);
+    crc.host = lut_dump_crc(chip, cli_announce_crc(chip, chosen, report), contents->image);
+    crc.agree = judge_crcs(contents, chosen, crc.host);
+    g_snprintf(crc.text, sizeof crc.text, "host CRC %04X, chip CRC %04X", crc.host, contents->state.crc);
+    return crc;
 }
 
 static void add_strings(json_object *report, const char *key, char **strings)
@@ -63,12 +69,15 @@ static int32_t live_bank(const ProgContents *contents)
     return lut_image_live_bank(contents->chip, g_bytes_get_data(contents->image, NULL));
 }
 
-static void print_comparison(const ProgContents *contents, char **differences, const char *crcs)
+static void print_comparison(const ProgContents *contents, char **differences, const CliModuleCrc *crc)
 {
     g_autofree char *bank = live_bank(contents) >= 0 ? g_strdup_printf("bank %d, ", live_bank(contents)) : g_strdup("");
-    g_autofree char *facts = contents->image != NULL ? g_strdup_printf(" (%s%s)", bank, crcs) : g_strdup("");
+    g_autofree char *facts = contents->image != NULL ? g_strdup_printf(" (%s%s)", bank, crc->text) : g_strdup("");
     if (differences[0] != NULL)
         cli_print_styled(CLI_RED, "FAILED", "  the module differs from the project%s", facts);
+    else if (!crc->agree)
+        cli_print_styled(CLI_RED, "FAILED", "  what was read matches the project, but the chip's CRC does not%s",
+                         facts);
     else if (contents->image != NULL)
         cli_print_styled(CLI_GREEN, "OK", "      the module matches the project%s", facts);
     else
@@ -81,6 +90,27 @@ static void print_comparison(const ProgContents *contents, char **differences, c
         cli_print_wrapped("  Compared: ", "%s.", prog_sweep_coverage());
 }
 
+/* The module is one entry of "dumps", with the keys of a dump's. A sweep has no CRC and counts no bits. */
+static void add_module(json_object *report, const ProgContents *contents, const LutProject *project, char **differences,
+                       const CliModuleCrc *crc)
+{
+    json_object *entry = lut_json_add_object(lut_json_add_array(report, "dumps"), NULL);
+    lut_json_add(entry, "file", NULL);
+    lut_json_add_bool(entry, "match", differences[0] == NULL);
+    lut_json_add_bool(entry, "blank", prog_contents_is_blank(contents));
+    lut_json_add_string(entry, "method", contents->image != NULL ? "image" : "sweep");
+    add_strings(entry, "differences", differences);
+    if (contents->image == NULL)
+        return;
+    g_autoptr(GBytes) expected = lut_image_build(project);
+    LutComparison comparison;
+    lut_image_compare(contents->chip, g_bytes_get_data(expected, NULL), g_bytes_get_data(contents->image, NULL),
+                      &comparison);
+    cli_add_crc(entry, "crc", crc->host);
+    cli_add_crc(entry, "chip_crc", contents->state.crc);
+    cli_add_comparison(entry, contents->chip, &comparison);
+}
+
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error)
 {
     g_autoptr(ProgSession) session = cli_open_identified(cli, project->chip, NULL, error);
@@ -89,25 +119,21 @@ CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **
         return cli_status_of(error);
 
     g_auto(GStrv) differences = prog_contents_compare(contents, project);
-    g_auto(GStrv) uncompared = prog_contents_list_uncompared(contents);
+    g_auto(GStrv) uncompared = lut_dump_list_unseen(project->chip, false);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
-    bool crcs_agree = true;
-    g_autofree char *crcs =
-        cli_report_module_crc(contents, project->has_crc ? &project->crc : NULL, report, &crcs_agree);
+    const CliModuleCrc crc = cli_report_module_crc(contents, project->has_crc ? &project->crc : NULL, report);
+    const bool passes = differences[0] == NULL && crc.agree;
     if (uncompared[0] != NULL) {
         g_autofree char *names = g_strjoinv(", ", uncompared);
         cli_message("note: Burned apart from the waveforms, and not compared: %s. `epdlut probe` shows them.", names);
     }
     if (report != NULL) {
-        lut_json_add_bool(report, "match", differences[0] == NULL);
-        lut_json_add_string(report, "method", contents->image != NULL ? "image" : "sweep");
-        if (contents->chip->otp.banks > 1)
-            lut_json_add(report, "bank", live_bank(contents) >= 0 ? json_object_new_int(live_bank(contents)) : NULL);
-        add_strings(report, "differences", differences);
         add_strings(report, "not_compared", uncompared);
+        add_module(report, contents, project, differences, &crc);
+        lut_json_add_bool(report, "match", passes);
         cli_print_json(report);
     } else {
-        print_comparison(contents, differences, crcs);
+        print_comparison(contents, differences, &crc);
     }
-    return differences[0] == NULL && crcs_agree ? CLI_DONE : CLI_FAILED;
+    return passes ? CLI_DONE : CLI_FAILED;
 }

@@ -91,9 +91,11 @@ static bool parse_vcom(ProgBurnRequest *request, GError **error)
         return true;
     if (!cli_parse_number("--volts", flags.volts, &volts, error))
         return false;
-    const LutChoice *choice = lut_scale_require(&field->scale, "--volts", volts, error);
+    const LutChoice *choice = lut_scale_require(&field->scale, field->label, volts, error);
     if (choice)
         request->vcom_code = (uint8_t)choice->code;
+    else
+        g_prefix_error(error, "--volts: ");
     return choice != NULL;
 }
 
@@ -133,19 +135,23 @@ static CliStatus burn(const Cli *cli, ProgBurnRequest *request, GError **error)
 {
     LutChip *chip = request->project->chip;
     g_autoptr(ProgBurnReport) report = prog_burn_report_new();
-    bool ok = prog_burn_check(request, report, error);
+    bool ok = prog_burn_check(request, report, error), has_burned = false;
     if (ok) {
         g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
         if (!session)
             return cli_status_of(error);
         request->user = session;
         ok = prog_burn(session, request, report, error);
+        has_burned = session->burn_sent;
     } else {
         g_prefix_error(error, "%s: ", cli->arguments[1]);
     }
     const CliStatus status = ok ? CLI_DONE : cli_status_of(error);
     if (status != CLI_BAD_INPUT)
         print_report(cli, report, chip);
+    /* Left to main(), a lost report would end in exit 2, which says that nothing was burned. */
+    if (ok && has_burned && !cli_finish_output(NULL))
+        return CLI_BURN_FAILED;
     return status;
 }
 

@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "commands.h"
 #include "device.h"
+#include "dumps.h"
 
 static char *accept_flag;
 
@@ -15,6 +16,18 @@ static bool names_a_project(const char *path)
     return g_str_has_suffix(lower, ".json");
 }
 
+/* Chips that share their sequences and their image answer alike, even where they lay out a setting differently. */
+static void warn_of_other_layouts(const LutChip *chip)
+{
+    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+        g_autoptr(LutChip) other = lut_chip_find(*id, NULL);
+        if (g_strcmp0(other->link.sequences, chip->link.sequences) == 0 && other->lut_size != chip->lut_size)
+            cli_message("note: The waveforms are read as %s, and nothing in them tells that from %s. If they make no "
+                        "sense, read again with --chip %s.",
+                        chip->id, other->id, other->id);
+    }
+}
+
 static bool save(const Cli *cli, const ProgContents *contents, GError **error)
 {
     if (!names_a_project(cli->output))
@@ -23,6 +36,7 @@ static bool save(const Cli *cli, const ProgContents *contents, GError **error)
     if (project == NULL || !cli_save_project(cli, project, error))
         return false;
     cli_report_saved(project, cli->output);
+    warn_of_other_layouts(contents->chip);
     return true;
 }
 
@@ -36,8 +50,11 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
                     "marked as assumed.");
 
     g_autoptr(json_object) json = cli->json ? json_object_new_object() : NULL;
-    bool crcs_agree = true;
-    g_autofree char *crcs = cli_report_module_crc(contents, NULL, json, &crcs_agree);
+    const CliModuleCrc crc = cli_report_module_crc(contents, NULL, json);
+    if (json != NULL && contents->image != NULL) {
+        cli_add_crc(json, "host_crc", crc.host);
+        cli_add_crc(json, "chip_crc", contents->state.crc);
+    }
     if (json != NULL) {
         lut_json_add_string(json, "file", cli->output);
         lut_json_add_string(json, "method", contents->image != NULL ? "image" : "sweep");
@@ -45,9 +62,9 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
         cli_print_json(json);
     } else if (contents->image != NULL) {
         void (*print)(const char *, ...) = strcmp(cli->output, "-") == 0 ? cli_message : cli_print;
-        print("read %u bytes; %s", contents->chip->otp.size, crcs);
+        print("read %u bytes; %s", contents->chip->otp.size, crc.text);
     }
-    return crcs_agree ? CLI_DONE : CLI_FAILED;
+    return crc.agree ? CLI_DONE : CLI_FAILED;
 }
 
 static CliStatus run(const Cli *cli, GError **error)

@@ -76,7 +76,7 @@ static void print_text(const char *label, const LutProject *project, const GPtrA
 {
     const uint32_t count = lut_project_count_waveforms(project);
     g_autofree char *operating = lut_range_describe(project->panel.operating);
-    cli_print_styled(CLI_BOLD, label, ": %s, %u x %u, %s, %u waveform%s", project->chip->name, project->panel.width,
+    cli_print_styled(CLI_BOLD, label, ": %s, %u x %u, %s, %u waveform%s", project->chip->label, project->panel.width,
                      project->panel.height, operating, count, cli_plural(count));
     if (project->description != NULL)
         cli_print_wrapped("", "%s", project->description);

@@ -29,27 +29,10 @@ typedef struct {
 
 static void add_result(json_object *entry, const LutChip *chip, const Result *result)
 {
-    const LutComparison *comparison = &result->comparison;
     lut_json_add_bool(entry, "match", result->match);
     cli_add_crc(entry, "crc", result->crc);
     lut_json_add_bool(entry, "blank", result->blank);
-    if (chip->otp.banks > 1)
-        lut_json_add(entry, "bank", comparison->bank >= 0 ? json_object_new_int(comparison->bank) : NULL);
-    lut_json_add_int(entry, "not_burned", comparison->not_burned);
-    lut_json_add_int(entry, "burned_in_error", comparison->burned_in_error);
-
-    json_object *faults = lut_json_add_array(entry, "faults");
-    for (uint32_t i = 0; i < comparison->fault_count; i++) {
-        const LutBitFault *fault = &comparison->faults[i];
-        g_autofree char *place = lut_image_describe_bit(chip, fault->bit);
-        json_object *object = lut_json_inline(lut_json_add_object(faults, NULL));
-        lut_json_add_int(object, "byte", fault->bit / 8);
-        lut_json_add_int(object, "bit", fault->bit % 8);
-        lut_json_add_string(object, "place", place);
-        lut_json_add_string(object, "kind", fault->not_burned ? "not_burned" : "burned_in_error");
-        lut_json_add_int(object, "expected", fault->expected);
-        lut_json_add_int(object, "found", fault->actual);
-    }
+    cli_add_comparison(entry, chip, &result->comparison);
 }
 
 /* "1 bit failed to burn, 2 bits burned in error", without a part that counts none. */
@@ -112,7 +95,7 @@ static bool verify_dump(const CliDump *dump, void *context)
 
 static void announce_unseen(const LutChip *chip, json_object *report)
 {
-    g_auto(GStrv) unseen = lut_dump_list_unseen(chip);
+    g_auto(GStrv) unseen = lut_dump_list_unseen(chip, true);
     json_object *list = report != NULL ? lut_json_add_array(report, "not_compared") : NULL;
     for (char **name = unseen; list != NULL && *name != NULL; name++)
         lut_json_add_string(list, NULL, *name);
@@ -131,8 +114,10 @@ static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
                g_bytes_get_data(image, NULL)};
     announce_unseen(chip, report);
     const CliStatus status = cli_walk_dumps(cli, &(CliDumpWalk){chip, raw, report, verify_dump, &job, true});
-    if (report != NULL)
+    if (report != NULL) {
+        lut_json_add_bool(report, "match", status == CLI_DONE);
         cli_print_json(report);
+    }
     return status;
 }
 

@@ -189,6 +189,7 @@ typedef struct {
 
 struct LutChip {
     const char *id, *name, *summary;
+    const char *label; /* the name, with the id where that says more: "UC8253 (uc8253-kw)" */
     bool is_builtin;
     const char **same_layout; /* NULL-ended: parts that can be authored under this id, never burned */
     uint32_t sources, gates;

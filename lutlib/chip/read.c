@@ -112,6 +112,15 @@ static json_object *resolve_extends(const LutJson *root)
     return whole;
 }
 
+static const char *make_label(LutChip *chip)
+{
+    if (g_ascii_strcasecmp(chip->name, chip->id) == 0)
+        return chip->name;
+    g_autofree char *label = g_strdup_printf("%s (%s)", chip->name, chip->id);
+    const size_t size = strlen(label) + 1;
+    return memcpy(lut_chip_allocate(chip, (uint32_t)size, 1), label, size);
+}
+
 static void read_identity(LutChip *chip, const LutJson *root)
 {
     const LutJson id = lut_json_member(root, "id"), parts = lut_json_member(root, "same_layout");
@@ -119,6 +128,7 @@ static void read_identity(LutChip *chip, const LutJson *root)
     if (!is_word(chip->id, "_-"))
         lut_json_fail(&id, "use up to 32 lower-case letters, digits, - and _, a letter first");
     chip->name = lut_chip_read_text(root, "name", chip->id);
+    chip->label = make_label(chip);
     chip->summary = lut_chip_read_text(root, "summary", "");
     const uint32_t count = parts.value != NULL ? lut_json_array(&parts, 0, 32) : 0;
     chip->same_layout = lut_chip_allocate(chip, count + 1, sizeof *chip->same_layout);

@@ -57,10 +57,10 @@ static char *label_in_sentence(const char *label)
     return text;
 }
 
-char **lut_dump_list_unseen(const LutChip *chip)
+char **lut_dump_list_unseen(const LutChip *chip, bool with_modes)
 {
     g_autoptr(GStrvBuilder) unseen = g_strv_builder_new();
-    if (chip->otp.modes > 1)
+    if (with_modes && chip->otp.modes > 1)
         g_strv_builder_add(unseen, "display mode bits");
 
     bool burns_registers = false;

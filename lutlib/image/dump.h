@@ -13,5 +13,6 @@ uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump);
 /* A sentence on how far to trust a CRC of this chip's dumps, or NULL if there is no doubt. `chosen` is the user's
  * algorithm, or NULL for the description's. */
 char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen);
-/* What a module holds in OTP that a dump does not show, as a NULL-ended list that may be empty. */
-char **lut_dump_list_unseen(const LutChip *chip);
+/* What a module holds in OTP that a dump does not show, as a NULL-ended list that may be empty. Without
+ * `with_modes`, it is what is burned apart from the waveforms. */
+char **lut_dump_list_unseen(const LutChip *chip, bool with_modes);

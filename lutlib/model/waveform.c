@@ -53,7 +53,7 @@ bool lut_waveform_set_cell(LutWaveform *waveform, LutCell cell, uint32_t row, ui
     if (!has_place(chip, cell, row, group, index))
         return lut_fail(error, LUT_ERROR_RANGE,
                         "waveform \"%s\": the %s has no such cell at row %u, group %u, index %u", waveform->name,
-                        chip->name, row, group, index);
+                        chip->label, row, group, index);
     const uint32_t min = lut_cell_min(chip, cell);
     if (value < min || value > lut_cell_max(chip, cell)) {
         g_autofree char *place = lut_cell_describe(chip, cell, row, group, index);

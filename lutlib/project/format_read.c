@@ -54,7 +54,7 @@ static void read_reserved_byte(const LutJson *node, LutWaveform *waveform)
     }
     const uint32_t mask = chip->reserved[offset], bits = lut_json_uint(node, NULL, 0, UINT8_MAX);
     if (mask == 0)
-        lut_json_fail(node, "this byte has no reserved bits on the %s", chip->name);
+        lut_json_fail(node, "this byte has no reserved bits on the %s", chip->label);
     else if ((bits & ~mask) != 0)
         lut_json_fail(node, "0x%02X does not fit; only the bits 0x%02X of this byte are reserved", bits, mask);
     waveform->setting[offset] = (uint8_t)((waveform->setting[offset] & ~mask) | bits);
@@ -80,7 +80,7 @@ static LutRows read_rows(const LutJson *waveform_node, const LutWaveform *wavefo
         return lut_waveform_guess_rows(waveform);
     const LutRows rows = (LutRows)lut_json_choice(&node, NULL, lut_rows_names);
     if (!waveform->chip->meanings[rows])
-        lut_json_fail(&node, "the rows of the %s cannot be %s", waveform->chip->name, lut_rows_names[rows]);
+        lut_json_fail(&node, "the rows of the %s cannot be %s", waveform->chip->label, lut_rows_names[rows]);
     return rows;
 }
 

@@ -91,7 +91,7 @@ static uint32_t count_entries(const LutJson *node, const LutChip *chip, uint32_t
     if (count <= max)
         return count;
     g_autoptr(GError) cause = NULL;
-    lut_fail(&cause, LUT_ERROR_RANGE, "%u %s; the %s holds at most %u.", count, what, chip->name, max);
+    lut_fail(&cause, LUT_ERROR_RANGE, "%u %s; the %s holds at most %u.", count, what, chip->label, max);
     return lut_format_fail_with(node, cause);
 }
 

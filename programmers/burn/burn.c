@@ -28,7 +28,7 @@ static void describe_setup(ProgJob *job, const ProgIdentity *identity)
 {
     const LutOtp *otp = &job->chip->otp;
     GPtrArray *summary = job->report->summary;
-    prog_lines_add(summary, "Chip:   %s (%s)", job->chip->name, identity->detail);
+    prog_lines_add(summary, "Chip:   %s; %s", job->chip->label, identity->detail);
     prog_lines_add(summary, "Bridge: %s", job->session->bus->description);
     if (otp->vpp_min < otp->vpp_max)
         prog_lines_add(summary, "VPP:    %s V (%s to %s V)", lut_number((otp->vpp_min + otp->vpp_max) / 2).text,
@@ -209,8 +209,8 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
     if (!prog_burn_check(request, report, error))
         return false;
     if (!g_str_equal(session->chip->id, chip->id))
-        return prog_fail(error, PROG_ERROR_USAGE, "the project is for the %s, and the session for the %s.", chip->name,
-                         session->chip->name);
+        return prog_fail(error, PROG_ERROR_USAGE, "the project is for the %s, and the session for the %s.", chip->label,
+                         session->chip->label);
     g_auto(ProgJob) job = {
         .session = session,
         .request = request,

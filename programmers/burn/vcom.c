@@ -50,7 +50,12 @@ static bool find_code(ProgJob *job, GError **error)
     job->data.sense = job->request->vcom_source == PROG_VCOM_SENSED;
     if (!job->data.sense) {
         prog_job_need(job, "inferred", "the datasheets burn only a sensed VCOM; this writes a given one in its place");
-        return prog_request_vcom(job->request, &job->data.vcom, error);
+        if (!prog_request_vcom(job->request, &job->data.vcom, error))
+            return false;
+        if (!lut_scale_find_code(vcom_scale(job->chip), job->data.vcom))
+            prog_job_need(job, "inferred", "VCOM code 0x%02X is not in the %s's datasheet", job->data.vcom,
+                          job->chip->name);
+        return true;
     }
     job->data.waveform = lut_project_select(project, ROOM_CELSIUS, 1);
     if (!job->data.waveform)

@@ -188,15 +188,3 @@ char **prog_contents_compare(const ProgContents *contents, const LutProject *pro
                  contents->state.ping_pong ? "on" : "off");
     return g_strv_builder_end(differences);
 }
-
-char **prog_contents_list_uncompared(const ProgContents *contents)
-{
-    const LutOtp *otp = &contents->chip->otp;
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (uint32_t i = 0; i < otp->item_count; i++)
-        if (!otp->items[i].in_image)
-            g_strv_builder_add(names, otp->items[i].label);
-    if (contents->state.has_vcom)
-        g_strv_builder_add(names, "VCOM register");
-    return g_strv_builder_end(names);
-}

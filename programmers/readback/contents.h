@@ -26,5 +26,3 @@ LutProject *prog_contents_to_project(const ProgContents *contents, GError **erro
 /* A sentence for each way in which waveforms, ranges and display modes differ from the project's; empty for a match.
  * After a sweep, a match holds only for what prog_sweep_coverage() names. Free with g_strfreev(). */
 char **prog_contents_compare(const ProgContents *contents, const LutProject *project);
-/* What prog_contents_compare() leaves out since it is burned apart from the waveforms. Free with g_strfreev(). */
-char **prog_contents_list_uncompared(const ProgContents *contents);

@@ -1,3 +1,4 @@
+#include "base/json.h"
 #include "support/support.h"
 #include "virtual/module/module.h"
 
@@ -149,4 +150,45 @@ Test(device, the_trace_and_the_dump_never_replace_a_file_that_is_in_use)
     test_expect(2, "epdlut try p.json -p virtual:file=m.otp --trace m.otp");
     test_expect(2, "epdlut read --chip ssd1680 -p virtual:file=m.otp -o m.otp");
     test_expect(0, "epdlut try p.json -p virtual:file=m.otp");
+}
+
+static json_object *member(json_object *object, const char *key)
+{
+    json_object *value = NULL;
+    cr_assert(json_object_object_get_ex(object, key, &value), "no key %s", key);
+    return value;
+}
+
+Test(device, verify_reports_a_module_with_the_keys_and_values_of_its_dump)
+{
+    test_expect(0, "epdlut new --chip ssd1619a -o p.json && epdlut new --chip ssd1619a --template partial -o q.json");
+    stage("ssd1619a", "waveforms", 0, "p.json");
+    g_autoptr(TestRun) of_dump = test_run("epdlut verify --against q.json image.bin --json");
+    g_autoptr(TestRun) of_module = test_run("epdlut verify --against q.json -p virtual:file=m.otp --json");
+    g_autoptr(json_object) dump = json_tokener_parse(of_dump->out), module = json_tokener_parse(of_module->out);
+    cr_assert_not(json_object_get_boolean(member(dump, "match")));
+    for (const char *const *key = LUT_KEYS("chip", "crc", "not_compared", "match"); *key != NULL; key++)
+        cr_assert(json_object_equal(member(dump, *key), member(module, *key)), "%s", *key);
+    json_object *first = json_object_array_get_idx(member(dump, "dumps"), 0);
+    json_object *second = json_object_array_get_idx(member(module, "dumps"), 0);
+    for (const char *const *key = LUT_KEYS("match", "crc", "blank", "not_burned", "burned_in_error", "faults");
+         *key != NULL; key++)
+        cr_assert(json_object_equal(member(first, *key), member(second, *key)), "%s", *key);
+}
+
+Test(device, verify_does_not_say_ok_when_the_chips_crc_fails)
+{
+    test_expect(0, "epdlut new --chip ssd1619a -o p.json && sed -i '1a \"crc\": \"xmodem\",' p.json");
+    stage("ssd1619a", "waveforms", 0, "p.json");
+    assert_contains(test_expect(1, "epdlut verify --against p.json -p virtual:file=m.otp"), "FAILED");
+    test_expect(0, "epdlut verify --against p.json -p virtual:file=m.otp,crc=xmodem");
+}
+
+Test(device, messages_tell_the_two_layouts_of_the_uc8253_apart)
+{
+    assert_contains(test_expect(0, "epdlut new --chip uc8253-kw -o p.json"), "UC8253 (uc8253-kw)");
+    assert_contains(test_expect(0, "epdlut show p.json"), "UC8253 (uc8253-kw)");
+    assert_contains(test_expect(0, "epdlut program ws p.json -p virtual:file=m.otp --yes"), "UC8253 (uc8253-kw)");
+    assert_contains(test_expect(0, "epdlut read --chip uc8253 -p virtual:file=m.otp -o q.json"), "--chip uc8253-kw");
+    test_expect(1, "epdlut read --chip il3829 -p virtual:bus=8080 -o r.json 2>&1 | grep -e --chip");
 }

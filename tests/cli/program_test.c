@@ -223,3 +223,20 @@ Test(program, a_chip_from_a_file_is_inferred_and_must_have_its_familys_geometry)
     assert_contains(test_expect(3, PROGRAM " --chip-file same.json --yes"), "--accept inferred");
     test_expect(0, PROGRAM " --chip-file same.json --yes --accept inferred");
 }
+
+Test(program, a_report_that_is_lost_after_a_burn_does_not_pass_for_bad_input)
+{
+    start("ssd1619a");
+    test_expect(2, PROGRAM " --dry-run >/dev/full");
+    assert_contains(test_expect(5, PROGRAM " --yes >/dev/full"), "standard output");
+    assert_contains(test_expect(0, PROGRAM), "nothing was burned");
+}
+
+Test(program, a_vcom_between_the_datasheets_codes_is_named)
+{
+    start("ssd1619a");
+    assert_contains(test_expect(2, "epdlut program vcom p.lut.json -p virtual --volts -1.23"),
+                    "--volts: the chip has no VCOM of -1.23 V");
+    assert_contains(test_expect(3, "epdlut program vcom p.lut.json -p virtual --code 3D --yes"),
+                    "0x3D is not in the SSD1619A's datasheet");
+}
