@@ -2,14 +2,21 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "commands.h"
+#include "report/tables.h"
 
-static char *name_flag, *into_flag, *range_flag, *mode_flag, *vcom_flag, *rows_flag, *slot_flag;
-static gboolean raw_flag;
+static char *name_flag, *line_flag, *assign_flag, *into_flag, *range_flag, *mode_flag, *vcom_flag, *rows_flag,
+    *slot_flag;
+static gboolean list_flag, raw_flag;
 
 static const GOptionEntry flags[] = {
+    {"list", 0, 0, G_OPTION_ARG_NONE, &list_flag, "Show the tables in the file, and import none", NULL},
+    {"name", 0, 0, G_OPTION_ARG_FILENAME, &name_flag,
+     "The table or set to take; for a table without a name, the waveform's", "NAME"},
+    {"line", 0, 0, G_OPTION_ARG_FILENAME, &line_flag, "Take the table that starts on this line", "N"},
+    {"assign", 0, 0, G_OPTION_ARG_FILENAME, &assign_flag, "Which table is which row of a set: 23=lut_bb,24=lut_wb",
+     "PAIRS"},
     {"into", 0, 0, G_OPTION_ARG_FILENAME, &into_flag, "Add to this project; with --chip, create it if need be",
      "PROJECT"},
-    {"name", 0, 0, G_OPTION_ARG_FILENAME, &name_flag, "The waveform's name (default: the file's)", "NAME"},
     {"range", 0, 0, G_OPTION_ARG_FILENAME, &range_flag, "Use it above LOW and up to HIGH °C (default: always)",
      "LOW:HIGH"},
     {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode_flag, "The display mode, where slots have one (default: 1)", "1|2"},
@@ -68,51 +75,66 @@ static bool parse_request(const LutChip *chip, Request *request, GError **error)
            (slot_flag == NULL || parse_slot(&request->slot, error));
 }
 
-/* Tables for other controllers have the same lengths, so a length never picks the chip. */
-static void ask_for_chip(const LutTable *table, GError **error)
+static LutTable *choose_table(const Cli *cli, LutChip *chip, GError **error)
 {
-    const size_t length = g_bytes_get_size(table->bytes);
-    const char *label = lut_file_label(table->path);
-    g_autofree char *fits = lut_table_describe_fits(length);
-    if (fits != NULL)
-        lut_fail(error, LUT_ERROR_INVALID,
-                 "%s: %zu bytes could be %s. Length alone does not tell: name the chip with --chip.", label, length,
-                 fits);
-    else
-        lut_fail(error, LUT_ERROR_INVALID,
-                 "%s: %zu bytes fit no built-in chip. `epdlut chips` lists the lengths that do; name one with --chip.",
-                 label, length);
-    if (into_flag != NULL)
-        g_prefix_error(error, "%s does not exist yet, so its chip is unknown. ", into_flag);
-}
-
-static LutProject *start_project(const Cli *cli, const LutTable *table, GPtrArray *notes, GError **error)
-{
-    if (cli->chip == NULL) {
-        ask_for_chip(table, error);
+    guint64 line = 0;
+    if (line_flag != NULL && !g_ascii_string_to_unsigned(line_flag, 10, 1, UINT32_MAX, &line, NULL)) {
+        lut_fail(error, LUT_ERROR_INVALID, "--line: \"%s\" is not a line's number; they count from 1", line_flag);
         return NULL;
     }
+    g_autoptr(LutTables) found = lut_tables_read(cli->arguments[0], chip, raw_flag, error);
+    if (found == NULL)
+        return NULL;
+    LutTable *table = lut_tables_choose(found, &(LutTableChoice){name_flag, (uint32_t)line, assign_flag}, error);
+    if (chip == NULL && into_flag != NULL)
+        g_prefix_error(error, "%s does not exist yet, so its chip is unknown. ", into_flag);
+    return table;
+}
+
+static LutProject *start_project(const Cli *cli, GPtrArray *notes, GError **error)
+{
+    g_autoptr(LutTable) table = choose_table(cli, cli->chip, error);
     Request request;
-    if ((into_flag == NULL && !cli_check_output(cli, error)) || !parse_request(cli->chip, &request, error))
+    if (table == NULL || (into_flag == NULL && !cli_check_output(cli, error)) ||
+        !parse_request(cli->chip, &request, error))
         return NULL;
     return lut_import_new(cli->chip, table, &request.options, notes, error);
 }
 
-static LutProject *extend_project(const Cli *cli, const LutTable *table, GPtrArray *notes, GError **error)
+static LutProject *extend_project(const Cli *cli, GPtrArray *notes, GError **error)
 {
     g_autoptr(LutProject) project = cli_load_project(cli, into_flag, error);
     Request request;
     if (project == NULL || !parse_request(project->chip, &request, error))
         return NULL;
-    if (lut_import_into(project, table, &request.options, notes, error) == NULL) {
+    g_autoptr(LutTable) table = choose_table(cli, project->chip, error);
+    if (table == NULL || lut_import_into(project, table, &request.options, notes, error) == NULL) {
         g_prefix_error(error, "cannot add to %s: ", lut_file_label(into_flag));
         return NULL;
     }
     return g_steal_pointer(&project);
 }
 
+static CliStatus list(const Cli *cli, GError **error)
+{
+    const char *const others[] = {cli->output, into_flag, name_flag, line_flag, assign_flag,
+                                  range_flag,  mode_flag, vcom_flag, rows_flag, slot_flag};
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
+        if (others[i] != NULL)
+            return cli_usage_error(cli, error, "--list imports nothing, and goes only with --chip, --raw and --json");
+    g_autoptr(LutTables) found = lut_tables_read(cli->arguments[0], cli->chip, raw_flag, error);
+    if (found == NULL)
+        return cli_status_of(error);
+    cli_list_tables(found, cli->json);
+    return CLI_DONE;
+}
+
 static CliStatus run(const Cli *cli, GError **error)
 {
+    if (list_flag)
+        return list(cli, error);
+    if (cli->json)
+        return cli_usage_error(cli, error, "--json goes with --list");
     const bool into_stream = g_strcmp0(into_flag, "-") == 0;
     if (into_flag != NULL && cli->output != NULL)
         return cli_usage_error(cli, error, "give -o for a new project or --into to add to one, not both");
@@ -121,14 +143,10 @@ static CliStatus run(const Cli *cli, GError **error)
     if (into_stream && strcmp(cli->arguments[0], "-") == 0)
         return cli_usage_error(cli, error, "the table and the project cannot both come from standard input");
 
-    g_autoptr(LutTable) table = lut_table_read(cli->arguments[0], raw_flag, error);
-    if (table == NULL)
-        return cli_status_of(error);
     const bool extends = into_stream || (into_flag != NULL && g_file_test(into_flag, G_FILE_TEST_EXISTS));
     const char *target = into_flag != NULL ? into_flag : cli->output;
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(LutProject) project =
-        extends ? extend_project(cli, table, notes, error) : start_project(cli, table, notes, error);
+    g_autoptr(LutProject) project = extends ? extend_project(cli, notes, error) : start_project(cli, notes, error);
     if (project == NULL || !lut_project_save(project, target, error))
         return cli_status_of(error);
 
@@ -140,14 +158,18 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_import = {
     .name = "import",
-    .usage = "FILE [--chip CHIP] (-o PROJECT | --into PROJECT) [FLAGS]",
-    .summary = "Make a project from a table or a dump, or add a table to one",
-    .details = "FILE holds raw bytes or plain hex; - is standard input. It is read as text if it is text, unless its "
-               "name ends in .bin or --raw is given. Its length tells whether it is a LUT, a setting (a LUT with its "
-               "rails) or a whole OTP image. Rails that it lacks are assumed, and stay marked so until you set them.",
-    .example = "epdlut import vendor.hex --chip ssd1680 --vcom -1.5 -o panel.lut.json\n"
+    .usage = "FILE [--chip CHIP] (--list | -o PROJECT | --into PROJECT) [FLAGS]",
+    .summary = "Make a project from a driver, a table or a dump, or add to one",
+    .details = "FILE is a driver's source as it is (C, C++, Python, Rust, Go or devicetree), pasted hex, a hex dump, "
+               "CSV, Intel HEX or raw bytes; - is standard input. It is read as text if it is text, unless its name "
+               "ends in .bin or --raw is given. A table's length tells whether it is a LUT, a setting (a LUT with its "
+               "rails), a whole OTP image or one row of a set. Of several tables, choose one with --name or --line; "
+               "any row stands for its set. Rails that the file lacks are assumed, and stay marked so until you set "
+               "them.",
+    .example = "epdlut import EPD_2in9_V2.c --list\n"
+               "epdlut import EPD_2in9_V2.c --chip ssd1680 --name WS_20_30 -o panel.lut.json\n"
                "epdlut import cold.bin --into panel.lut.json --range -20:5",
-    .flags = CLI_TAKES_CHIP | CLI_TAKES_OUTPUT | CLI_TAKES_OVERWRITE,
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_OUTPUT | CLI_TAKES_OVERWRITE,
     .min_arguments = 1,
     .max_arguments = 1,
     .options = flags,

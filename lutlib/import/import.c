@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "image/image.h"
+#include "import/tables/registers.h"
 
 G_GNUC_PRINTF(2, 3) static void note(GPtrArray *notes, const char *format, ...)
 {
@@ -20,27 +21,12 @@ static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
     return lut_table_kind(chip, g_bytes_get_size(table->bytes));
 }
 
-static const char *form_of(const LutTable *table)
-{
-    return table->from_text ? "bytes of hex" : "raw bytes";
-}
-
 static bool check_length(const LutChip *chip, const LutTable *table, GError **error)
 {
     if (kind_of(chip, table) != LUT_TABLE_MISFIT)
         return true;
-    const size_t length = g_bytes_get_size(table->bytes);
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "%zu %s do not fit the %s, where a LUT is %u bytes", length, form_of(table), chip->name,
-                    chip->lut_size);
-    if (chip->setting_size != chip->lut_size)
-        g_string_append_printf(text, "%s a setting %u", chip->otp.size > 0 ? "," : " and", chip->setting_size);
-    if (chip->otp.size > 0)
-        g_string_append_printf(text, " and an OTP image %u", chip->otp.size);
-    g_autofree char *fits = lut_table_describe_fits(length);
-    if (fits != NULL)
-        g_string_append_printf(text, ". That is the length of %s", fits);
-    return lut_fail(error, LUT_ERROR_INVALID, "%s.", text->str);
+    g_autofree char *misfit = lut_table_describe_misfit(table, chip);
+    return lut_fail(error, LUT_ERROR_INVALID, "%s", misfit);
 }
 
 static bool check_vcom(const LutChip *chip, double volts, GError **error)
@@ -68,7 +54,7 @@ static bool check_options(const LutChip *chip, const LutImportOptions *options, 
 }
 
 /* The option that speaks of a single waveform, or NULL. */
-static const char *option_for_one(const LutChip *chip, const LutImportOptions *options)
+static const char *option_for_one(const LutChip *chip, const LutTable *table, const LutImportOptions *options)
 {
     if (options->range != NULL)
         return "range";
@@ -76,7 +62,7 @@ static const char *option_for_one(const LutChip *chip, const LutImportOptions *o
         return "mode";
     if (options->slot != NULL)
         return "slot";
-    if (options->name != NULL)
+    if (options->name != NULL && table->name == NULL)
         return "name";
     const bool is_in_image = options->vcom != NULL && lut_chip_field(chip, "vcom")->scope == LUT_SCOPE_SETTING;
     return is_in_image ? "VCOM" : NULL;
@@ -86,7 +72,7 @@ static bool check_table(const LutChip *chip, const LutTable *table, const LutImp
 {
     if (!check_length(chip, table, error) || !check_options(chip, options, error))
         return false;
-    const char *option = kind_of(chip, table) == LUT_TABLE_IMAGE ? option_for_one(chip, options) : NULL;
+    const char *option = kind_of(chip, table) == LUT_TABLE_IMAGE ? option_for_one(chip, table, options) : NULL;
     return option == NULL ||
            lut_fail(error, LUT_ERROR_INVALID,
                     "this is a whole OTP image, where each waveform has its own %s. Import it without one, then edit "
@@ -104,8 +90,22 @@ static bool accept_table(const LutChip *chip, const LutTable *table, const LutIm
 
 static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *notes)
 {
-    note(notes, "%s: read %zu %s as %s of the %s", lut_file_label(table->path), g_bytes_get_size(table->bytes),
-         form_of(table), lut_table_kind_names[kind_of(chip, table)], chip->name);
+    g_autofree char *place = lut_table_describe_place(table);
+    note(notes, "%s: read %zu %sbytes as %s of the %s", place, g_bytes_get_size(table->bytes),
+         table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->name);
+    for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
+        note(notes, "%s", (const char *)table->remarks->pdata[i]);
+    const char *lookalike = lut_table_lookalike(table);
+    if (lookalike != NULL)
+        note(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike, chip->name);
+}
+
+static void take_registers(LutWaveform *waveform, const LutTable *table, GPtrArray *notes)
+{
+    if (table->registers == NULL)
+        return;
+    g_autoptr(GPtrArray) unread = g_ptr_array_new_with_free_func(g_free);
+    lut_registers_apply(table->registers, waveform, notes != NULL ? notes : unread);
 }
 
 static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
@@ -217,6 +217,7 @@ static LutWaveform *add_waveform(LutProject *project, const LutTable *table, con
     lut_project_arrange(project);
 
     note_read(project->chip, table, notes);
+    take_registers(waveform, table, notes);
     note_place(waveform, options, notes);
     settle_vcom(waveform, options->vcom, notes);
     note_assumed(waveform, notes);
@@ -269,7 +270,8 @@ LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const L
 
 LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
 {
-    g_autoptr(LutTable) table = lut_table_read(path, false, error);
+    g_autoptr(LutTables) found = lut_tables_read(path, chip, false, error);
+    g_autoptr(LutTable) table = found != NULL ? lut_tables_choose(found, &(LutTableChoice){.name = name}, error) : NULL;
     if (table == NULL)
         return NULL;
     return lut_import_new(chip, table, &(LutImportOptions){.name = name}, NULL, error);

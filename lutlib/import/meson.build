@@ -1,3 +1,4 @@
-lutlib_sources += files('array.c', 'hex.c', 'import.c', 'table.c')
+lutlib_sources += files('array.c', 'import.c')
 subdir('source')
 subdir('pasted')
+subdir('tables')

@@ -13,3 +13,5 @@ suites += {'cli-preview': files('preview_test.c')}
 suites += {'cli-aids': files('aids_test.c')}
 suites += {'cli-export-formats': files('export_formats_test.c')}
 suites += {'cli-export-round-trip': files('export_round_trip_test.c')}
+suites += {'cli-import-source': files('import_source_test.c')}
+suites += {'cli-convert': files('convert_test.c')}

@@ -13,3 +13,5 @@ suites += {'diff': files('diff_test.c')}
 suites += {'ink': files('ink_test.c')}
 suites += {'aids': files('aids/tables.c', 'aids/balance_test.c', 'aids/scale_test.c', 'aids/ladder_test.c')}
 suites += {'convert-properties': files('convert_property_test.c')}
+suites += {'tables': files('tables_text.c', 'tables_test.c', 'tables_sets_test.c')}
+suites += {'convert': files('convert_test.c')}

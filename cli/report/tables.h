@@ -1,0 +1,7 @@
+/* The report of `import --list`. */
+#pragma once
+
+#include "import/tables.h"
+
+/* Prints the tables, and gives a message for each problem. */
+void cli_list_tables(const LutTables *found, bool as_json);

@@ -1,0 +1,207 @@
+/* From a file to its arrays, and from those to the lists of tables, problems and candidates. */
+#include "import/tables/search.h"
+
+#include "base/file.h"
+#include "base/text.h"
+
+static bool is_named_raw(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension != NULL && g_ascii_strcasecmp(extension, ".bin") == 0;
+}
+
+static GPtrArray *wrap_raw(GBytes *data)
+{
+    GPtrArray *arrays = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free);
+    LutArray *array = lut_array_new(NULL, 0);
+    array->bytes = g_bytes_ref(data);
+    array->elements = g_bytes_get_size(data);
+    g_ptr_array_add(arrays, array);
+    return arrays;
+}
+
+static bool is_blank(GBytes *text)
+{
+    size_t length = 0;
+    const char *data = g_bytes_get_data(text, &length);
+    return length == 0 || strspn(data, " \t\r\n") == length;
+}
+
+static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **error)
+{
+    const char *label = lut_file_label(search->path);
+    g_autoptr(GBytes) text = raw || is_named_raw(search->path) ? NULL : lut_file_decode_text(data);
+    if (text != NULL ? is_blank(text) : g_bytes_get_size(data) == 0)
+        return lut_fail(error, LUT_ERROR_INVALID, "%s: it is empty", label);
+    search->from_text = text != NULL;
+    search->is_dump = text == NULL || lut_pasted_recognise(text, label);
+    if (text == NULL)
+        search->arrays = wrap_raw(data);
+    else
+        search->arrays = search->is_dump ? lut_pasted_read(text, label, error) : lut_source_read(text, label, error);
+    if (search->arrays == NULL)
+        return false;
+    const LutArray *only = search->arrays->len == 1 ? search->arrays->pdata[0] : NULL;
+    search->is_dump |= only != NULL && only->name == NULL && only->scope == NULL;
+    return true;
+}
+
+GBytes *lut_import_read_bytes(const char *path, bool raw, GError **error)
+{
+    g_autoptr(GBytes) data = lut_file_read(path, error);
+    LutSearch search = {.path = path};
+    if (data == NULL || !read_arrays(&search, data, raw, error))
+        return NULL;
+    g_autoptr(GPtrArray) arrays = search.arrays;
+    for (guint i = 0; i < arrays->len; i++) {
+        const LutArray *array = arrays->pdata[i];
+        if (array->problem != NULL) {
+            lut_fail(error, LUT_ERROR_INVALID, "%s", array->problem);
+            return NULL;
+        }
+    }
+    const LutArray *only = arrays->len == 1 ? arrays->pdata[0] : NULL;
+    if (only != NULL && only->bytes != NULL)
+        return g_bytes_ref(only->bytes);
+    lut_fail(error, LUT_ERROR_INVALID, "%s: a dump is one run of bytes, but this text holds %s. %s",
+             lut_file_label(path), arrays->len > 1 ? "several" : "none",
+             arrays->len > 1 ? "Give each a file of its own." : "If the file holds raw bytes, give --raw.");
+    return NULL;
+}
+
+static GPtrArray *list_chips(LutChip *chip)
+{
+    GPtrArray *chips = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref);
+    if (chip != NULL)
+        g_ptr_array_add(chips, lut_chip_ref(chip));
+    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+        if (chip == NULL || strcmp(chip->id, *id) != 0)
+            g_ptr_array_add(chips, lut_chip_find(*id, NULL));
+    g_assert(chips->len <= 32); /* a bit for each */
+    return chips;
+}
+
+/* Backwards, so that the chip in hand has the last word. */
+static void learn_commands(LutSearch *search)
+{
+    for (guint i = search->chips->len; i-- > 0;) {
+        const LutChip *chip = search->chips->pdata[i];
+        const LutCarries carries = lut_chip_count_tables(chip) > 1 ? LUT_CARRIES_ROW : LUT_CARRIES_LUT;
+        for (uint32_t r = 0; r < chip->register_count; r++)
+            if (chip->registers[r].is_table)
+                search->carries[chip->registers[r].command] = carries;
+    }
+}
+
+/* The chip in hand is the first, so its bit is 1. */
+static bool is_for_other_chips(const LutTables *found, const LutCandidate *candidate)
+{
+    if (found->chip == NULL)
+        return false;
+    if (candidate->chips != 0)
+        return (candidate->chips & 1) == 0;
+    bool is_sound = true;
+    for (guint i = 0; i < candidate->tables->len; i++)
+        is_sound &= ((const LutTable *)candidate->tables->pdata[i])->problem == NULL;
+    return is_sound && lut_chip_count_tables(found->chip) < 2;
+}
+
+static void refuse_for_chip(const LutTables *found, const LutCandidate *candidate)
+{
+    g_autofree char *chips = candidate->is_set ? lut_tables_describe_chips(found, candidate->chips) : NULL;
+    for (guint i = 0; i < candidate->tables->len; i++) {
+        LutTable *table = candidate->tables->pdata[i];
+        g_autofree char *cause = candidate->is_set && candidate->chips != 0
+                                     ? g_strdup_printf("this row's set fits %s, not %s.", chips, found->chip->id)
+                                     : lut_table_describe_misfit(table, found->chip);
+        lut_table_refuse(table, cause);
+    }
+}
+
+/* Leaves out what is for other chips. If that is all there is, it stays as problems, which say why. */
+static void keep_for_chip(LutTables *found, GPtrArray *all)
+{
+    for (guint i = 0; i < all->len; i++)
+        if (!is_for_other_chips(found, all->pdata[i]))
+            g_ptr_array_add(found->candidates, all->pdata[i]);
+    if (found->candidates->len == 0) {
+        for (guint i = 0; i < all->len; i++) {
+            refuse_for_chip(found, all->pdata[i]);
+            g_ptr_array_add(found->candidates, all->pdata[i]);
+        }
+    }
+    found->left_out = all->len - found->candidates->len;
+}
+
+static void list_tables(LutTables *found)
+{
+    g_autoptr(GHashTable) kept = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; found->left_out > 0 && i < found->candidates->len; i++) {
+        const GPtrArray *tables = ((const LutCandidate *)found->candidates->pdata[i])->tables;
+        for (guint k = 0; k < tables->len; k++)
+            g_hash_table_add(kept, tables->pdata[k]);
+    }
+    const GPtrArray *entries = found->search->entries;
+    for (guint i = 0; i < entries->len; i++) {
+        LutTable *table = ((LutEntry *)entries->pdata[i])->table;
+        if (found->left_out > 0 && !g_hash_table_contains(kept, table))
+            continue;
+        if (found->chip != NULL && table->problem == NULL && (table->chips & 1) == 0) {
+            g_autofree char *cause = lut_table_describe_misfit(table, found->chip);
+            lut_table_refuse(table, cause);
+        }
+        g_ptr_array_add(table->problem != NULL ? found->problems : found->tables, table);
+    }
+}
+
+LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool raw, GError **error)
+{
+    g_autoptr(LutTables) found = g_new(LutTables, 1);
+    *found = (LutTables){
+        .path = g_strdup(label),
+        .chip = chip,
+        .chips = list_chips(chip),
+        .tables = g_ptr_array_new(),
+        .problems = g_ptr_array_new(),
+        .candidates = g_ptr_array_new(),
+        .search = g_new(LutSearch, 1),
+    };
+    LutSearch *search = found->search;
+    *search = (LutSearch){
+        .path = found->path,
+        .chip = chip,
+        .chips = found->chips,
+        .entries = g_ptr_array_new_with_free_func((GDestroyNotify)lut_entry_free),
+    };
+    if (!read_arrays(search, data, raw, error))
+        return NULL;
+    learn_commands(search);
+    for (guint i = 0; i < search->arrays->len; i++)
+        lut_search_recognise(search, search->arrays->pdata[i], false, search->entries);
+    search->candidates = lut_search_gather(search, search->entries);
+    keep_for_chip(found, search->candidates);
+    list_tables(found);
+    return g_steal_pointer(&found);
+}
+
+LutTables *lut_tables_read(const char *path, LutChip *chip, bool raw, GError **error)
+{
+    g_autoptr(GBytes) data = lut_file_read(path, error);
+    return data != NULL ? lut_tables_find(data, path, chip, raw, error) : NULL;
+}
+
+void lut_tables_free(LutTables *found)
+{
+    if (found == NULL)
+        return;
+    g_clear_pointer(&found->search->arrays, g_ptr_array_unref);
+    g_clear_pointer(&found->search->candidates, g_ptr_array_unref);
+    g_ptr_array_unref(found->search->entries);
+    g_free(found->search);
+    g_ptr_array_unref(found->candidates);
+    g_ptr_array_unref(found->problems);
+    g_ptr_array_unref(found->tables);
+    g_ptr_array_unref(found->chips);
+    g_free(found->path);
+    g_free(found);
+}

@@ -1,0 +1,77 @@
+/* What the steps from arrays to tables share. */
+#pragma once
+
+#include "import/array.h"
+#include "import/tables.h"
+
+enum {
+    LUT_COMMANDS = 256,
+    /* The same commands mean other things on other chips, and then have a few bytes or a whole picture. */
+    LUT_SHORTEST_TABLE = 20,
+    LUT_LONGEST_ROW = 64
+};
+
+typedef enum {
+    LUT_CARRIES_NO_TABLE,
+    LUT_CARRIES_LUT,
+    LUT_CARRIES_ROW
+} LutCarries;
+
+typedef struct LutSearch {
+    const char *path;
+    const LutChip *chip;
+    const GPtrArray *chips;
+    bool from_text;
+    bool is_dump; /* raw bytes, pasted text or a bare list: whatever it holds is meant as a table */
+    GPtrArray *arrays;
+    GPtrArray *entries;    /* of LutEntry */
+    GPtrArray *candidates; /* those for other chips too */
+    LutCarries carries[LUT_COMMANDS];
+} LutSearch;
+
+/* A table, and what sets are gathered by. */
+typedef struct {
+    LutTable *table;
+    char *set_name;         /* NULL unless it is a row, or seems meant as one */
+    const LutArray *script; /* the script that holds it, if any */
+    bool is_sent;           /* the file's code gives its command */
+} LutEntry;
+
+/* table.c */
+LutTable *lut_table_new(const LutSearch *search, const LutArray *array);
+void lut_table_remark(LutTable *table, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Sets the problem, with the table's place in front. */
+void lut_table_refuse(LutTable *table, const char *cause);
+/* Whether the table is called "NAME" or "SCOPE.NAME". */
+bool lut_table_is_called(const char *name, const char *scope, const char *wanted);
+
+/* lengths.c */
+/* How many commands carry the chip's LUT. */
+uint32_t lut_chip_count_tables(const LutChip *chip);
+/* Whether the bytes can be this row: they have its length, or what they have beyond it is zero or is not sent. */
+bool lut_row_fits(const LutRegister *reg, GBytes *bytes, uint32_t sent_length);
+/* What so many bytes are on the first chip that they fit, after this command or after LUT_NO_COMMAND. */
+LutTableKind lut_search_kind(const LutSearch *search, size_t length, int32_t command);
+/* Sets the table's kind and chips from its bytes. */
+void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command);
+/* Whether bytes of a fitting length have what a waveform has, and a picture or a font seldom does. */
+bool lut_search_is_plausible(const LutSearch *search, const LutTable *table);
+
+/* recognise.c: appends a LutEntry for each table that the array holds. With `is_wanted`, it gives at least one. */
+void lut_search_recognise(const LutSearch *search, const LutArray *array, bool is_wanted, GPtrArray *entries);
+void lut_entry_free(LutEntry *entry);
+
+/* sets.c: a LutCandidate for each table or set. They borrow the entries' tables. */
+GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries);
+
+/* assemble.c */
+/* The chips that a set's rows make a whole LUT for. */
+uint32_t lut_set_chips(const LutSearch *search, const LutCandidate *set);
+/* The LUT of the search's chip. `set` may be NULL if there are assignments. */
+LutTable *lut_set_assemble(const LutTables *found, const LutCandidate *set, const char *assign, GError **error);
+
+/* assign.c: fills `rows`, by index in the chip's registers. A name is looked for in `set` first, if there is one. */
+bool lut_set_read_assignments(const LutTables *found, const LutCandidate *set, const char *assign,
+                              const LutTable **rows, GError **error);
+/* "20=lut_vcom,21=lut_ww,..." for the rows that are settled, and a guess at the others. */
+char *lut_set_offer_assignments(const LutChip *chip, const LutCandidate *set, const LutTable *const *settled);

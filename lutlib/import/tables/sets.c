@@ -1,0 +1,85 @@
+/* Gathers rows into sets: by their script, or by their scope and what their names have in common. */
+#include "import/tables/search.h"
+
+static void free_candidate(void *data)
+{
+    LutCandidate *candidate = data;
+    g_free(candidate->name);
+    g_ptr_array_unref(candidate->tables);
+    g_free(candidate);
+}
+
+static LutCandidate *add_candidate(GPtrArray *candidates, const char *name, bool is_set)
+{
+    LutCandidate *candidate = g_new(LutCandidate, 1);
+    *candidate = (LutCandidate){
+        .name = name != NULL && *name != '\0' ? g_strdup(name) : NULL,
+        .tables = g_ptr_array_sized_new(1),
+        .is_set = is_set,
+    };
+    g_ptr_array_add(candidates, candidate);
+    return candidate;
+}
+
+/* Whether the code sends just one array to each command, which makes them one set whatever they are called. */
+static bool is_one_set_by_code(const GPtrArray *entries)
+{
+    bool seen[LUT_COMMANDS] = {0};
+    for (guint i = 0; i < entries->len; i++) {
+        const LutEntry *entry = entries->pdata[i];
+        if (entry->set_name == NULL)
+            continue;
+        const int32_t command = entry->table->command;
+        if (!entry->is_sent || command == LUT_NO_COMMAND || seen[command])
+            return false;
+        seen[command] = true;
+    }
+    return true;
+}
+
+/* A name that comes again starts another set, as where features choose between them. So does a command in a series of
+ * rows that have nothing else to go by. */
+static bool starts_anew(const LutCandidate *set, const LutEntry *entry)
+{
+    const LutTable *first = set->tables->pdata[0], *table = entry->table;
+    if (entry->script != NULL)
+        return false;
+    if (table->name != NULL && g_strcmp0(first->name, table->name) == 0)
+        return true;
+    return table->name == NULL && table->command != LUT_NO_COMMAND && table->command == first->command;
+}
+
+static char *make_key(const LutEntry *entry)
+{
+    const char *scope = entry->table->scope != NULL ? entry->table->scope : "";
+    g_autofree char *name = g_ascii_strdown(entry->set_name, -1);
+    return g_strdup_printf("%p %s %s", (const void *)entry->script, scope, name);
+}
+
+GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
+{
+    GPtrArray *candidates = g_ptr_array_new_with_free_func(free_candidate);
+    g_autoptr(GHashTable) sets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const bool is_one_set = is_one_set_by_code(entries);
+    for (guint i = 0; i < entries->len; i++) {
+        const LutEntry *entry = entries->pdata[i];
+        if (entry->set_name == NULL) {
+            LutCandidate *single = add_candidate(candidates, entry->table->name, false);
+            single->chips = entry->table->chips;
+            g_ptr_array_add(single->tables, entry->table);
+            continue;
+        }
+        char *key = is_one_set ? g_strdup("") : make_key(entry);
+        LutCandidate *set = g_hash_table_lookup(sets, key);
+        if (set == NULL || starts_anew(set, entry))
+            set = add_candidate(candidates, entry->set_name, true);
+        g_hash_table_insert(sets, key, set);
+        g_ptr_array_add(set->tables, entry->table);
+    }
+    for (guint i = 0; i < candidates->len; i++) {
+        LutCandidate *candidate = candidates->pdata[i];
+        if (candidate->is_set)
+            candidate->chips = lut_set_chips(search, candidate);
+    }
+    return candidates;
+}

@@ -1,0 +1,226 @@
+#include "tables_text.h"
+
+#define FULL "66 99 00*18 35 00*9"
+#define FAST "18 00*19 03 00*9"
+#define LONG "40 00*59 03 00*83 22*6 00*3"
+#define ANY ((LutTableChoice){0})
+#define NAMED(text) ((LutTableChoice){.name = (text)})
+
+static LutProject *import(const LutTables *found, LutTableChoice choice, GPtrArray *notes)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LutTable) table = lut_tables_choose(found, &choice, &error);
+    assert_ok(table != NULL, error);
+    LutProject *project = lut_import_new(found->chip, table, &(LutImportOptions){0}, notes, &error);
+    assert_ok(project != NULL, error);
+    return project;
+}
+
+/* -1 if it is only assumed. */
+static int32_t code_of(const LutProject *project, const char *key)
+{
+    const LutWaveform *waveform = lut_project_get_waveform(project, 0);
+    const LutField *field = lut_chip_field(project->chip, key);
+    return lut_waveform_is_assumed(waveform, field) ? -1 : (int32_t)lut_waveform_get_code(waveform, field);
+}
+
+Test(tables, several_tables_need_a_name_or_a_line)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut_a", FULL), text_array("lut_b", FAST));
+    assert_contains(text_refusal(found, ANY), "lut_b (line 2): 30 bytes, a LUT of ssd1607 or il3829");
+    assert_contains(text_refusal(found, NAMED("lut_c")), "no table is called \"lut_c\"");
+    assert_contains(text_refusal(found, (LutTableChoice){.name = "lut_a", .line = 2}), "no table");
+    assert_chooses(found, NAMED("lut_b"), FAST);
+    assert_chooses(found, (LutTableChoice){.line = 1}, FULL);
+}
+
+Test(tables, equal_names_are_told_apart_by_scope)
+{
+    g_autoptr(LutTables) found = text_search("d.dts", "ssd1607", "/ { full { lut = [", text_hex(FULL),
+                                             "]; };\npartial { lut = [", text_hex(FAST), "]; }; };");
+    assert_contains(text_refusal(found, NAMED("lut")), "that stands for 2 tables");
+    assert_chooses(found, NAMED("partial.lut"), FAST);
+}
+
+Test(tables, a_chip_leaves_out_the_tables_of_others)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1680", text_array("lut_a", FULL), text_array("lut_b", LONG));
+    cr_assert(found->tables->len == 1 && found->problems->len == 0);
+    assert_chooses(found, ANY, LONG);
+    assert_contains(text_refusal(found, NAMED("lut_a")), "d.c:1: lut_a: 30 bytes do not fit the SSD1680");
+}
+
+Test(tables, a_faulty_table_keeps_its_neighbour_from_being_picked)
+{
+    const char *const faults[][2] = {
+        {text_array("lut_b", "18 00*26"), "d.c:2: lut_b: 27 bytes do not fit the SSD1607, where a LUT is 30"},
+        {"const uint8_t lut_b[] = {T1, 2};\n", "T1"},
+        {"const uint8_t lut_b[] = {0x100, 2};\n", "d.c:2"},
+        {"const uint8_t lut_b[] = {1, 2,", "d.c:2"},
+        {"const uint8_t quick[] = {1, 2,", "d.c:2"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut_a", FULL), faults[i][0]);
+        cr_assert(found->tables->len == 1 && found->problems->len == 1, "%s", faults[i][0]);
+        assert_contains(text_refusal(found, ANY), "it holds 2 tables");
+        assert_contains(text_refusal(found, (LutTableChoice){.line = 2}), faults[i][1]);
+        assert_chooses(found, NAMED("lut_a"), FULL);
+    }
+}
+
+Test(tables, pictures_fonts_and_other_scripts_are_passed_over_unless_named)
+{
+    g_autoptr(LutTables) found = text_search(
+        "d.c", NULL, text_array("gImage_logo", FULL), text_array("Font12_Table", LONG),
+        text_array("cat", "FF*8000 00*192"),
+        text_array("arrow", "00 00 01 80 03 C0 07 E0 0F F0 1F F8 03 C0 03 C0 03 C0 03 C0 03 C0 03 C0 00*8"),
+        text_array("gamma_lut", "01*256"),
+        text_array("panel", "12 00 FF 14 11 01 01 44 02 00 18 45 04 00*4 01 03 28 01 00 4E 01 00 4F 02 00 00 FE"),
+        text_array("epd_init", FULL), text_array("quick", FAST));
+    cr_assert(found->tables->len == 1 && found->problems->len == 0);
+    cr_assert_str_eq(((const LutTable *)found->tables->pdata[0])->name, "quick");
+
+    g_autoptr(LutTables) named = text_search("d.c", "ssd1607", text_array("logo", FULL), text_array("lut", FAST));
+    assert_chooses(named, NAMED("logo"), FULL);
+}
+
+Test(tables, length_alone_does_not_pick_the_chip)
+{
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", LONG));
+    assert_contains(text_refusal(found, ANY), "could be a LUT of ssd1680");
+}
+
+Test(tables, every_script_gives_its_rails)
+{
+    const char *const scripts[] = {
+        text_array("init", "01 12 FF 02 03 17 9A 32 " LONG " 04 04 41 A8 32 02 2C 36 00"),
+        text_array("init", "12 00 FF 14 03 01 17 32 99 " LONG " 04 03 41 A8 32 2C 01 36 FE"),
+        text_array("init", "12 80 00 14 03 00 01 17 32 00 99 " LONG " 04 00 03 41 A8 32 2C 80 01 36 05"),
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(scripts); i++) {
+        g_autoptr(LutTables) found = text_search("d.c", "ssd1680", scripts[i]);
+        assert_chooses(found, ANY, LONG);
+        g_autoptr(LutProject) project = import(found, ANY, NULL);
+        cr_assert(code_of(project, "vgh") == 0x17 && code_of(project, "vsh2") == 0xA8);
+        cr_assert(code_of(project, "vsl") == 0x32 && code_of(project, "vcom") == 0x36);
+    }
+}
+
+Test(tables, a_script_that_announces_more_than_it_holds_is_refused)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1680", "\n", text_array("init", "01 12 9A 32 40 00*124 00"));
+    assert_contains(text_refusal(found, ANY), "d.c:2: init: as a bb_epaper script, it announces 153 bytes");
+}
+
+Test(tables, a_script_with_a_table_of_a_wrong_length_is_refused)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1680", text_array("init", "32 E9 " LONG " 00*80 FE"));
+    assert_contains(text_refusal(found, ANY), "233 bytes do not fit the SSD1680");
+}
+
+Test(tables, a_script_that_two_grammars_read_differently_is_refused)
+{
+    /* For bb_epaper, 1Fh counts 32h and a LUT. For CircuitPython it is a command with 50 bytes. */
+    g_autoptr(LutTables) found =
+        text_search("d.c", "ssd1607", text_array("both", "1F 32 " FULL " 36 44 00*18 32 1E " FAST " 01 02 07 00"));
+    assert_contains(text_refusal(found, NAMED("both")), "it reads both as a bb_epaper script and as a CircuitPython");
+}
+
+Test(tables, two_tables_in_a_script_share_only_the_registers_that_do_not_change)
+{
+    g_autoptr(LutTables) found = text_search(
+        "d.c", "ssd1607", text_array("init", "03 01 EA 2C 01 A8 32 1E " FULL " 2C 01 9B 32 1E " FAST " FE"));
+    assert_contains(text_refusal(found, NAMED("init")), "init#2");
+    assert_chooses(found, NAMED("init#2"), FAST);
+    g_autoptr(LutProject) project = import(found, NAMED("init#1"), NULL);
+    cr_assert(code_of(project, "vgh") == 0xE && code_of(project, "vcom") == -1);
+}
+
+Test(tables, devicetree_gives_its_rails_in_sibling_properties)
+{
+    g_autoptr(LutTables) found = text_search("d.overlay", "ssd1619a", "&spi { full { gdv = [15]; sdv = [41 a8 32];",
+                                             "vcom = <0x26>; dummy-line = <0x30>; gate-line-width = <0x0a>; lut = [",
+                                             text_hex("80 00*34 03 00*34"), "]; }; };");
+    g_autoptr(LutProject) project = import(found, ANY, NULL);
+    cr_assert_arr_eq(lut_project_get_waveform(project, 0)->setting + 70, "\x15\x41\xA8\x32\x30\x0A", 6);
+    cr_assert_eq(code_of(project, "vcom"), 0x26);
+}
+
+Test(tables, a_script_does_not_change_the_vcom_of_a_project_that_has_one)
+{
+    g_autoptr(LutTables) first = text_search("a.c", "ssd1607", text_array("init", "2C 01 A8 32 1E " FULL " FE"));
+    g_autoptr(LutTables) second = text_search("b.c", "ssd1607", text_array("init", "2C 01 9B 32 1E " FAST " FE"));
+    g_autoptr(LutProject) project = import(first, ANY, NULL);
+    g_autoptr(LutTable) table = lut_tables_choose(second, &ANY, NULL);
+    cr_assert_not_null(lut_import_into(project, table, &(LutImportOptions){0}, NULL, NULL));
+    cr_assert_eq(code_of(project, "vcom"), 0xA8);
+}
+
+/* The text before and after a C list of the bytes; "N" is their number plus `extra`. */
+static const struct {
+    const char *label, *before, *after;
+    size_t extra, longest;
+} forms[] = {
+    {"d.c", "const unsigned char quick[N] PROGMEM =\n{", "};\nconst uint8_t pins[] = {1, 2};", 0, 255},
+    {"d.cpp", "const uint8_t Epd::LUTDefault[] = {0x32, ", "};", 0, 255},
+    {"d.py", "class Epd:\n    WF_FULL = [", "]\n", 0, 255},
+    {"d.rs", "pub const LUT: [u8; N] = [", "];", 0, 255},
+    {"d.go", "var lut = [...]byte{", "}", 0, 255},
+    {"d.inc", "", "\n", 0, 255},
+    {"d.c", "const uint8_t epd_init[] = {1, 0x12, 0xFF, N, 0x32, ", " 2, 0x3C, 5, 0};", 1, 254},
+    {"d.c", "const uint8_t code[] = {0xFF, 20, 0x32, N, ", " 0x3C, 1, 5, 0xFE};", 0, 255},
+    {"d.py", "START = bytes([0x12, 0x80, 20, 0x32, N, ", " 0x3C, 1, 5])", 0, 127},
+    {"d.py", "START = bytes([0x12, 0x80, 0, 20, 0x32, 0, N, ", " 0x3C, 0, 1, 5])", 0, 255},
+};
+
+static void check_real_table(const TestTable *real, LutTables *taken)
+{
+    g_autoptr(LutTables) found = taken;
+    if (real->malformed) {
+        cr_assert_eq(found->tables->len, 0, "%s", real->id);
+        return;
+    }
+    cr_assert_eq(found->tables->len, 1, "%s", real->id);
+    assert_chooses(found, ANY, text_hex_of(real->bytes));
+    cr_assert_null(lut_table_lookalike(found->tables->pdata[0]), "%s", real->id);
+}
+
+Test(tables, every_real_table_is_found_in_every_form)
+{
+    for (const TestTable *real = test_corpus(); real->id != NULL; real++) {
+        const size_t length = g_bytes_get_size(real->bytes);
+        if (!g_str_has_prefix(real->layout, "ssd"))
+            continue;
+        const char *hex = text_hex_of(real->bytes);
+        for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
+            g_autofree char *count = g_strdup_printf("%zu", length + forms[i].extra);
+            g_autoptr(GString) before = g_string_new(forms[i].before);
+            g_string_replace(before, "N", count, 0);
+            if (length <= forms[i].longest)
+                check_real_table(
+                    real, text_search(forms[i].label, real->layout, before->str, text_list(hex), forms[i].after));
+        }
+        check_real_table(real, text_search("d.dts", real->layout, "/ { epd { lut-initial = [", hex, "]; }; };"));
+        g_autoptr(GString) macros = g_string_new(text_list(hex));
+        g_string_replace(macros, "0x", "U8X8_A(0x", 0);
+        g_string_replace(macros, ",", "),", 0);
+        check_real_table(real, text_search("d.c", real->layout, "static const uint8_t seq[] = {U8X8_C(0x32), ",
+                                           macros->str, " U8X8_END()};"));
+    }
+}
+
+Test(tables, every_real_table_of_another_controller_is_called_so)
+{
+    for (const TestTable *real = test_corpus(); real->id != NULL; real++) {
+        if (!g_str_has_prefix(real->layout, "foreign"))
+            continue;
+        const char *controller = strstr(real->layout, "il3895") != NULL ? "IL3895" : "UC81xx";
+        const char *lookalike = lut_table_lookalike(&(LutTable){.bytes = real->bytes});
+        cr_assert_not_null(lookalike, "%s", real->id);
+        assert_contains(lookalike, controller);
+        if (g_bytes_get_size(real->bytes) != 29)
+            continue;
+        g_autoptr(LutTables) led = text_search("d.c", NULL, text_array("lut", "32 %s", text_hex_of(real->bytes)));
+        assert_contains(text_refusal(led, ANY), "IL3895");
+    }
+}
