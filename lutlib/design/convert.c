@@ -1,6 +1,6 @@
 #include "base/text.h"
+#include "check/check.h"
 #include "design/convert_steps.h"
-#include "model/timing.h"
 
 #include <json.h>
 
@@ -97,6 +97,21 @@ static void report_reserved(LutConverter *converter)
     }
 }
 
+static void report_early_ends(LutConverter *converter)
+{
+    g_autoptr(GPtrArray) findings = lut_project_check(converter->source);
+    for (guint i = 0; i < findings->len; i++) {
+        const LutFinding *finding = findings->pdata[i];
+        if (strcmp(finding->rule, "early-end") != 0)
+            continue;
+        converter->from = lut_project_at_slot(converter->source, (uint32_t)finding->slot);
+        lut_convert_note(converter, "table",
+                         "its idle pairs count as skipped, though the %s may end the waveform at the first",
+                         converter->source->chip->name);
+    }
+    converter->from = NULL;
+}
+
 static void report_net_drive(LutConverter *converter)
 {
     const LutTiming before = lut_waveform_timing(converter->from), after = lut_waveform_timing(converter->to);
@@ -151,6 +166,7 @@ static bool convert_project(LutConverter *converter, GError **error)
     convert_panel(converter);
     lut_convert_slots(converter, sources);
     report_dropped(converter);
+    report_early_ends(converter);
 
     LutWaveform *lead = lut_project_select(converter->target, ROOM_CELSIUS, 1);
     lead = lead != NULL ? lead : lut_project_get_waveform(converter->target, 0);

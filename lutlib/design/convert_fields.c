@@ -127,6 +127,23 @@ static void convert_option(LutConverter *converter, const LutField *field, const
         lut_convert_set_code(converter, field, same->code, lut_waveform_is_assumed(converter->from, origin));
 }
 
+/* A rail that the source lacks drives nothing. Left assumed, it would keep a loader from sending the others with it. */
+static void settle_spare_rails(LutConverter *converter, const Origins *found)
+{
+    const LutWaveform *to = converter->to;
+    const LutLevel *levels = to->chip->source_levels;
+    for (const LutLevel *level = levels; level < levels + LUT_LEVELS; level++)
+        if (level->rail != NULL && found[level->rail->index].count > 0 && lut_waveform_is_assumed(to, level->rail))
+            return;
+    for (const LutLevel *level = levels; level < levels + LUT_LEVELS; level++) {
+        if (level->rail == NULL || !lut_waveform_is_assumed(to, level->rail))
+            continue;
+        lut_convert_set_code(converter, level->rail, lut_waveform_get_code(to, level->rail), false);
+        g_autofree char *value = lut_scale_describe(&level->rail->scale, lut_waveform_get_code(to, level->rail));
+        lut_convert_note(converter, "rail", "%s, which no phase uses, is set to %s", level->rail->label, value);
+    }
+}
+
 static bool is_within(const LutLimit *limit, double first, double second)
 {
     return first - second >= limit->min - ROUNDING && first - second <= limit->max + ROUNDING;
@@ -231,6 +248,7 @@ void lut_convert_fields(LutConverter *converter)
     }
     for (uint32_t i = 0; i < chip->limit_count; i++)
         respect_limit(converter, &chip->limits[i]);
+    settle_spare_rails(converter, found);
     for (uint32_t i = 0; i < chip->field_count; i++)
         report_field(converter, &chip->fields[i], &found[i]);
     report_dropped(converter, carried);

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* Pixels. As transitions, RED is white to black and SECOND_RED is white to white. */
+/* Pixels. As transitions, RED is white to black and SECOND_RED white to white; as greys, SECOND_RED is white. */
 enum {
     BLACK,
     WHITE,
@@ -79,7 +79,7 @@ static uint32_t choose_pixel(const LutConverter *converter, const LutDraft *sour
     if (from == LUT_ROWS_TRANSITIONS && to == LUT_ROWS_COLOURS)
         return (pixel & 1) == BLACK ? RED : WHITE;
     if (from == LUT_ROWS_GREYS && to == LUT_ROWS_COLOURS)
-        return pixel == WHITE ? SECOND_RED : pixel;
+        return (pixel & 1) == BLACK ? BLACK : SECOND_RED;
     if (find_pixel(chip, pixel) >= 0)
         return pixel;
     const int32_t red = find_pixel(chip, RED);

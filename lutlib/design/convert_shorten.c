@@ -202,7 +202,7 @@ char *lut_convert_shorten(const LutDraft *draft, LutWaveform *waveform)
     for (uint32_t most = UINT8_MAX; most > 0 && !fits; most = most * 3 / 4) {
         if (!limit_repeats(&table, most))
             continue;
-        g_string_printf(text, "Repeats that add no net drive run at most %u time%s. ", most, most > 1 ? "s" : "");
+        g_string_printf(text, "Repeats that add no net drive are cut to %u run%s. ", most, most > 1 ? "s" : "");
         fits = lut_draft_fit_quickly(copy, waveform);
     }
     Recipe recipe = {0};

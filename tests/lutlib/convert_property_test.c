@@ -81,9 +81,7 @@ static void assert_same_drive(const LutWaveform *from, const LutWaveform *to, co
         else if (from->rows == LUT_ROWS_TRANSITIONS)
             same = same_row(from, pixel, to, pixel & 1);
         else
-            same = same_row(from, pixel, to, pixel == 3 ? 1 : pixel) ||
-                   (pixel % 3 != 0 &&
-                    (same_row(from, pixel, to, 0) || same_row(from, pixel, to, 1) || same_row(from, pixel, to, 2)));
+            same = (pixel != 3 && same_row(from, pixel, to, 0)) || (pixel != 0 && same_row(from, pixel, to, 1));
         cr_assert(same, "%s: pixel %u", label, pixel);
     }
 }
