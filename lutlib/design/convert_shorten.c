@@ -22,9 +22,10 @@ static bool is_balanced(const Table *table, const LutDraftGroup *group, uint32_t
 {
     for (uint32_t row = 0; row < table->draft->row_count; row++) {
         double net = 0;
-        for (uint32_t phase = first; phase < end; phase++)
-            net += (double)group->frames[phase] * group->pair_runs[phase / 2] *
-                   table->volts[row][group->levels[row][phase]];
+        for (uint32_t phase = first; phase < end; phase++) {
+            const uint64_t frames = group->frames[phase] * group->pair_runs[phase / 2];
+            net += (double)frames * table->volts[row][group->levels[row][phase]];
+        }
         if (fabs(net) > ROUNDING)
             return false;
     }

@@ -162,8 +162,10 @@ static bool is_countable(const LutDraft *draft)
     for (uint32_t track = 0; track < lut_draft_count_tracks(draft); track++) {
         for (uint32_t i = 0; i < draft->tracks[track]->len; i++) {
             const LutDraftGroup *group = group_at(draft->tracks[track], i);
-            for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++)
-                frames += (double)group->frames[phase] * group->pair_runs[phase / 2] * group->runs;
+            for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++) {
+                const uint32_t pair = phase / 2;
+                frames += (double)group->frames[phase] * group->pair_runs[pair] * group->runs;
+            }
         }
     }
     return frames < MOST_FRAMES;
