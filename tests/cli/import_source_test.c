@@ -79,3 +79,13 @@ Test(import_source, an_exported_header_comes_back_with_its_rails)
         cr_assert_eq(second->assumed, 0, "%s", *id);
     }
 }
+
+Test(import_source, an_exported_setting_is_not_confused_with_the_slices_of_it)
+{
+    test_expect(0, "epdlut new -c ssd1680 -o p.json && epdlut export p.json --format bin --what setting -o p.bin");
+    for (const char *const *format = LUT_KEYS("python", "rust"); *format != NULL; format++)
+        test_expect(0,
+                    "epdlut export p.json --format %s --what setting -o - | epdlut import - -c ssd1680 -o - | epdlut "
+                    "export - --format bin --what setting -o - | cmp - p.bin",
+                    *format);
+}

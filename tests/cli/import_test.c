@@ -54,7 +54,7 @@ Test(import, bad_hex_is_refused_with_file_line_and_cause)
     static const char *const cases[][2] = {
         {"80 48\n00 4G\n", "t.hex:2: \"4G\" is not a hex byte"},
         {"0x80,\r\n\r\n0x100", "t.hex:3: \"0x100\" is wider than a byte"},
-        {"80 484", "t.hex:1: \"484\" has an odd number of digits"},
+        {"80 48A", "t.hex:1: \"48A\" has an odd number of digits"},
         {"10, 0x80", "t.hex:1: \"10\" lacks the 0x"},
         {"0x80 0x", "t.hex:1: \"0x\" is not a hex byte"},
         {" \n", "t.hex: it is empty"},

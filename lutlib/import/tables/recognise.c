@@ -218,7 +218,7 @@ static bool may_hide_table(const Subject *subject)
         return true;
     if (subject->named == LUT_NAME_SCRIPT)
         return array->elements >= LONG_SCRIPT;
-    if (subject->named != LUT_NAME_SILENT || array->is_wide)
+    if (subject->named != LUT_NAME_SILENT || array->is_wide || lut_registers_include(subject->search, array))
         return false;
     const LutTableKind whole = lut_search_kind(subject->search, array->elements, LUT_NO_COMMAND);
     const LutTableKind led = lut_search_kind(subject->search, array->elements - 1, LUT_NO_COMMAND);
