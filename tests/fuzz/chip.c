@@ -22,6 +22,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     fuzz_require_outcome(waveform, error);
     if (waveform != NULL)
         fill(waveform, data, size);
-    fuzz_use_project(project);
+    fuzz_use_project(project, size);
     return 0;
 }

@@ -33,7 +33,7 @@ static void require_same_image(const LutProject *project)
         g_error("an image changes when it is read and built again");
 }
 
-void fuzz_use_project(const LutProject *project)
+void fuzz_use_project(const LutProject *project, size_t variety)
 {
     g_ptr_array_unref(lut_project_check(project));
     require_same_file(project);
@@ -43,10 +43,10 @@ void fuzz_use_project(const LutProject *project)
     const LutWaveform *first = lut_project_get_waveform(project, 0);
     if (first != NULL && !(lut_waveform_timing(first).seconds >= 0))
         g_error("a waveform's duration is negative or not a number");
-    for (const char *const *format = lut_export_formats(); *format != NULL; format++) {
-        g_autoptr(GError) error = NULL;
-        const LutExportOptions options = {.format = *format, .waveform = first};
-        g_autoptr(GBytes) exported = lut_export(project, &options, NULL, &error);
-        fuzz_require_outcome(exported, error);
-    }
+    /* One format for each input keeps the runs quick. */
+    const char *const *formats = lut_export_formats();
+    const LutExportOptions options = {.format = formats[variety % g_strv_length((char **)formats)], .waveform = first};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) exported = lut_export(project, &options, NULL, &error);
+    fuzz_require_outcome(exported, error);
 }

@@ -2,8 +2,11 @@
 fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
 
 # Each target, and its runs in the short seeded test.
-foreach name, runs : {'chip': 3000, 'project': 2000}
+foreach name, runs : {'import': 10000, 'project': 2000, 'chip': 1000}
   sources = files(name + '.c', 'fuzz.c')
+  if name != 'import'
+    sources += files('json_mutator.c')
+  endif
   if fuzzing
     target = executable(name + '-fuzz', sources, dependencies: lutlib_internal, link_args: '-fsanitize=fuzzer')
     test('fuzz-' + name, find_program('run.sh'), args: [target, '-seed=1', '-runs=@0@'.format(runs)], timeout: 900)

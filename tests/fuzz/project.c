@@ -9,6 +9,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(LutProject) project = lut_project_parse(bytes, "input", NULL, &error);
     fuzz_require_outcome(project, error);
     if (project != NULL)
-        fuzz_use_project(project);
+        fuzz_use_project(project, size);
     return 0;
 }
