@@ -25,9 +25,14 @@ subdir('lutlib')
 subdir('programmers')
 subdir('cli')
 
+criterion_arguments = ['--verbose', '--color=never']
 foreach name, sources : suites
   test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
-    args: ['--verbose', '--color=never'],
+    args: criterion_arguments,
     timeout: 900,
   )
 endforeach
+
+if has_editor
+  subdir('editor')
+endif

@@ -1,4 +1,5 @@
 lutlib_sources += files(
+  'edit.c',
   'fields.c',
   'pattern.c',
   'project.c',

@@ -63,6 +63,50 @@ LutProject *lut_project_copy(const LutProject *project)
     return copy;
 }
 
+static bool ranges_equal(LutRange first, LutRange second)
+{
+    return first.low == second.low && first.high == second.high;
+}
+
+static bool waveforms_equal(const LutWaveform *first, const LutWaveform *second)
+{
+    return strcmp(first->name, second->name) == 0 && first->slot == second->slot && first->mode == second->mode &&
+           ranges_equal(first->range, second->range) && first->rows == second->rows &&
+           first->assumed == second->assumed && memcmp(first->setting, second->setting, first->chip->setting_size) == 0;
+}
+
+static bool panels_equal(const LutPanel *first, const LutPanel *second)
+{
+    for (uint32_t i = 0; i < LUT_MAX_ITEMS; i++)
+        if (first->items[i] != second->items[i] &&
+            (first->items[i] == NULL || second->items[i] == NULL || !g_bytes_equal(first->items[i], second->items[i])))
+            return false;
+    return first->width == second->width && first->height == second->height &&
+           ranges_equal(first->operating, second->operating) && first->ink_volt_seconds == second->ink_volt_seconds &&
+           first->assumed == second->assumed && memcmp(first->registers, second->registers, LUT_PANEL_BYTES) == 0;
+}
+
+static bool images_equal(const LutProject *first, const LutProject *second)
+{
+    if (first->bank != second->bank || first->unterminated != second->unterminated)
+        return false;
+    if (first->underlay == NULL || second->underlay == NULL)
+        return first->underlay == second->underlay;
+    return memcmp(first->underlay, second->underlay, first->chip->otp.size) == 0;
+}
+
+bool lut_project_equal(const LutProject *first, const LutProject *second)
+{
+    if (first->chip != second->chip || first->waveforms->len != second->waveforms->len)
+        return false;
+    for (uint32_t i = 0; i < first->waveforms->len; i++)
+        if (!waveforms_equal(lut_project_get_waveform(first, i), lut_project_get_waveform(second, i)))
+            return false;
+    return g_strcmp0(first->description, second->description) == 0 && first->untuned == second->untuned &&
+           panels_equal(&first->panel, &second->panel) && first->has_crc == second->has_crc &&
+           lut_crc_equal(lut_project_crc(first), lut_project_crc(second)) && images_equal(first, second);
+}
+
 LutChip *lut_project_get_chip(const LutProject *project)
 {
     return project->chip;

@@ -65,6 +65,8 @@ struct LutProject {
 #define LUT_DEFAULT_INK_VOLT_SECONDS 0.75
 
 LutProject *lut_project_copy(const LutProject *project);
+/* Whether the two would save as the same text. */
+bool lut_project_equal(const LutProject *first, const LutProject *second);
 const LutCrc *lut_project_crc(const LutProject *project);
 
 /* Adds an empty waveform for all temperatures, with each field at its initial code. Refuses a slot that is taken or

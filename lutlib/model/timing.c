@@ -2,13 +2,11 @@
 
 #include <math.h>
 
-#define ASSUMED_HERTZ 50.0
-
 static double assume_rate(bool *estimated)
 {
     if (estimated != NULL)
         *estimated = true;
-    return 1 / ASSUMED_HERTZ;
+    return 1 / LUT_ASSUMED_HERTZ;
 }
 
 static double seconds_by_lines(const LutWaveform *waveform, bool *estimated)

@@ -3,6 +3,9 @@
 
 #include "model/project.h"
 
+/* The frame rate where nothing sets it. */
+#define LUT_ASSUMED_HERTZ 50.0
+
 typedef struct {
     uint64_t frames;
     double seconds;
