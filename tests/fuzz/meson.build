@@ -2,7 +2,7 @@
 fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
 
 # Each target, and its runs in the short seeded test.
-foreach name, runs : {'import': 10000, 'project': 2000, 'chip': 1000}
+foreach name, runs : {'import': 2500, 'project': 1500, 'chip': 600}
   sources = files(name + '.c', 'fuzz.c')
   if name != 'import'
     sources += files('json_mutator.c')

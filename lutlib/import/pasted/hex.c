@@ -66,12 +66,11 @@ static bool starts_like_numbers(const char *text, const LutWordCount *words)
     const LutWord *first = &words->first;
     if (words->others == 0)
         return true;
-    if (lut_title_parse(text).count != 0 && words->numbers <= words->others)
-        return false;
     if (first->digits == NULL)
         return words->numbers > words->others &&
                (g_ascii_isdigit(*first->text) || *first->text == '-' || (first->length <= 2 && *first->text != 'L'));
-    return words->numbers > words->others || (lut_word_has_decimal_digit(first) && first->length > 1);
+    return words->numbers > words->others ||
+           (lut_word_has_decimal_digit(first) && first->length > 1 && lut_title_parse(text).count == 0);
 }
 
 /* A label is cut off in place. */
@@ -81,7 +80,7 @@ static Line split(char *text)
     char *end = find_label_end(text, &all);
     if (end == NULL && starts_like_numbers(text, &all))
         return (Line){.numbers = text, .words = all};
-    if (end == NULL)
+    if (end == NULL && all.numbers >= 3)
         end = find_bare_label_end(text);
     const LutWordCount words = end != NULL ? lut_words_count(end + 1) : (LutWordCount){0};
     if (end == NULL || words.numbers <= words.others || lut_line_has_clock(end + 1))

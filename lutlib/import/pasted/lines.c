@@ -125,6 +125,12 @@ bool lut_lines_next(LutLines *lines)
             at = skip_escape(at);
             continue;
         }
+        const size_t plain = strcspn(at, "\n\r\v\f\x1A\x1B\xC2");
+        if (plain > 0) {
+            g_string_append_len(line, at, (gssize)plain);
+            at += plain;
+            continue;
+        }
         /* Web pages and mail turn spaces into no-break ones. */
         const bool no_break = at[0] == '\xC2' && at[1] == '\xA0';
         const bool blank = no_break || *at == END_OF_FILE || *at == '\v' || *at == '\f';

@@ -48,9 +48,10 @@ bool lut_pasted_recognise(GBytes *text, const char *label)
     while (lut_lines_next(&lines)) {
         const char *line = lines.text + strspn(lines.text, "\t");
         /* A log may print anything, and so may the text column of a dump. */
+        if (lines.is_logged && *line != '=' && *line != ',' && *line != '\0')
+            continue;
         const char *tag_end = strstr(line, ": ");
-        if ((lines.is_logged && *line != '=' && *line != ',' && *line != '\0') || lut_line_offset_length(line) > 0 ||
-            (tag_end != NULL && lut_line_offset_length(tag_end + 2) > 0))
+        if (lut_line_offset_length(line) > 0 || (tag_end != NULL && lut_line_offset_length(tag_end + 2) > 0))
             continue;
         has_comment |= strstr(line, "//") != NULL;
         has_c_list |= line[0] == '0' && g_ascii_tolower(line[1]) == 'x' && strchr(line, ',') != NULL;

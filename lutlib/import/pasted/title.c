@@ -7,21 +7,22 @@ enum {
     MOST_WORDS = LONGEST_TITLE / 2 + 1
 };
 
+/* The names are in lower case. */
 static bool is_one_of(const char *word, const char *const *names)
 {
     for (; word != NULL && *names != NULL; names++)
-        if (g_ascii_strcasecmp(word, *names) == 0)
+        if ((*word | 0x20) == **names && g_ascii_strcasecmp(word, *names) == 0)
             return true;
     return false;
 }
 
 static size_t count_in(const char *word)
 {
-    if (word == NULL)
+    if (word == NULL || !g_ascii_isdigit(*word))
         return 0;
     char *end = NULL;
     const uint64_t count = g_ascii_strtoull(word, &end, g_str_has_prefix(word, "0x") ? 16 : 10);
-    return g_ascii_isdigit(*word) && *end == '\0' && count <= UINT32_MAX ? (size_t)count : 0;
+    return *end == '\0' && count <= UINT32_MAX ? (size_t)count : 0;
 }
 
 /* Returns how many of the NULL-ended words state the count or the base. */
@@ -63,12 +64,13 @@ LutTitle lut_title_parse(const char *text)
             words[count++] = word;
 
     LutTitle title = {0};
-    for (size_t i = 0; i < count;) {
+    for (size_t i = 0, length = 0; i < count;) {
         const size_t used = read_statement(&title, words + i);
-        if (used == 0 && title.name[0] != '\0')
-            g_strlcat(title.name, " ", sizeof title.name);
-        if (used == 0)
-            g_strlcat(title.name, words[i], sizeof title.name);
+        if (used == 0 && length + 2 < sizeof title.name) {
+            if (length > 0)
+                title.name[length++] = ' ';
+            length += g_strlcpy(title.name + length, words[i], sizeof title.name - length);
+        }
         i += MAX(used, 1);
     }
     return title;
