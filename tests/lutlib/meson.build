@@ -15,3 +15,4 @@ suites += {'aids': files('aids/tables.c', 'aids/balance_test.c', 'aids/scale_tes
 suites += {'convert-properties': files('convert_property_test.c')}
 suites += {'tables': files('tables_text.c', 'tables_test.c', 'tables_sets_test.c')}
 suites += {'convert': files('convert_test.c')}
+suites += {'source': files('source_forms_test.c', 'source_problems_test.c', 'source_support.c')}

@@ -8,7 +8,7 @@ typedef struct {
     Shape shape;
     Shape type; /* what a typedef or a template adds to the brackets after the name */
     uint32_t names;
-    bool is_constant, is_byte, is_qualified, is_name_fixed, has_many_names, is_for;
+    bool is_constant, is_byte, is_qualified, is_name_fixed, has_many_names, is_for, is_pointer, is_typedef;
 } Statement;
 
 static void restart(Reader *reader, Statement *statement)
@@ -34,6 +34,7 @@ static Place place_of(const Reader *reader, const Statement *statement)
     }
     shape->is_wrapped = statement->type.is_wrapped && shape->rank == 0;
     shape->is_wide |= statement->type.is_wide;
+    shape->is_bytes = statement->is_byte && !statement->is_pointer;
     for (uint32_t i = 0; i < statement->type.rank && shape->rank < MAX_RANK; i++)
         shape->sizes[shape->rank++] = statement->type.sizes[i];
     return place;
@@ -132,12 +133,12 @@ static void read_call(Reader *reader, Statement *statement)
     source_clear(&value);
 }
 
-static bool read_type_alias(Reader *reader)
+static void read_type_alias(Reader *reader)
 {
     source_advance(reader);
     const Token name = reader->in.token;
     if (name.kind != TOKEN_NAME || (reader->in.next.kind != '[' && reader->in.next.kind != '='))
-        return false;
+        return;
     source_advance(reader);
     source_accept(reader, '=');
     Shape shape = {0};
@@ -146,14 +147,13 @@ static bool read_type_alias(Reader *reader)
     else if (reader->in.token.kind == '[')
         source_read_size(reader, &shape);
     source_note_size(reader, &name, &shape);
-    return true;
 }
 
 /* Rust's `const NAME: TYPE`, and Go's `var NAME TYPE`. */
 static void read_declared_name(Reader *reader, Statement *statement)
 {
     const Token *token = &reader->in.token;
-    statement->is_constant = true;
+    statement->is_constant = reader->language == LANGUAGE_RUST || reader->depth == 0;
     source_advance(reader);
     for (; TOKEN_IN(token, "mut", "ref"); source_advance(reader))
         statement->is_constant = false;
@@ -186,6 +186,8 @@ static bool read_keyword(Reader *reader, Statement *statement)
         statement->block_kind = SCOPE_FUNCTION;
         reader->is_in_header = true;
         source_advance(reader);
+        if (token->kind == TOKEN_NAME)
+            statement->block = *token;
     } else if (TOKEN_IN(token, "if", "for", "while", "switch", "else", "do") ||
                (language == LANGUAGE_RUST && token_is(token, "match"))) {
         if (token_is(token, "else"))
@@ -219,6 +221,7 @@ static void read_c_word(Reader *reader, Statement *statement)
 {
     const Token *token = &reader->in.token;
     statement->is_constant |= TOKEN_IN(token, "const", "constexpr");
+    statement->is_typedef |= token_is(token, "typedef");
     if (statement->shape.rank > 0 || is_attribute(token))
         return;
     if (reader->in.next.kind == TOKEN_NAME) {
@@ -229,8 +232,9 @@ static void read_c_word(Reader *reader, Statement *statement)
             source_recall_size(reader, token_name(token), &statement->type);
     }
     statement->name = *token;
-    statement->names +=
-        statement->is_qualified && statement->names < 2 && reader->in.previous.kind != PAIR(':', ':') ? 0 : 1;
+    /* A member does not make a declaration, as a name after a type does. */
+    if (reader->in.previous.kind != '.' && reader->in.previous.kind != PAIR('-', '>'))
+        statement->names++;
 }
 
 static void read_word(Reader *reader, Statement *statement)
@@ -307,7 +311,8 @@ static void read_brace(Reader *reader, Statement *statement)
 
 static void end_statement(Reader *reader, Statement *statement)
 {
-    if (statement->names > 1 && !reader->scopes[reader->depth].is_in_function)
+    const bool is_member = reader->depth > 0 && reader->scopes[reader->depth].kind == SCOPE_TYPE;
+    if (statement->names > 1 && (is_member || statement->is_typedef))
         source_note_size(reader, &statement->name, &statement->shape);
     restart(reader, statement);
 }
@@ -330,6 +335,8 @@ static void read_other(Reader *reader, Statement *statement)
         restart(reader, statement);
     } else if (kind == ';') {
         end_statement(reader, statement);
+    } else if (kind == '*' || kind == '<') {
+        statement->is_pointer = true;
     } else if (kind == ',') {
         statement->has_many_names = reader->language == LANGUAGE_GO;
         statement->shape.rank = reader->language == LANGUAGE_RUST ? statement->shape.rank : 0;

@@ -53,21 +53,26 @@ static const struct {
     {LANGUAGE_DEVICETREE, 3, "^([\\w,-]+\\s*=\\s*\\[\\s*)?([[:xdigit:]]{2}\\s+)+[[:xdigit:]]{2}\\s*(\\];)?\\s*$"},
 };
 
-/* Blanks what C would take for comments, since prose can look like any language. */
-static void blank_comments(char *text)
+/* Blanks what C would take for comments, since prose can look like any language. Says whether there were any. */
+static bool blank_comments(char *text)
 {
-    for (char *at = strchr(text, '/'); at != NULL; at = strchr(at, '/')) {
-        const char *close = at[1] == '*' ? strstr(at + 2, "*/") : NULL;
-        const size_t length = close != NULL ? (size_t)(close + 2 - at) : at[1] == '/' ? strcspn(at, "\r\n") : 0;
+    bool has_any = false;
+    for (char *at = strchr(text, '/'); at != NULL; at = strchr(at + 1, '/')) {
+        const char *close = at[1] == '*' ? strstr(at + 2, "*/") : at;
+        if (close == NULL)
+            break;
+        const size_t length = at[1] == '*' ? (size_t)(close + 2 - at) : at[1] == '/' ? strcspn(at, "\r\n") : 0;
         memset(at, ' ', length);
-        at++;
+        has_any |= length > 0;
     }
+    return has_any;
 }
 
 static Language by_content(const char *text, size_t length)
 {
     g_autofree char *sample = g_strndup(text, MIN(length, SAMPLE_SIZE));
-    blank_comments(sample);
+    const bool has_hash = strchr(sample, '#') != NULL;
+    const bool has_comments = blank_comments(sample);
     g_auto(GStrv) lines = g_strsplit_set(sample, "\r\n", -1);
     for (char **line = lines; *line != NULL; line++)
         if (strlen(g_strstrip(*line)) > LINE_SAMPLE_SIZE)
@@ -85,7 +90,9 @@ static Language by_content(const char *text, size_t length)
     for (size_t i = 0; i < G_N_ELEMENTS(scores); i++)
         if (scores[i] > scores[best])
             best = (Language)i;
-    return best;
+    /* A list in square brackets and little else: its // is a comment, and no division. */
+    const bool is_mere_list = best == LANGUAGE_PYTHON && scores[best] <= 3;
+    return is_mere_list && has_comments && !has_hash && strchr(sample, '(') == NULL ? LANGUAGE_RUST : best;
 }
 
 Language source_language(const char *text, size_t length, const char *label)

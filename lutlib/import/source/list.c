@@ -149,39 +149,33 @@ static void read_element(Reader *reader, List *list)
 static void read_plain_run(Reader *reader, List *list)
 {
     uint8_t run[256];
-    guint length = 0;
+    guint length = sizeof run;
     const Stream *in = &reader->in;
-    if (list->value.script != NULL || list->value.elements > MAX_ARRAY_SIZE - sizeof run)
-        return;
-    while (length < sizeof run && in->token.kind == TOKEN_NUMBER && in->next.kind == ',' &&
-           in->token.number <= UINT8_MAX) {
-        run[length++] = (uint8_t)in->token.number;
-        source_advance(reader);
-        source_advance(reader);
+    while (length == sizeof run && list->value.script == NULL && list->value.elements <= MAX_ARRAY_SIZE - sizeof run) {
+        for (length = 0; length < sizeof run && in->token.kind == TOKEN_NUMBER && in->next.kind == ',' &&
+                         in->token.number <= UINT8_MAX;
+             length++) {
+            run[length] = (uint8_t)in->token.number;
+            source_advance(reader);
+            source_advance(reader);
+        }
+        if (list->value.problem == NULL)
+            g_byte_array_append(list->value.bytes, run, length);
+        list->value.elements += length;
+        list->index += length;
     }
-    if (list->value.problem == NULL)
-        g_byte_array_append(list->value.bytes, run, length);
-    list->value.elements += length;
-    list->index += length;
-}
-
-static bool at_end(const Reader *reader, const List *list)
-{
-    const bool takes_keywords = list->opener != NULL && list->opener->kind == '(';
-    return reader->in.token.kind != ',' && source_at_separator(reader) &&
-           !(takes_keywords && reader->in.token.kind == TOKEN_NAME && reader->in.previous.kind == '(');
 }
 
 static void read_all(Reader *reader, List *list)
 {
     const bool has_statements = reader->language != LANGUAGE_C && list->opener != NULL && list->opener->kind == '{';
     for (;;) {
-        const size_t before = list->index;
+
         read_plain_run(reader, list);
-        if (at_end(reader, list) && !(has_statements && reader->in.token.kind == ';'))
+        const uint16_t kind = reader->in.token.kind;
+        if (source_at_separator(reader) && kind != ',' && !(has_statements && kind == ';'))
             return;
-        if (list->index - before == 256)
-            continue;
+
         read_element(reader, list);
         if (source_accept(reader, ','))
             continue;
@@ -238,7 +232,11 @@ Value source_read_elements(Reader *reader, const Token *opener, Value *first)
     if (!list.is_group && is_whole && reader->language == LANGUAGE_C && list.place != NULL &&
         list.place->shape.rank > 1 && token->doubts == start.doubts)
         split_rows(reader, &list);
-    if (!list.is_group || token->kind == TOKEN_END)
+    if (list.is_group && list.place != NULL && list.place->shape.is_bytes && list.place->shape.rank == 1) {
+        source_complain(reader, &list.value, start.line, "an array of bytes holds another array");
+        return list.value;
+    }
+    if (!list.is_group || (opener != NULL && token->kind == TOKEN_END))
         return list.value;
     source_clear(&list.value);
     return (Value){.kind = VALUE_GROUP, .line = start.line};

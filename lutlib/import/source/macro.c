@@ -193,11 +193,9 @@ static bool replace(Reader *reader, Token *token)
 
 void source_preprocess(Reader *reader, Token *token)
 {
-    Token read;
     do
-        source_next_unexpanded(reader, &read);
-    while (read.kind == TOKEN_NAME && reader->error == NULL && replace(reader, &read));
-    read.branch = reader->preprocessor->branch;
-    read.doubts = reader->preprocessor->doubts->len;
-    *token = read;
+        source_next_unexpanded(reader, token);
+    while (token->kind == TOKEN_NAME && reader->error == NULL && replace(reader, token));
+    token->branch = reader->preprocessor->branch;
+    token->doubts = reader->preprocessor->doubts->len;
 }

@@ -211,7 +211,7 @@ static void read_subscript(Reader *reader, Value *value)
     source_close_bracket(reader, &opener, value);
 
     const bool from_start = is_plain && is_slice && low.kind == VALUE_NUMBER && low.number == 0;
-    if (is_plain && !is_slice && low.kind == VALUE_NUMBER && !reader->sends.has_loop) {
+    if (is_plain && !is_slice && low.kind == VALUE_NUMBER) {
         take_element(reader, value, low.number);
     } else if (!from_start || !is_open) {
         const bool is_each = is_plain && !is_slice && low.kind == VALUE_UNKNOWN && low.use == USE_WHOLE;

@@ -81,14 +81,12 @@ static void define(Reader *reader, Lexer *line, bool is_defined)
     const Token condition = {.text = branch->condition.text, .length = branch->condition.length};
     branch->is_trusted |= is_defined && branch->is_default && token_same(&name, &condition);
 
-    const Name key = token_name(&name);
-    Macro *macro = g_hash_table_lookup(preprocessor->macros, &key);
-    const bool is_new = macro == NULL;
-    if (is_new)
-        macro = g_new(Macro, 1);
-    *macro = (Macro){key, (uint32_t)(line->end - name.text), preprocessor->branch, is_defined};
-    if (is_new)
-        g_hash_table_add(preprocessor->macros, macro);
+    const Macro macro = {token_name(&name), (uint32_t)(line->end - name.text), preprocessor->branch, is_defined};
+    Macro *earlier = g_hash_table_lookup(preprocessor->macros, &macro);
+    if (earlier != NULL)
+        *earlier = macro;
+    else
+        source_table_add(reader, preprocessor->macros, &macro, sizeof macro);
 }
 
 /* 1, 0, or -1 with the name that is lacking. */
@@ -187,23 +185,22 @@ void source_next_unexpanded(Reader *reader, Token *token)
     GArray *pending = reader->in.pending;
     if (pending->len > 0) {
         *token = g_array_index(pending, Token, pending->len - 1);
-        g_array_set_size(pending, pending->len - 1);
+        g_array_remove_index_fast(pending, pending->len - 1);
         return;
     }
-    Token read;
     for (;;) {
-        source_lex(&reader->in.lexer, &read);
-        if (reader->in.is_condition || read.kind == TOKEN_END || read.kind == TOKEN_UNCLOSED || reader->error != NULL)
+        source_lex(&reader->in.lexer, token);
+        if (reader->in.is_condition || token->kind == TOKEN_END || token->kind == TOKEN_UNCLOSED ||
+            reader->error != NULL)
             break;
-        if (read.kind == TOKEN_DIRECTIVE)
-            obey(reader, &read);
+        if (token->kind == TOKEN_DIRECTIVE)
+            obey(reader, token);
         else if (is_active(preprocessor))
             break;
     }
-    if (read.kind == TOKEN_END && !reader->in.is_condition && !is_active(preprocessor)) {
-        read = (Token){.text = "#if", .length = 3, .kind = TOKEN_UNCLOSED, .cause = "has no #endif"};
-        read.line = preprocessor->conditionals[preprocessor->depth - 1].line;
+    if (token->kind == TOKEN_END && !reader->in.is_condition && !is_active(preprocessor)) {
+        *token = (Token){.text = "#if", .length = 3, .kind = TOKEN_UNCLOSED, .cause = "has no #endif"};
+        token->line = preprocessor->conditionals[preprocessor->depth - 1].line;
         preprocessor->depth = 0;
     }
-    *token = read;
 }

@@ -42,6 +42,17 @@ static bool is_being_built(const Reader *reader, const Value *target)
     return depth <= symbol->depth;
 }
 
+/* Stores the changed array. A copy or alias becomes an array of its own, and the original stays as it is written. */
+static void replace_array(Reader *reader, const Token *name, LutArray *array, Value *changed)
+{
+    if (array->name != NULL && token_is(name, array->name)) {
+        source_store(changed, array);
+        return;
+    }
+    source_emit(reader, &(Place){.name = token_name(name), .line = name->line}, changed);
+    source_bind(reader, name, changed, false);
+}
+
 static void note_change(Reader *reader, const Value *target)
 {
     const Token name = name_token(target);
@@ -52,7 +63,7 @@ static void note_change(Reader *reader, const Value *target)
     Value changed = source_list(target->line);
     changed.elements = target->array->elements;
     source_spoil(reader, &changed, token_fault(&name, "is changed here, in a way that is not understood"));
-    source_store(&changed, target->array);
+    replace_array(reader, &name, target->array, &changed);
 }
 
 static void read_addition(Reader *reader, Value *target)
@@ -62,8 +73,9 @@ static void read_addition(Reader *reader, Value *target)
                             source_symbol(reader, target->name)->depth == reader->depth;
     if (is_certain && tail.kind == VALUE_LIST) {
         LutArray *array = target->array;
+        const Token name = name_token(target);
         source_join(reader, target, &tail);
-        source_store(target, array);
+        replace_array(reader, &name, array, target);
     } else {
         note_change(reader, target);
     }

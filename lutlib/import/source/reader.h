@@ -80,6 +80,7 @@ typedef struct {
     Size sizes[MAX_RANK];
     uint32_t rank;
     bool is_wide;
+    bool is_bytes;   /* surely, and not structures or pointers */
     bool is_wrapped; /* std::array, which may have two pairs of braces */
 } Shape;
 
@@ -152,6 +153,8 @@ typedef struct {
     Stream in;
     Preprocessor *preprocessor; /* NULL where the language has none */
 
+    GPtrArray *blocks; /* that hold the entries of all tables */
+    size_t block_room;
     GHashTable *symbols;
     GHashTable *sizes; /* of members and types that were declared as arrays */
     GArray *bindings;  /* what to undo as scopes close */
@@ -237,6 +240,8 @@ void source_report_unclosed(Reader *reader);
 
 /* symbols.c */
 GHashTable *source_table_new(void);
+/* Adds a copy of the entry, which lives as long as the reader, and returns it. */
+void *source_table_add(Reader *reader, GHashTable *table, const void *entry, size_t size);
 void source_enter(Reader *reader, ScopeKind kind, Name name);
 void source_leave(Reader *reader);
 void source_bind(Reader *reader, const Token *name, const Value *value, bool is_member);

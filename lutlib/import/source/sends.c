@@ -94,13 +94,13 @@ static void note_range(Sends *sends, const Value *arguments, size_t count)
 void source_note_call(Reader *reader, const Token *name, const Value *arguments, size_t count)
 {
     Sends *sends = &reader->sends;
-    if (count == 0)
+    if (count == 0 || name_has(name, "digital") || name_has(name, "gpio"))
         return;
     if (token_is(name, "range")) {
         note_range(sends, arguments, count);
         return;
     }
-    const bool says_command = name_has(name, "command") || name_has(name, "cmd") || name_has(name, "_reg") ||
+    const bool says_command = name_has(name, "command") || name_has(name, "cmd") || name_has(name, "write_reg") ||
                               name_has(name, "writereg") || (name_has(name, "writecom") && !name_has(name, "data"));
     const bool says_data = name_has(name, "data");
     if (!says_command && !says_data && !name_has(name, "write") && !name_has(name, "send") &&
@@ -121,7 +121,7 @@ void source_note_call(Reader *reader, const Token *name, const Value *arguments,
     sends->command = (uint8_t)arguments[at].number;
     sends->has_data = sends->is_alternative = false;
     sends->depth = reader->depth;
-    sends->has_loop &= sends->loop_depth < reader->depth;
+    sends->has_loop = false;
     note_data(reader, arguments + at + 1, count - at - 1);
 }
 

@@ -85,6 +85,7 @@ GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
     g_autofree Reader *reader = g_new0(Reader, 1);
     reader->label = label;
     reader->language = source_language(data, length, label);
+    reader->blocks = g_ptr_array_new_with_free_func(g_free);
     reader->symbols = source_table_new();
     reader->sizes = source_table_new();
     reader->scopes[0].kind = SCOPE_TYPE;
@@ -98,6 +99,7 @@ GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
     source_preprocessor_free(reader->preprocessor);
     g_hash_table_unref(reader->symbols);
     g_hash_table_unref(reader->sizes);
+    g_ptr_array_unref(reader->blocks);
     g_clear_pointer(&reader->bindings, g_array_unref);
     if (reader->error == NULL)
         return reader->arrays;

@@ -31,7 +31,23 @@ static gboolean same_name(gconstpointer one, gconstpointer other)
 
 GHashTable *source_table_new(void)
 {
-    return g_hash_table_new_full(hash_name, same_name, g_free, NULL);
+    return g_hash_table_new(hash_name, same_name);
+}
+
+void *source_table_add(Reader *reader, GHashTable *table, const void *entry, size_t size)
+{
+    /* Freeing half a million entries one by one takes as long as reading them. */
+    enum {
+        BLOCK_SIZE = 16384
+    };
+    if (reader->block_room < size) {
+        g_ptr_array_add(reader->blocks, g_malloc(BLOCK_SIZE));
+        reader->block_room = BLOCK_SIZE;
+    }
+    reader->block_room -= size;
+    void *copy = memcpy((char *)reader->blocks->pdata[reader->blocks->len - 1] + reader->block_room, entry, size);
+    g_hash_table_add(table, copy);
+    return copy;
 }
 
 Symbol *source_symbol(const Reader *reader, Name name)
@@ -47,11 +63,9 @@ static bool differ(const Symbol *one, const Symbol *other)
 static void set(Reader *reader, Symbol meaning, bool is_member)
 {
     Symbol *symbol = source_symbol(reader, meaning.name);
-    if (symbol == NULL) {
-        symbol = g_new(Symbol, 1);
-        *symbol = (Symbol){.name = meaning.name, .cause = not_defined};
-        g_hash_table_add(reader->symbols, symbol);
-    }
+    if (symbol == NULL)
+        symbol = source_table_add(reader, reader->symbols, &(Symbol){.name = meaning.name, .cause = not_defined},
+                                  sizeof(Symbol));
     const Scope *scope = &reader->scopes[reader->depth];
     meaning.depth = (uint16_t)reader->depth;
     meaning.owner = scope->kind == SCOPE_TYPE ? scope->name : (Name){0};
@@ -177,7 +191,7 @@ void source_note_size(Reader *reader, const Token *name, const Shape *shape)
     const NotedSize noted = {token_name(name), shape->sizes[0]};
     NotedSize *earlier = g_hash_table_lookup(reader->sizes, &noted);
     if (earlier == NULL)
-        g_hash_table_add(reader->sizes, g_memdup2(&noted, sizeof noted));
+        source_table_add(reader, reader->sizes, &noted, sizeof noted);
     else if (earlier->size.count != noted.size.count)
         earlier->size = (Size){-1, token_fault(name, "is declared with several sizes")};
 }

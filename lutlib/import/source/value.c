@@ -170,7 +170,7 @@ void source_fit(Reader *reader, Value *list, const Size *size)
         source_spoil(reader, list, size->fault);
         g_autofree char *start = list->problem;
         list->problem =
-            g_strdup_printf("%s, so the array's size is not known (%zu elements are written)", start, list->elements);
+            g_strdup_printf("%s, so the array's size is not known (elements written: %zu)", start, list->elements);
     } else if (size->count < 0) {
         return;
     } else if ((int64_t)list->elements > size->count ||

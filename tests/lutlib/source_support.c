@@ -1,0 +1,44 @@
+#include "source_support.h"
+
+#include "import/array.h"
+
+static void append_hex(GString *out, GBytes *bytes)
+{
+    g_autofree char *hex = lut_hex_format(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), "");
+    g_string_append(out, hex);
+}
+
+static void append_array(GString *out, const LutArray *array)
+{
+    if (array->scope != NULL)
+        g_string_append_printf(out, "%s/", array->scope);
+    g_string_append_printf(out, "%s=", array->name != NULL ? array->name : "");
+    if (array->bytes != NULL)
+        append_hex(out, array->bytes);
+    if (array->problem != NULL)
+        g_string_append_printf(out, "!%s", array->problem);
+    for (guint i = 0; array->script != NULL && i < array->script->len; i++) {
+        const LutSent *sent = &g_array_index(array->script, LutSent, i);
+        g_string_append_printf(out, " %02X:", sent->command);
+        append_hex(out, sent->data);
+    }
+    for (guint i = 0; array->properties != NULL && i < array->properties->len; i++) {
+        const LutProperty *property = &g_array_index(array->properties, LutProperty, i);
+        g_string_append_printf(out, " %s:", property->name);
+        append_hex(out, property->data);
+    }
+    for (uint32_t i = 0; i < array->sent_to_count; i++)
+        g_string_append_printf(out, " >%02X/%u", array->sent_to[i], array->sent_length);
+    g_string_append(out, array->is_wide ? " wide\n" : "\n");
+}
+
+const char *describe(const char *label, const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(GPtrArray) arrays = lut_source_read(bytes, label, &error);
+    g_autoptr(GString) out = g_string_new(arrays == NULL ? error->message : "");
+    for (guint i = 0; arrays != NULL && i < arrays->len; i++)
+        append_array(out, arrays->pdata[i]);
+    return g_intern_string(out->str);
+}

@@ -1,0 +1,10 @@
+/* What the tests of the source reader share. */
+#pragma once
+
+#include "support/support.h"
+
+/* One line for each array: `scope/name=HEX >COMMAND/LENGTH`, with `!problem` or ` COMMAND:DATA` in place of the hex.
+ * The text is never freed. A refusal of the whole file gives its message. */
+const char *describe(const char *label, const char *text);
+
+#define assert_reads(label, text, expected) cr_assert_str_eq(describe(label, text), expected)
