@@ -31,8 +31,10 @@ static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **erro
 {
     const char *label = lut_file_label(search->path);
     g_autoptr(GBytes) text = raw || is_named_raw(search->path) ? NULL : lut_file_decode_text(data);
-    if (text != NULL ? is_blank(text) : g_bytes_get_size(data) == 0)
-        return lut_fail(error, LUT_ERROR_INVALID, "%s: it is empty", label);
+    if (text != NULL ? is_blank(text) : g_bytes_get_size(data) == 0) {
+        lut_fail(error, LUT_ERROR_INVALID, "%s: it is empty", label);
+        return false;
+    }
     search->from_text = text != NULL;
     search->is_dump = text == NULL || lut_pasted_recognise(text, label);
     if (text == NULL)

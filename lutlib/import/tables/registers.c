@@ -105,7 +105,9 @@ static const LutArray *find_neighbour(const LutSearch *search, const LutTable *t
 
 GArray *lut_registers_of_neighbours(const LutSearch *search, LutTable *table)
 {
-    const char *name = table->name != NULL ? table->name : "";
+    const char *name = table->name;
+    if (name == NULL)
+        return NULL;
     const size_t stem = MAX(lut_name_stem_length(name, "lut"), lut_name_stem_length(name, "setting"));
     const LutChip *chip = search->chip;
     GArray *list = NULL;
