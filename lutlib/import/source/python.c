@@ -58,7 +58,7 @@ static void note_change(Reader *reader, const Value *target)
     const Token name = name_token(target);
     if (target->array == NULL && target->use == USE_WHOLE)
         source_unbind(reader, &name, "is changed as the program runs");
-    if (!is_being_built(reader, target) || target->array->problem != NULL)
+    if (target->array == NULL || !is_being_built(reader, target) || target->array->problem != NULL)
         return;
     Value changed = source_list(target->line);
     changed.elements = target->array->elements;

@@ -12,6 +12,7 @@ typedef struct {
 } NotedSize;
 
 static const char not_defined[] = "is not defined in this file";
+static const char is_group[] = "is a structure or a list of lists";
 static const char many_values[] = "has more than one value in this file";
 
 static guint hash_name(gconstpointer key)
@@ -98,6 +99,8 @@ void source_bind(Reader *reader, const Token *name, const Value *value, bool is_
         meaning.number = value->number;
     else if (value->kind == VALUE_LIST && value->bytes == NULL)
         meaning.array = value->array;
+    else if (value->kind == VALUE_GROUP)
+        meaning.cause = is_group;
     else
         meaning.cause = "has no value that can be worked out from this file";
     set(reader, meaning, is_member);
@@ -173,6 +176,8 @@ Value source_look_up(Reader *reader, const Token *name, const Token *owner)
         value.kind = symbol->array != NULL ? VALUE_LIST : VALUE_NUMBER;
         value.number = symbol->number;
         value.array = symbol->array;
+    } else if (cause == is_group && reader->language == LANGUAGE_C) {
+        value.kind = VALUE_GROUP;
     } else if (cause == not_defined && !reader->in.is_condition && source_known_constant(name, &value.number)) {
         value.kind = VALUE_NUMBER;
     } else if (reader->iota >= 0 && token_is(name, "iota")) {
