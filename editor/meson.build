@@ -16,6 +16,11 @@ subdir('tools')
 subdir('transfer')
 subdir('module')
 
+editor_sources += import('gnome').compile_resources('editor-resources', 'resources/editor.gresource.xml',
+  c_name: 'ed',
+  extra_args: '--manual-register',
+)
+
 editor_dependencies = declare_dependency(
   compile_args: [
     '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
@@ -31,3 +36,10 @@ editor_static = static_library('epdlut-editor-internal', editor_sources,
   dependencies: editor_dependencies,
 )
 editor_internal = declare_dependency(link_with: editor_static, dependencies: editor_dependencies)
+
+editor = executable('epdlut-editor', 'main.c',
+  c_args: strict_warnings,
+  link_whole: editor_static,
+  dependencies: editor_dependencies,
+  install: true,
+)

@@ -1,2 +1,4 @@
 editor_sources += files(
+  'dialogs.c',
+  'palette.c',
 )

@@ -1,2 +1,6 @@
 editor_sources += files(
+  'application.c',
+  'files.c',
+  'placeholders.c',
+  'window.c',
 )

@@ -1,0 +1,187 @@
+/* The layout, the header bar and the toasts. */
+#include "window/parts.h"
+#include "window/private.h"
+
+G_DEFINE_FINAL_TYPE(EdWindow, ed_window, ADW_TYPE_APPLICATION_WINDOW)
+
+EdDocument *ed_window_get_document(EdWindow *self)
+{
+    return self->document;
+}
+
+LutChip *ed_window_get_custom_chip(EdWindow *self)
+{
+    return self->custom_chip;
+}
+
+void ed_window_hold(EdWindow *self, const char *reason)
+{
+    g_free(self->hold);
+    self->hold = g_strdup(reason);
+}
+
+void ed_window_show_pane(EdWindow *self, const char *name)
+{
+    gtk_stack_set_visible_child_name(self->pages, "editor");
+    gtk_stack_set_visible_child_name(self->panes, name);
+}
+
+void ed_window_focus_timeline(EdWindow *self)
+{
+    gtk_widget_grab_focus(self->timeline);
+}
+
+static void forget_toast(EdWindow *self, AdwToast *toast)
+{
+    if (toast == self->toast)
+        self->toast = NULL;
+}
+
+static void show_notice(EdWindow *self, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    if (self->toast != NULL) {
+        if (strcmp(gtk_label_get_text(GTK_LABEL(adw_toast_get_custom_title(self->toast))), valid) == 0)
+            return;
+        adw_toast_dismiss(self->toast);
+    }
+    /* A toast's own title is markup, and is cut off after one line. */
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "name", "notice", "label", valid, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "max-width-chars", 90, "margin-top", 4, "margin-bottom", 4, NULL);
+    self->toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL);
+    g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self, G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void show_title(EdWindow *self)
+{
+    const LutProject *project = ed_document_get_project(self->document);
+    if (project == NULL)
+        return;
+    g_autofree char *name = ed_window_get_file_name(self);
+    g_autofree char *marked = g_strconcat(ed_document_is_modified(self->document) ? "• " : "", name, NULL);
+    g_autofree char *whole = g_strdup_printf("%s - %s", marked, project->chip->label);
+    if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) == 0)
+        return;
+    gtk_window_set_title(GTK_WINDOW(self), whole);
+    adw_window_title_set_title(self->title, marked);
+    adw_window_title_set_subtitle(self->title, project->chip->label);
+}
+
+static void name_step(GtkWidget *button, const char *verb, const char *step)
+{
+    g_autofree char *text = step != NULL ? g_strdup_printf("%s: %s", verb, step) : g_strdup(verb);
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(button)) != 0)
+        gtk_widget_set_tooltip_text(button, text);
+}
+
+static void show_findings_count(EdWindow *self)
+{
+    const GPtrArray *findings = ed_document_get_findings(self->document);
+    const guint count = findings != NULL ? findings->len : 0;
+    GtkWidget *badge = GTK_WIDGET(self->findings_count);
+    g_autofree char *text = g_strdup_printf("%u", count);
+    if (strcmp(text, gtk_label_get_text(self->findings_count)) != 0)
+        gtk_label_set_text(self->findings_count, text);
+    const LutFinding *worst = count > 0 ? g_ptr_array_index(findings, 0) : NULL;
+    const char *style = worst != NULL ? lut_severity_names[worst->severity] : "none";
+    if (!gtk_widget_has_css_class(badge, style))
+        gtk_widget_set_css_classes(badge, (const char *[]){"count", "numeric", style, NULL});
+}
+
+static void on_changed(EdWindow *self, guint what)
+{
+    if ((what & ED_CHANGE_CHIP) != 0) {
+        gtk_stack_set_visible_child_name(self->pages, "editor");
+        gtk_widget_set_visible(self->history_buttons, true);
+        gtk_widget_set_visible(self->project_buttons, true);
+    }
+    if ((what & ED_CHANGE_FILE) != 0)
+        show_title(self);
+    if ((what & ED_CHANGE_CONTENT) == 0)
+        return;
+    name_step(self->undo_button, "Undo", ed_document_get_undo_label(self->document));
+    name_step(self->redo_button, "Redo", ed_document_get_redo_label(self->document));
+    show_findings_count(self);
+}
+
+static const char *const places[] = {"list", "strip", "timeline", "inspector", "preview", "findings", "bytes", "module", "welcome"};
+
+static void place(EdWindow *self, const char *name, GtkWidget *part)
+{
+    adw_bin_set_child(ADW_BIN(gtk_widget_get_template_child(GTK_WIDGET(self), ED_TYPE_WINDOW, name)), part);
+}
+
+static void add_parts(EdWindow *self)
+{
+    self->timeline = ed_timeline_pane_new(self->document);
+    place(self, "timeline", self->timeline);
+    place(self, "list", ed_waveform_list_new(self->document));
+    place(self, "strip", ed_temperature_strip_new(self->document));
+    place(self, "inspector", ed_inspector_new(self->document));
+    place(self, "preview", ed_preview_pane_new(self->document));
+    place(self, "findings", ed_findings_pane_new(self->document));
+    place(self, "bytes", ed_bytes_pane_new(self->document));
+    place(self, "module", ed_module_pane_new(self));
+}
+
+/* The whole of a small screen, and most of a large one. */
+static void choose_size(GtkWindow *window)
+{
+    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(window)));
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, 0);
+    GdkRectangle screen = {.width = 1280, .height = 720};
+    if (monitor != NULL)
+        gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_set_default_size(window, MIN(screen.width, 1920), MIN(screen.height, 1080));
+}
+
+EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
+{
+    EdWindow *self = g_object_new(ED_TYPE_WINDOW, "application", application, NULL);
+    self->custom_chip = custom_chip != NULL ? lut_chip_ref(custom_chip) : NULL;
+    g_signal_connect_object(self->document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->document, "notice", G_CALLBACK(show_notice), self, G_CONNECT_SWAPPED);
+    add_parts(self);
+    ed_window_add_actions(self);
+    ed_tools_add_actions(self);
+    ed_transfer_add_actions(self);
+    g_autoptr(GPropertyAction) pane = g_property_action_new("pane", self->panes, "visible-child-name");
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(pane));
+    choose_size(GTK_WINDOW(self));
+    return self;
+}
+
+static void ed_window_finalize(GObject *object)
+{
+    EdWindow *self = ED_WINDOW(object);
+    g_object_unref(self->document);
+    g_clear_pointer(&self->custom_chip, lut_chip_unref);
+    g_free(self->hold);
+    g_free(self->name);
+    G_OBJECT_CLASS(ed_window_parent_class)->finalize(object);
+}
+
+static void ed_window_class_init(EdWindowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = ed_window_finalize;
+    gtk_widget_class_set_template_from_resource(widget, "/org/epdlut/Editor/window.ui");
+    gtk_widget_class_bind_template_child(widget, EdWindow, title);
+    gtk_widget_class_bind_template_child(widget, EdWindow, toasts);
+    gtk_widget_class_bind_template_child(widget, EdWindow, pages);
+    gtk_widget_class_bind_template_child(widget, EdWindow, panes);
+    gtk_widget_class_bind_template_child(widget, EdWindow, undo_button);
+    gtk_widget_class_bind_template_child(widget, EdWindow, redo_button);
+    gtk_widget_class_bind_template_child(widget, EdWindow, history_buttons);
+    gtk_widget_class_bind_template_child(widget, EdWindow, project_buttons);
+    gtk_widget_class_bind_template_child(widget, EdWindow, findings_count);
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++)
+        gtk_widget_class_bind_template_child_full(widget, places[i], false, 0);
+}
+
+static void ed_window_init(EdWindow *self)
+{
+    self->document = ed_document_new();
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
