@@ -67,8 +67,7 @@ Test(pasted, hex_is_read_with_any_separator_or_mark)
         "80 48 A 0",
         "80;48;0A;00",
         "$80,$48,$0A,$00",
-        "80\xC2\xA0"
-        "48 0A 00\x1A",
+        "80\302\24048 0A 00\x1A",
         "80 48 # first\n0A 00 // second",
         "80:48:\n0A:00",
         "\t80, 48,\n\t0A, 00",
