@@ -30,14 +30,6 @@ typedef struct {
     bool running;
 } Cursor;
 
-char *cli_describe_seconds(double seconds)
-{
-    const double milliseconds = seconds * 1000;
-    if (milliseconds < 1000)
-        return g_strdup_printf("%s ms", lut_number(round(milliseconds * 10) / 10).text);
-    return g_strdup_printf("%s s", lut_number(seconds < 1000 ? round(seconds * 100) / 100 : round(seconds)).text);
-}
-
 /* A row that has ended rests at level 0. */
 static uint32_t level_at(const Cursor *cursor)
 {
@@ -213,7 +205,7 @@ static void print_time_axis(const LutTiming *timing)
 
     g_autoptr(GString) labels = g_string_new(timing->time_estimated ? "  time, about" : "  time");
     for (uint32_t x = 0; x <= WIDTH; x += TICK) {
-        g_autofree char *time = cli_describe_seconds(timing->seconds * x / WIDTH);
+        g_autofree char *time = lut_describe_seconds(timing->seconds * x / WIDTH);
         place(labels, x, x == 0 ? "0" : time);
     }
     cli_print("%s", labels->str);

@@ -5,5 +5,3 @@
 
 /* The waveform must last at least one frame. */
 void cli_plot(const LutWaveform *waveform, const LutTiming *timing);
-/* "740 ms", "1.48 s". */
-char *cli_describe_seconds(double seconds);

@@ -32,7 +32,7 @@ static void print_summary(const LutWaveform *waveform, const LutTiming *timing, 
     const LutOtp *otp = &waveform->chip->otp;
     g_autofree char *title = g_strdup_printf("Waveform \"%s\"", waveform->name);
     g_autofree char *mode = otp->modes > 1 ? g_strdup_printf(", display mode %u", waveform->mode) : g_strdup("");
-    g_autofree char *duration = cli_describe_seconds(timing->seconds);
+    g_autofree char *duration = lut_describe_seconds(timing->seconds);
     cli_print_styled(CLI_BOLD, title, "%s", "");
     cli_print("  Slot   %u%s%s", waveform->slot, otp->has_fallback && waveform->slot == 0 ? ", the fallback" : "",
               mode);

@@ -46,6 +46,14 @@ LutNumber lut_number(double value)
     return number;
 }
 
+char *lut_describe_seconds(double seconds)
+{
+    const double milliseconds = seconds * 1000;
+    if (milliseconds < 1000)
+        return g_strdup_printf("%s ms", lut_number(round(milliseconds * 10) / 10).text);
+    return g_strdup_printf("%s s", lut_number(seconds < 1000 ? round(seconds * 100) / 100 : round(seconds)).text);
+}
+
 bool lut_number_parse(const char *text, double *value)
 {
     if (*text == '\0' || text[strspn(text, "0123456789+-.eE")] != '\0')

@@ -14,6 +14,8 @@ typedef struct {
 /* The shortest form with at most six decimals: "15", "-1.025". */
 LutNumber lut_number(double value);
 LutNumber lut_number_fixed(double value, uint32_t decimals);
+/* "480 ms" or "1.48 s". */
+char *lut_describe_seconds(double seconds);
 /* The whole text must be one finite decimal number. */
 bool lut_number_parse(const char *text, double *value);
 /* The whole text must be hex digits, with or without "0x" or a trailing "h", and no more than `max`. */
