@@ -1,4 +1,5 @@
 editor_sources += files(
   'dialogs.c',
   'palette.c',
+  'widgets.c',
 )

@@ -1,2 +1,9 @@
 editor_sources += files(
+  'fields.c',
+  'inspector.c',
+  'panel.c',
+  'property.c',
+  'row.c',
+  'selection.c',
+  'waveform.c',
 )
