@@ -1,2 +1,1 @@
-editor_sources += files(
-)
+editor_sources += files('axis.c', 'drawing.c', 'list.c', 'menus.c', 'ranges.c', 'row.c', 'strip.c')

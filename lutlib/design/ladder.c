@@ -19,7 +19,7 @@ void lut_ladder_report_free(LutLadderReport *report)
     if (report == NULL)
         return;
     g_ptr_array_unref(report->notes);
-    g_array_unref(report->uncovered);
+    g_clear_pointer(&report->uncovered, g_array_unref);
     g_free(report);
 }
 
@@ -188,8 +188,9 @@ static void note_stretched(const LutProject *project, const LutWaveform *band, L
                                            is_fallback(band) ? ", since slot 0 is the fallback" : ""));
 }
 
-static void find_uncovered(const LutProject *project, uint32_t mode, GArray *uncovered)
+GArray *lut_project_uncovered(const LutProject *project, uint32_t mode)
 {
+    GArray *uncovered = g_array_new(FALSE, FALSE, sizeof(LutRange));
     const LutRange operating = project->panel.operating;
     for (int32_t low = operating.low; low < operating.high;) {
         int32_t covered_to = low, next = operating.high;
@@ -207,6 +208,7 @@ static void find_uncovered(const LutProject *project, uint32_t mode, GArray *unc
             g_array_append_val(uncovered, gap);
         low = covered_to == low ? next : covered_to;
     }
+    return uncovered;
 }
 
 LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, const LutLadder *ladder, GError **error)
@@ -218,7 +220,6 @@ LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, co
     g_autoptr(LutLadderReport) report = g_new0(LutLadderReport, 1);
     report->band_count = ladder->factor_count;
     report->notes = g_ptr_array_new_with_free_func(g_free);
-    report->uncovered = g_array_new(FALSE, FALSE, sizeof(LutRange));
     g_autofree LutWaveform *bands = g_new0(LutWaveform, report->band_count);
     if (!check_room(source, span, report->band_count, error) ||
         !scale_bands(source, ladder, edges, bands, report, error))
@@ -231,6 +232,6 @@ LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, co
     add_bands(project, stem, bands, report);
     for (uint32_t i = 0; i < report->band_count; i++)
         note_stretched(project, report->bands[i].waveform, span, report->notes);
-    find_uncovered(project, mode, report->uncovered);
+    report->uncovered = lut_project_uncovered(project, mode);
     return g_steal_pointer(&report);
 }

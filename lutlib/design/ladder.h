@@ -30,3 +30,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutLadderReport, lut_ladder_report_free)
 /* Replaces `source`, which is freed, with a scaled copy for each band. Other waveforms of its display mode keep only
  * the temperatures outside the bands, and are removed if that leaves none. On failure nothing has changed. */
 LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, const LutLadder *ladder, GError **error);
+
+/* The operating temperatures that are in no range of a display mode, coldest first. An array of LutRange. */
+GArray *lut_project_uncovered(const LutProject *project, uint32_t mode);
