@@ -5,7 +5,7 @@ static GtkWindow *window_of(GtkWidget *widget)
     return GTK_WINDOW(gtk_widget_get_root(widget));
 }
 
-void ed_show_message(GtkWidget *widget, const char *heading, const char *body)
+GtkWidget *ed_ask(GtkWidget *widget, const char *heading, const char *body, const EdAnswer *answers)
 {
     /* A message may quote a file's name or content, which can be in any encoding. */
     g_autofree char *valid_heading = g_utf8_make_valid(heading, -1);
@@ -14,9 +14,30 @@ void ed_show_message(GtkWidget *widget, const char *heading, const char *body)
     gtk_widget_set_name(dialog, "message");
     gtk_window_set_title(GTK_WINDOW(dialog), valid_heading);
     gtk_window_set_destroy_with_parent(GTK_WINDOW(dialog), true);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    AdwMessageDialog *message = ADW_MESSAGE_DIALOG(dialog);
+    for (const EdAnswer *answer = answers; answer->id != NULL; answer++) {
+        adw_message_dialog_add_response(message, answer->id, answer->label);
+        adw_message_dialog_set_response_appearance(message, answer->id, answer->appearance);
+        if (answer[1].id == NULL)
+            adw_message_dialog_set_default_response(message, answer->id);
+    }
+    adw_message_dialog_set_close_response(message, answers[0].id);
     gtk_window_present(GTK_WINDOW(dialog));
+    return dialog;
+}
+
+void ed_show_message(GtkWidget *widget, const char *heading, const char *body)
+{
+    static const EdAnswer answers[] = {{"close", "_Close", ADW_RESPONSE_DEFAULT}, {0}};
+    ed_ask(widget, heading, body, answers);
+}
+
+static char *last_folder;
+
+void ed_remember_folder_of(const char *path)
+{
+    g_free(last_folder);
+    last_folder = g_path_get_dirname(path);
 }
 
 typedef struct {
@@ -36,10 +57,13 @@ static void on_file_response(GtkNativeDialog *dialog, int response, Choice *choi
     g_object_unref(dialog);
     if (file == NULL || widget == NULL || gtk_widget_get_root(widget) == NULL)
         return;
-    if (g_file_peek_path(file) == NULL)
+    const char *path = g_file_peek_path(file);
+    if (path == NULL) {
         ed_show_message(widget, "Cannot Use This Place", "Choose a file on this computer, or in a mounted folder.");
-    else
-        chosen(widget, g_file_peek_path(file));
+        return;
+    }
+    ed_remember_folder_of(path);
+    chosen(widget, path);
 }
 
 static void show_chooser(GtkFileChooserNative *dialog, GtkWidget *widget, EdFileChosen chosen)
@@ -48,6 +72,8 @@ static void show_chooser(GtkFileChooserNative *dialog, GtkWidget *widget, EdFile
     g_weak_ref_init(&choice->widget, widget);
     choice->chosen = chosen;
     g_signal_connect(dialog, "response", G_CALLBACK(on_file_response), choice);
+    g_autoptr(GFile) folder = g_file_new_for_path(last_folder != NULL ? last_folder : ".");
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), true);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
 }

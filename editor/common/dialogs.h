@@ -8,6 +8,16 @@
 
 void ed_show_message(GtkWidget *widget, const char *heading, const char *body);
 
+typedef struct {
+    const char *id, *label;
+    AdwResponseAppearance appearance;
+} EdAnswer;
+/* Shows a question, and returns the dialog, whose "response" gives the id. `answers` ends with a NULL id; Escape gives
+ * the first, and Enter the last. */
+GtkWidget *ed_ask(GtkWidget *widget, const char *heading, const char *body, const EdAnswer *answers);
+
+/* File choosers start in the folder of the last file that was chosen, or given here. */
+void ed_remember_folder_of(const char *path);
 /* Called only if a file was chosen and the widget still lives. */
 typedef void (*EdFileChosen)(GtkWidget *widget, const char *path);
 /* `pattern` ("*.lut.json") may be NULL; all files are offered too. */

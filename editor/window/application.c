@@ -3,6 +3,7 @@
 #include "editor-resources.h"
 #include "window/private.h"
 
+#include <glib-unix.h>
 #include <locale.h>
 
 enum {
@@ -10,12 +11,15 @@ enum {
     EXIT_BAD_USAGE = 2 /* as for epdlut */
 };
 
+static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
+
 G_DECLARE_FINAL_TYPE(EdApplication, ed_application, ED, APPLICATION, AdwApplication)
 
 struct _EdApplication {
     AdwApplication parent;
     LutChip *custom_chip;
     char *path;
+    guint signal_sources[G_N_ELEMENTS(ending_signals)];
 };
 
 G_DEFINE_FINAL_TYPE(EdApplication, ed_application, ADW_TYPE_APPLICATION)
@@ -72,21 +76,42 @@ static gboolean local_command_line(GApplication *application, char ***arguments,
     return G_APPLICATION_CLASS(ed_application_parent_class)->local_command_line(application, arguments, status);
 }
 
+static gboolean on_signal(void *application)
+{
+    for (GList *window = gtk_application_get_windows(application); window != NULL; window = window->next)
+        if (ED_IS_WINDOW(window->data))
+            ed_window_leave(window->data);
+    return G_SOURCE_CONTINUE;
+}
+
+static void watch_signals(EdApplication *self)
+{
+    struct sigaction hangup;
+    const bool under_nohup = sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler == SIG_IGN;
+    for (size_t i = 0; i < G_N_ELEMENTS(ending_signals); i++)
+        if (ending_signals[i] != SIGHUP || !under_nohup)
+            self->signal_sources[i] = g_unix_signal_add(ending_signals[i], on_signal, self);
+}
+
 static void activate(GApplication *application)
 {
     EdApplication *self = ED_APPLICATION(application);
     if (gtk_application_get_active_window(GTK_APPLICATION(self)) != NULL)
         return;
+    watch_signals(self);
     gtk_window_set_default_icon_name(ED_APPLICATION_ID);
     EdWindow *window = ed_window_new(GTK_APPLICATION(self), self->custom_chip);
     gtk_window_present(GTK_WINDOW(window));
     if (self->path != NULL)
         ed_window_open(window, self->path);
+    ed_window_offer_recovery(window);
 }
 
 static void ed_application_finalize(GObject *object)
 {
     EdApplication *self = ED_APPLICATION(object);
+    for (size_t i = 0; i < G_N_ELEMENTS(ending_signals); i++)
+        g_clear_handle_id(&self->signal_sources[i], g_source_remove);
     g_clear_pointer(&self->custom_chip, lut_chip_unref);
     g_free(self->path);
     G_OBJECT_CLASS(ed_application_parent_class)->finalize(object);

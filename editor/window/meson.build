@@ -1,6 +1,10 @@
 editor_sources += files(
+  'actions.c',
   'application.c',
+  'autosave.c',
   'files.c',
   'placeholders.c',
+  'recovery.c',
+  'welcome.c',
   'window.c',
 )

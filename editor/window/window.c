@@ -14,10 +14,32 @@ LutChip *ed_window_get_custom_chip(EdWindow *self)
     return self->custom_chip;
 }
 
+static void leave_unless_held(void *data)
+{
+    EdWindow *self = data;
+    self->leave_source = 0;
+    if (self->hold != NULL)
+        return;
+    ed_window_release_recovery(self);
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+void ed_window_leave(EdWindow *self)
+{
+    self->must_leave = true;
+    /* Not at once: the caller, and whoever called it, may go on using the window. */
+    if (self->hold != NULL)
+        ed_document_notice(self->document, "%s", self->hold);
+    else if (self->leave_source == 0)
+        self->leave_source = g_idle_add_once(leave_unless_held, self);
+}
+
 void ed_window_hold(EdWindow *self, const char *reason)
 {
     g_free(self->hold);
     self->hold = g_strdup(reason);
+    if (reason == NULL && self->must_leave)
+        ed_window_leave(self);
 }
 
 void ed_window_show_pane(EdWindow *self, const char *name)
@@ -46,19 +68,20 @@ static void show_notice(EdWindow *self, const char *text)
         adw_toast_dismiss(self->toast);
     }
     /* A toast's own title is markup, and is cut off after one line. */
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "name", "notice", "label", valid, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, "max-width-chars", 90, "margin-top", 4, "margin-bottom", 4, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "name", "notice", "label", valid, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                     "max-width-chars", 90, "margin-top", 4, "margin-bottom", 4, NULL);
     self->toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL);
     g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self, G_CONNECT_SWAPPED);
     adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
-static void show_title(EdWindow *self)
+void ed_window_show_title(EdWindow *self)
 {
     const LutProject *project = ed_document_get_project(self->document);
     if (project == NULL)
         return;
-    g_autofree char *name = ed_window_get_file_name(self);
+    g_autofree char *name = ed_origin_file_name(&self->origin);
     g_autofree char *marked = g_strconcat(ed_document_is_modified(self->document) ? "• " : "", name, NULL);
     g_autofree char *whole = g_strdup_printf("%s - %s", marked, project->chip->label);
     if (g_strcmp0(whole, gtk_window_get_title(GTK_WINDOW(self))) == 0)
@@ -68,11 +91,36 @@ static void show_title(EdWindow *self)
     adw_window_title_set_subtitle(self->title, project->chip->label);
 }
 
+static void enable(EdWindow *self, const char *action, bool enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
+}
+
 static void name_step(GtkWidget *button, const char *verb, const char *step)
 {
     g_autofree char *text = step != NULL ? g_strdup_printf("%s: %s", verb, step) : g_strdup(verb);
     if (g_strcmp0(text, gtk_widget_get_tooltip_text(button)) != 0)
         gtk_widget_set_tooltip_text(button, text);
+}
+
+static void show_history(EdWindow *self)
+{
+    const char *undo = ed_document_get_undo_label(self->document);
+    const char *redo = ed_document_get_redo_label(self->document);
+    name_step(self->undo_button, "Undo", undo);
+    name_step(self->redo_button, "Redo", redo);
+    enable(self, "undo", undo != NULL);
+    enable(self, "redo", redo != NULL);
+}
+
+static void show_page(EdWindow *self)
+{
+    const bool has_project = ed_document_get_project(self->document) != NULL;
+    gtk_stack_set_visible_child_name(self->pages, has_project ? "editor" : "welcome");
+    gtk_widget_set_visible(self->history_buttons, has_project);
+    gtk_widget_set_visible(self->project_buttons, has_project);
+    enable(self, "save", has_project);
+    enable(self, "save-as", has_project);
 }
 
 static void show_findings_count(EdWindow *self)
@@ -91,21 +139,50 @@ static void show_findings_count(EdWindow *self)
 
 static void on_changed(EdWindow *self, guint what)
 {
-    if ((what & ED_CHANGE_CHIP) != 0) {
-        gtk_stack_set_visible_child_name(self->pages, "editor");
-        gtk_widget_set_visible(self->history_buttons, true);
-        gtk_widget_set_visible(self->project_buttons, true);
-    }
+    if ((what & ED_CHANGE_CHIP) != 0)
+        show_page(self);
     if ((what & ED_CHANGE_FILE) != 0)
-        show_title(self);
+        ed_window_show_title(self);
     if ((what & ED_CHANGE_CONTENT) == 0)
         return;
-    name_step(self->undo_button, "Undo", ed_document_get_undo_label(self->document));
-    name_step(self->redo_button, "Redo", ed_document_get_redo_label(self->document));
     show_findings_count(self);
+    if (ed_document_is_in_gesture(self->document))
+        return;
+    show_history(self);
+    ed_window_schedule_recovery(self);
 }
 
-static const char *const places[] = {"list", "strip", "timeline", "inspector", "preview", "findings", "bytes", "module", "welcome"};
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x G_GNUC_UNUSED, double y G_GNUC_UNUSED,
+                        EdWindow *self)
+{
+    /* Text that is dragged out of one of our own fields is not an import. */
+    GdkDrop *drop = gtk_drop_target_get_current_drop(target);
+    if (drop != NULL && gdk_drop_get_drag(drop) != NULL)
+        return FALSE;
+    if (G_VALUE_HOLDS_STRING(value)) {
+        ed_import_text(self, g_value_get_string(value) != NULL ? g_value_get_string(value) : "");
+        return TRUE;
+    }
+    const GSList *files = g_value_get_boxed(value);
+    const char *path = files != NULL && files->next == NULL ? g_file_peek_path(files->data) : NULL;
+    if (path != NULL)
+        ed_window_open(self, path);
+    else
+        ed_document_notice(self->document, "Drop one file at a time, from this computer.");
+    return path != NULL;
+}
+
+static void accept_drops(EdWindow *self)
+{
+    GType types[] = {GDK_TYPE_FILE_LIST, G_TYPE_STRING};
+    GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
+    gtk_drop_target_set_gtypes(target, types, G_N_ELEMENTS(types));
+    g_signal_connect(target, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+}
+
+static const char *const places[] = {"list",     "strip", "timeline", "inspector", "preview",
+                                     "findings", "bytes", "module",   "welcome"};
 
 static void place(EdWindow *self, const char *name, GtkWidget *part)
 {
@@ -123,6 +200,7 @@ static void add_parts(EdWindow *self)
     place(self, "findings", ed_findings_pane_new(self->document));
     place(self, "bytes", ed_bytes_pane_new(self->document));
     place(self, "module", ed_module_pane_new(self));
+    place(self, "welcome", ed_welcome_page_new(self));
 }
 
 /* The whole of a small screen, and most of a large one. */
@@ -146,10 +224,28 @@ EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
     ed_window_add_actions(self);
     ed_tools_add_actions(self);
     ed_transfer_add_actions(self);
-    g_autoptr(GPropertyAction) pane = g_property_action_new("pane", self->panes, "visible-child-name");
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(pane));
+    accept_drops(self);
+    show_page(self);
+    show_history(self);
     choose_size(GTK_WINDOW(self));
     return self;
+}
+
+static gboolean ed_window_close_request(GtkWindow *window)
+{
+    ed_window_replace(ED_WINDOW(window), (EdSuccessor){0});
+    return TRUE;
+}
+
+static void ed_window_dispose(GObject *object)
+{
+    EdWindow *self = ED_WINDOW(object);
+    g_signal_handlers_disconnect_by_data(self->document, self);
+    g_clear_handle_id(&self->leave_source, g_source_remove);
+    self->must_leave = false;
+    ed_window_release_recovery(self);
+    ed_window_drop_successor(self);
+    G_OBJECT_CLASS(ed_window_parent_class)->dispose(object);
 }
 
 static void ed_window_finalize(GObject *object)
@@ -158,13 +254,15 @@ static void ed_window_finalize(GObject *object)
     g_object_unref(self->document);
     g_clear_pointer(&self->custom_chip, lut_chip_unref);
     g_free(self->hold);
-    g_free(self->name);
+    ed_origin_clear(&self->origin);
     G_OBJECT_CLASS(ed_window_parent_class)->finalize(object);
 }
 
 static void ed_window_class_init(EdWindowClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    GTK_WINDOW_CLASS(class)->close_request = ed_window_close_request;
+    G_OBJECT_CLASS(class)->dispose = ed_window_dispose;
     G_OBJECT_CLASS(class)->finalize = ed_window_finalize;
     gtk_widget_class_set_template_from_resource(widget, "/org/epdlut/Editor/window.ui");
     gtk_widget_class_bind_template_child(widget, EdWindow, title);

@@ -1,5 +1,6 @@
 editor_suites = {}
 editor_suites += {'document': files('document_test.c')}
+editor_suites += {'recovery': files('recovery_test.c')}
 
 foreach name, sources : editor_suites
   test(name,
