@@ -102,6 +102,7 @@ void ed_show_new_dialog(EdWindow *window)
     GtkWidget *button = NULL;
     GtkWindow *dialog = ed_dialog_new(GTK_WIDGET(window), "New Project", GTK_WIDGET(form->group), "C_reate", &button);
     offer_creation(form, button);
+    gtk_window_set_focus(dialog, button);
     gtk_window_present(dialog);
 }
 

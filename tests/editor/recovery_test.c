@@ -1,5 +1,5 @@
 #include "project/templates.h"
-#include "support.h"
+#include "support/support.h"
 #include "window/recovery.h"
 
 #include <criterion/criterion.h>
