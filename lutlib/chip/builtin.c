@@ -15,7 +15,7 @@ static LutChip *chips[MAX_BUILTIN];
 const char *const *lut_chip_ids(void)
 {
     static const char *ids[MAX_BUILTIN + 1];
-    g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&lock);
     for (size_t i = 0; lut_embedded_chips[i].name != NULL; i++)
         if (ids[i] == NULL)
             ids[i] = lut_embedded_chips[i].name;
@@ -24,7 +24,7 @@ const char *const *lut_chip_ids(void)
 
 static LutChip *get_builtin(size_t index)
 {
-    g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&lock);
     if (chips[index] == NULL) {
         const LutEmbedded *file = &lut_embedded_chips[index];
         g_autoptr(GBytes) data = g_bytes_new_static(file->text, file->length);

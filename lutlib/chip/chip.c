@@ -69,3 +69,11 @@ const LutLevel *lut_chip_level(const LutChip *chip, uint32_t row, uint32_t level
 {
     return chip->rows[row].is_vcom ? &chip->vcom_levels[level] : &chip->source_levels[level];
 }
+
+int32_t lut_chip_find_pixel(const LutChip *chip, uint32_t pixel)
+{
+    for (uint32_t row = 0; row < chip->row_count; row++)
+        if (!chip->rows[row].is_vcom && chip->rows[row].pixel == pixel)
+            return (int32_t)row;
+    return -1;
+}

@@ -237,6 +237,8 @@ const LutField *lut_chip_field(const LutChip *chip, const char *key);
 const LutItem *lut_chip_item(const LutChip *chip, const char *key);
 const LutRegister *lut_chip_register(const LutChip *chip, uint8_t command);
 const LutLevel *lut_chip_level(const LutChip *chip, uint32_t row, uint32_t level);
+/* The source row with this `pixel`, or -1. */
+int32_t lut_chip_find_pixel(const LutChip *chip, uint32_t pixel);
 
 /* The codec. */
 uint32_t lut_bits_get(const uint8_t *bytes, uint32_t bit, uint32_t width);

@@ -14,14 +14,6 @@ enum {
     SECOND_RED
 };
 
-static int32_t find_pixel(const LutChip *chip, uint32_t pixel)
-{
-    for (uint32_t row = 0; row < chip->row_count; row++)
-        if (!chip->rows[row].is_vcom && chip->rows[row].pixel == pixel)
-            return (int32_t)row;
-    return -1;
-}
-
 /* Appends a source row's groups to a track, as the row `to_row`. Row -1 has the timing of the longest, at level 0. */
 static void copy_row(const LutDraft *source, int32_t row, GArray *track, uint32_t to_row)
 {
@@ -80,10 +72,11 @@ static uint32_t choose_pixel(const LutConverter *converter, const LutDraft *sour
         return (pixel & 1) == BLACK ? RED : WHITE;
     if (from == LUT_ROWS_GREYS && to == LUT_ROWS_COLOURS)
         return (pixel & 1) == BLACK ? BLACK : SECOND_RED;
-    if (find_pixel(chip, pixel) >= 0)
+    if (lut_chip_find_pixel(chip, pixel) >= 0)
         return pixel;
-    const int32_t red = find_pixel(chip, RED);
-    return pixel == SECOND_RED && red >= 0 && !same_rows(source, red, find_pixel(chip, BLACK)) ? RED : pixel & 1;
+    const int32_t red = lut_chip_find_pixel(chip, RED);
+    return pixel == SECOND_RED && red >= 0 && !same_rows(source, red, lut_chip_find_pixel(chip, BLACK)) ? RED
+                                                                                                        : pixel & 1;
 }
 
 /* Whether the target does what a source row does. A red row that is idle, or drives as another does, is no third
@@ -292,7 +285,7 @@ LutDraft *lut_convert_rows(LutConverter *converter)
     for (uint32_t row = 0; row < to->row_count; row++)
         converter->rows[row] = to->rows[row].is_vcom
                                    ? from->vcom_row
-                                   : find_pixel(from, choose_pixel(converter, source, to->rows[row].pixel));
+                                   : lut_chip_find_pixel(from, choose_pixel(converter, source, to->rows[row].pixel));
     report_rows(converter, source);
     if (to->vcom_row < 0 && from->vcom_row >= 0 && !same_rows(source, from->vcom_row, -1))
         lose_vcom_row(converter, source, (uint32_t)from->vcom_row);

@@ -98,14 +98,6 @@ static void compare_lanes(LutDiffAt at, const char *name, Lane before, Lane afte
     }
 }
 
-static int32_t find_pixel(const LutChip *chip, uint32_t pixel)
-{
-    for (uint32_t row = 0; row < chip->row_count; row++)
-        if (!chip->rows[row].is_vcom && chip->rows[row].pixel == pixel)
-            return (int32_t)row;
-    return -1;
-}
-
 int32_t lut_diff_find_row(const LutWaveform *waveform, uint32_t row, const LutWaveform *other)
 {
     const LutRow *own = &waveform->chip->rows[row];
@@ -113,16 +105,16 @@ int32_t lut_diff_find_row(const LutWaveform *waveform, uint32_t row, const LutWa
         return other->chip->vcom_row;
     /* Between colours and transitions, rows go together by the colour that they end in. */
     if (waveform->rows == LUT_ROWS_TRANSITIONS && other->rows == LUT_ROWS_COLOURS)
-        return find_pixel(other->chip, own->pixel & 1);
+        return lut_chip_find_pixel(other->chip, own->pixel & 1);
     if (waveform->rows == LUT_ROWS_COLOURS && other->rows == LUT_ROWS_TRANSITIONS)
-        return own->pixel > 1 ? -1 : find_pixel(other->chip, own->pixel == 0 ? 2 : 1);
+        return own->pixel > 1 ? -1 : lut_chip_find_pixel(other->chip, own->pixel == 0 ? 2 : 1);
     /* Between colours and greys, white goes with the lightest grey. */
     if (waveform->rows != other->rows && (waveform->rows == LUT_ROWS_COLOURS || other->rows == LUT_ROWS_COLOURS) &&
         own->pixel & 1) {
         const uint32_t white = waveform->rows == LUT_ROWS_COLOURS ? 1 : 3;
-        return own->pixel == white ? find_pixel(other->chip, white ^ 2) : -1;
+        return own->pixel == white ? lut_chip_find_pixel(other->chip, white ^ 2) : -1;
     }
-    return find_pixel(other->chip, own->pixel);
+    return lut_chip_find_pixel(other->chip, own->pixel);
 }
 
 /* A row that only one side has counts unless it is idle, or repeats a row of a lower pixel value. */
@@ -134,7 +126,7 @@ static bool has_own_drive(const LutWaveform *waveform, uint32_t row)
     const uint32_t lower = waveform->chip->rows[row].pixel;
     g_autoptr(LutDiff) scratch = lut_diff_new();
     for (uint32_t pixel = 0; pixel < lower; pixel++) {
-        const Lane plain = {waveform, find_pixel(waveform->chip, pixel)};
+        const Lane plain = {waveform, lut_chip_find_pixel(waveform->chip, pixel)};
         compare_lanes(lut_diff_at(scratch->differences, NULL), "", plain, (Lane){waveform, (int32_t)row});
     }
     return scratch->differences->len == lower;

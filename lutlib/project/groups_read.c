@@ -1,10 +1,10 @@
 #include "base/text.h"
+#include "model/timing.h"
 #include "project/groups.h"
 #include "project/values.h"
 
 enum {
-    PLACE_SIZE = 512,
-    USUAL_HERTZ = 50
+    PLACE_SIZE = 512
 };
 
 /* One list of groups, and how far it has been read. */
@@ -162,7 +162,7 @@ static List start_list(LutWaveform *waveform, uint32_t row)
         if (cell_keys[cell] != NULL && holds(&list, (LutCell)cell))
             list.group_keys[count++] = cell_keys[cell];
     if (chip->group_rates.count > 0)
-        list.rate = lut_scale_nearest(&chip->group_rates, USUAL_HERTZ)->code;
+        list.rate = lut_scale_nearest(&chip->group_rates, LUT_ASSUMED_HERTZ)->code;
     return list;
 }
 
