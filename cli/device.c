@@ -116,8 +116,8 @@ static bool takes_accept(const CliCommand *command)
 
 void cli_refuse_identity(const Cli *cli, const LutChip *chip, const ProgIdentity *identity, GError **error)
 {
-    prog_fail(error, PROG_ERROR_REFUSED, "the module does not identify as the %s: %s. Check which chip it has%s.",
-              chip->name, identity->detail,
+    g_autofree char *mismatch = prog_describe_mismatch(chip, identity);
+    prog_fail(error, PROG_ERROR_REFUSED, "%s. Check which chip it has%s.", mismatch,
               takes_accept(cli->command) ? ", or give --accept identity to go on all the same" : "");
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli.h"
-#include "readback/contents.h"
+#include "readback/describe.h"
 
 /* Requires -p, and opens a session with --trace, messages and progress. From then on SIGINT, SIGTERM and SIGHUP cancel
  * the session instead of ending the program. */
@@ -26,8 +26,6 @@ LutWaveform *cli_choose_waveform(const LutProject *project, const char *name, co
                                  GError **error);
 /* Adds the "code" and "volts" of a VCOM to an object. Volts are null for an undocumented code. */
 void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code);
-/* "-1.5 V (code 0x3C)" */
-char *cli_describe_vcom(const LutChip *chip, uint8_t code);
 
 typedef struct {
     uint16_t host; /* of the image that was read */

@@ -17,29 +17,6 @@ void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code)
                         lut_evidence_names[choice != NULL ? scale->evidence : LUT_EVIDENCE_UNKNOWN]);
 }
 
-char *cli_describe_vcom(const LutChip *chip, uint8_t code)
-{
-    const LutScale *scale = &lut_chip_field(chip, "vcom")->scale;
-    const LutChoice *choice = lut_scale_find_code(scale, code);
-    if (choice == NULL)
-        return g_strdup_printf("code 0x%02X (undocumented)", code);
-    return g_strdup_printf("%s V (code 0x%02X%s)", lut_number(choice->value).text, code,
-                           scale->evidence == LUT_EVIDENCE_DATASHEET ? "" : "; the volts are inferred");
-}
-
-/* Whether the chip's CRC agrees with the host's, as far as an assumed algorithm lets that be judged. */
-static bool judge_crcs(const ProgContents *contents, const LutCrc *chosen, uint16_t host)
-{
-    if (host == contents->state.crc)
-        return true;
-    if (chosen == NULL && contents->chip->crc.evidence == LUT_EVIDENCE_UNKNOWN) {
-        cli_message("note: The two CRCs differ, which is no failure, since the algorithm is only assumed.");
-        return true;
-    }
-    cli_message("warning: The chip's CRC differs from that of what was read. Check the wiring and read again.");
-    return false;
-}
-
 CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report)
 {
     const LutChip *chip = contents->chip;
@@ -50,7 +27,10 @@ CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *c
         return crc;
     }
     crc.host = lut_dump_crc(chip, cli_announce_crc(chip, chosen, report), contents->image);
-    crc.agree = judge_crcs(contents, chosen, crc.host);
+    const char *remark = NULL;
+    crc.agree = prog_judge_crcs(contents, chosen, crc.host, &remark);
+    if (remark != NULL)
+        cli_message("%s: %s", crc.agree ? "note" : "warning", remark);
     g_snprintf(crc.text, sizeof crc.text, "host CRC %04X, chip CRC %04X", crc.host, contents->state.crc);
     return crc;
 }

@@ -3,12 +3,6 @@
 #include "device.h"
 #include "dumps.h"
 
-static const char *const verdict_names[] = {
-    [PROG_IDENTITY_MATCH] = "match",
-    [PROG_IDENTITY_MISMATCH] = "mismatch",
-    [PROG_IDENTITY_UNKNOWN] = "unknown",
-};
-
 static void add_bytes(json_object *report, const char *key, const uint8_t *bytes, size_t length)
 {
     g_autofree char *hex = lut_hex_format(bytes, length, "");
@@ -22,7 +16,7 @@ static void print_json(const ProgSession *session, const ProgIdentity *identity,
     g_autoptr(json_object) report = json_object_new_object();
     lut_json_add_string(report, "chip", chip->id);
     lut_json_add_string(report, "bridge", session->bus->description);
-    lut_json_add_string(report, "identity", verdict_names[identity->verdict]);
+    lut_json_add_string(report, "identity", prog_verdict_names[identity->verdict]);
     lut_json_add_string(report, "detail", identity->detail);
     add_bytes(report, chip->otp.has_spare ? "selection" : "options", state->options, state->options_length);
     if (state->has_vcom)
@@ -41,50 +35,18 @@ static void print_json(const ProgSession *session, const ProgIdentity *identity,
     cli_print_json(report);
 }
 
-static void print_bytes(const char *label, const uint8_t *bytes, size_t length)
-{
-    g_autofree char *hex = lut_hex_format(bytes, length, " ");
-    if (length > 0)
-        cli_print("%-11s%s", label, hex);
-}
-
-/* The selection byte has a pair of bits for VCOM and a pair for the waveforms. */
-static void print_selection(uint8_t selection)
-{
-    static const char *const pairs[] = {"fresh", "default copy burned", "undefined", "spare burned, no copy left"};
-    cli_print("Selection  %02X (waveforms: %s; VCOM: %s)", selection, pairs[selection >> 4 & 3], pairs[selection >> 6]);
-}
-
-static void print_modes(const LutChip *chip, const ProgState *state)
-{
-    g_autoptr(GString) slots = g_string_new(NULL);
-    for (uint32_t slot = 0; slot < chip->otp.slots; slot++)
-        if (state->mode2_slots >> slot & 1)
-            g_string_append_printf(slots, "%s%u", slots->len > 0 ? ", " : "slot ", slot);
-    cli_print_wrapped("Mode 2     ", "%s; ping-pong %s", slots->len > 0 ? slots->str : "no slot",
-                      state->ping_pong ? "on" : "off");
-}
-
 static void print_text(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
 {
-    const LutChip *chip = session->chip;
-    cli_print("Chip       %s", chip->name);
-    cli_print("Bridge     %s", session->bus->description);
-    cli_print_wrapped("Identity   ", "%s: %s", verdict_names[identity->verdict], identity->detail);
-    if (chip->otp.has_spare && state->options_length > 0)
-        print_selection(state->options[0]);
-    else
-        print_bytes("Options", state->options, state->options_length);
-    if (state->has_vcom) {
-        g_autofree char *vcom = cli_describe_vcom(chip, state->vcom);
-        cli_print("VCOM       %s", state->vcom != 0 ? vcom : "not burned (code 0x00)");
+    g_autoptr(GArray) facts = prog_describe_probe(session, identity, state);
+    for (uint32_t i = 0; i < facts->len; i++) {
+        const ProgFact *fact = &g_array_index(facts, ProgFact, i);
+        g_autofree char *lead = g_strdup_printf("%-11s", fact->label);
+        /* A bridge is described with its path, which must stay in one piece. */
+        if (g_str_equal(fact->label, "Bridge"))
+            cli_print("%s%s", lead, fact->text);
+        else
+            cli_print_wrapped(lead, "%s", fact->text);
     }
-    print_bytes("Version", state->version, state->version_length);
-    print_bytes("User ID", state->user_id, state->user_id_length);
-    if (chip->otp.modes > 1 && state->options_length > 0)
-        print_modes(chip, state);
-    if (state->has_crc)
-        cli_print("Chip CRC   %04X", state->crc);
 }
 
 static CliStatus run(const Cli *cli, GError **error)

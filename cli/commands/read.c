@@ -16,16 +16,12 @@ static bool names_a_project(const char *path)
     return g_str_has_suffix(lower, ".json");
 }
 
-/* Chips that share their sequences and their image answer alike, even where they lay out a setting differently. */
 static void warn_of_other_layouts(const LutChip *chip)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
-        g_autoptr(LutChip) other = lut_chip_find(*id, NULL);
-        if (g_strcmp0(other->link.sequences, chip->link.sequences) == 0 && other->lut_size != chip->lut_size)
-            cli_message("note: The waveforms are read as %s, and nothing in them tells that from %s. If they make no "
-                        "sense, read again with --chip %s.",
-                        chip->id, other->id, other->id);
-    }
+    const char *other = NULL;
+    g_autofree char *caveat = prog_layout_caveat(chip, &other);
+    if (caveat != NULL)
+        cli_message("note: %s If they make no sense, read again with --chip %s.", caveat, other);
 }
 
 static bool save(const Cli *cli, const ProgContents *contents, GError **error)
@@ -42,12 +38,11 @@ static bool save(const Cli *cli, const ProgContents *contents, GError **error)
 
 static CliStatus report(const Cli *cli, const ProgContents *contents)
 {
-    const bool blank = prog_contents_is_blank(contents);
-    if (blank)
-        cli_message("the module %s", contents->image != NULL ? "is blank" : "loads no waveform at any temperature");
-    if (contents->image == NULL)
-        cli_message("note: A sweep shows no slot numbers, and no slot that is never picked. What it could not read is "
-                    "marked as assumed.");
+    const char *blank = prog_describe_blank(contents), *caveat = prog_contents_caveat(contents);
+    if (blank != NULL)
+        cli_message("%s", blank);
+    if (caveat != NULL)
+        cli_message("note: %s", caveat);
 
     g_autoptr(json_object) json = cli->json ? json_object_new_object() : NULL;
     const CliModuleCrc crc = cli_report_module_crc(contents, NULL, json);
@@ -58,7 +53,7 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
     if (json != NULL) {
         lut_json_add_string(json, "file", cli->output);
         lut_json_add_string(json, "method", contents->image != NULL ? "image" : "sweep");
-        lut_json_add_bool(json, "blank", blank);
+        lut_json_add_bool(json, "blank", blank != NULL);
         cli_print_json(json);
     } else if (contents->image != NULL) {
         void (*print)(const char *, ...) = strcmp(cli->output, "-") == 0 ? cli_message : cli_print;

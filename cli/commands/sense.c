@@ -26,7 +26,7 @@ static CliStatus sense(const Cli *cli, LutChip *chip, const LutWaveform *wavefor
         cli_add_vcom(lut_json_inline(lut_json_add_object(report, "vcom")), chip, code);
         cli_print_json(report);
     } else {
-        g_autofree char *vcom = cli_describe_vcom(chip, code);
+        g_autofree char *vcom = prog_describe_vcom(chip, code);
         cli_print("VCOM %s", vcom);
     }
     return CLI_DONE;

@@ -1,5 +1,4 @@
 #include "base/file.h"
-#include "base/text.h"
 #include "commands.h"
 #include "device.h"
 
@@ -14,28 +13,16 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-/* The wide bars, from the first source on. */
-static char **list_bars(const LutWaveform *waveform)
-{
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (uint32_t row = 0; row < waveform->chip->row_count; row++)
-        if (!waveform->chip->rows[row].is_vcom)
-            g_strv_builder_add(names, lut_waveform_row_name(waveform, row));
-    return g_strv_builder_end(names);
-}
-
 static void report(const Cli *cli, const ProgSession *session, const LutWaveform *waveform)
 {
-    const LutPanel *panel = &waveform->project->panel;
-    g_auto(GStrv) bars = list_bars(waveform);
-    if (!prog_session_can_read(session))
-        cli_message("note: The %s cannot be read over SPI, so only the panel can show that it arrived.",
-                    waveform->chip->name);
+    g_auto(GStrv) bars = prog_list_trial_bars(waveform);
+    g_autofree char *caveat = prog_trial_caveat(session);
+    if (caveat != NULL)
+        cli_message("note: %s", caveat);
     if (!cli->json) {
-        g_autofree char *name = lut_text_printable(waveform->name);
+        g_autofree char *trial = prog_describe_trial(waveform);
         g_autofree char *names = g_strjoinv(", ", bars);
-        cli_print("Sent waveform \"%s\" and refreshed %u x %u pixels. OTP is untouched.", name, panel->width,
-                  panel->height);
+        cli_print("%s", trial);
         cli_print_wrapped("The wide bars show: ", "%s.", names);
         return;
     }

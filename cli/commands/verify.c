@@ -35,19 +35,6 @@ static void add_result(json_object *entry, const LutChip *chip, const Result *re
     cli_add_comparison(entry, chip, &result->comparison);
 }
 
-/* "1 bit failed to burn, 2 bits burned in error", without a part that counts none. */
-static char *count_faults(const LutComparison *comparison)
-{
-    GString *text = g_string_new(NULL);
-    if (comparison->not_burned > 0)
-        g_string_append_printf(text, "%u bit%s failed to burn", comparison->not_burned,
-                               comparison->not_burned == 1 ? "" : "s");
-    if (comparison->burned_in_error > 0)
-        g_string_append_printf(text, "%s%u bit%s burned in error", text->len > 0 ? ", " : "",
-                               comparison->burned_in_error, comparison->burned_in_error == 1 ? "" : "s");
-    return g_string_free(text, false);
-}
-
 static void print_faults(const LutChip *chip, const LutComparison *comparison)
 {
     if (comparison->bank < 0)
@@ -71,7 +58,7 @@ static void print_result(const char *label, const LutChip *chip, const Result *r
         cli_print_styled(CLI_GREEN, "OK", "      %s: matches the project (%s)", label, facts);
         return;
     }
-    g_autofree char *counts = count_faults(comparison);
+    g_autofree char *counts = lut_comparison_describe(comparison);
     cli_print_styled(CLI_RED, "FAILED", "  %s: %s (%s)", label, counts, facts);
     if (result->blank)
         cli_print("  The dump is blank: nothing was burned, or nothing was read back.");
@@ -99,10 +86,9 @@ static void announce_unseen(const LutChip *chip, json_object *report)
     json_object *list = report != NULL ? lut_json_add_array(report, "not_compared") : NULL;
     for (char **name = unseen; list != NULL && *name != NULL; name++)
         lut_json_add_string(list, NULL, *name);
-    if (unseen[0] == NULL)
-        return;
-    g_autofree char *names = lut_text_alternatives((const char *const *)unseen);
-    cli_message("note: Only the image is compared. A dump of the %s cannot show its %s.", chip->name, names);
+    g_autofree char *caveat = lut_dump_comparison_caveat(chip);
+    if (caveat != NULL)
+        cli_message("note: %s", caveat);
 }
 
 static CliStatus verify_dumps(const Cli *cli, const LutProject *project)

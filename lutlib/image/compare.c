@@ -44,3 +44,15 @@ char *lut_bit_fault_describe(const LutChip *chip, const LutBitFault *fault)
                            place, fault->not_burned ? "failed to burn" : "burned in error", fault->expected,
                            fault->actual);
 }
+
+char *lut_comparison_describe(const LutComparison *comparison)
+{
+    GString *text = g_string_new(NULL);
+    if (comparison->not_burned > 0)
+        g_string_append_printf(text, "%u bit%s failed to burn", comparison->not_burned,
+                               comparison->not_burned == 1 ? "" : "s");
+    if (comparison->burned_in_error > 0)
+        g_string_append_printf(text, "%s%u bit%s burned in error", text->len > 0 ? ", " : "",
+                               comparison->burned_in_error, comparison->burned_in_error == 1 ? "" : "s");
+    return g_string_free(text, false);
+}

@@ -25,3 +25,5 @@ typedef struct {
 bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result);
 /* "byte 0x01F3 bit 2 (slot 3, group 2, phase B, frames): failed to burn; expected 0x14, found 0x10" */
 char *lut_bit_fault_describe(const LutChip *chip, const LutBitFault *fault);
+/* "1 bit failed to burn, 2 bits burned in error", without a part that counts none. */
+char *lut_comparison_describe(const LutComparison *comparison);

@@ -78,3 +78,12 @@ char **lut_dump_list_unseen(const LutChip *chip, bool with_modes)
         g_strv_builder_add(unseen, "VCOM burned apart from the waveforms");
     return g_strv_builder_end(unseen);
 }
+
+char *lut_dump_comparison_caveat(const LutChip *chip)
+{
+    g_auto(GStrv) unseen = lut_dump_list_unseen(chip, true);
+    if (unseen[0] == NULL)
+        return NULL;
+    g_autofree char *names = lut_text_alternatives((const char *const *)unseen);
+    return g_strdup_printf("Only the image is compared. A dump of the %s cannot show its %s.", chip->name, names);
+}

@@ -16,3 +16,5 @@ char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen);
 /* What a module holds in OTP that a dump does not show, as a NULL-ended list that may be empty. Without
  * `with_modes`, it is what is burned apart from the waveforms. */
 char **lut_dump_list_unseen(const LutChip *chip, bool with_modes);
+/* A sentence on what a comparison with a dump leaves out, or NULL if it leaves out nothing. */
+char *lut_dump_comparison_caveat(const LutChip *chip);

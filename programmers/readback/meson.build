@@ -1,1 +1,1 @@
-programmers_sources += files('contents.c')
+programmers_sources += files('contents.c', 'describe.c')
