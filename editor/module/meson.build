@@ -1,2 +1,15 @@
 editor_sources += files(
+  'burn_dialog.c',
+  'burn_form.c',
+  'burn_job.c',
+  'burn_review.c',
+  'chooser.c',
+  'controls.c',
+  'jobs.c',
+  'pane.c',
+  'programmer.c',
+  'progress.c',
+  'transcript.c',
+  'wording.c',
+  'worker.c',
 )

@@ -1,0 +1,239 @@
+#include "module/jobs.h"
+
+#include "base/text.h"
+#include "design/diff.h"
+#include "image/dump.h"
+#include "model/edit.h"
+#include "readback/describe.h"
+
+enum {
+    LISTED_DIFFERENCES = 200
+};
+
+typedef struct {
+    EdJob job;
+    const LutWaveform *waveform; /* in the job's project */
+    LutProject *read;
+    const LutChoice *sensed;
+} Job;
+
+static void job_clear(EdJob *job)
+{
+    g_clear_pointer(&((Job *)job)->read, lut_project_free);
+}
+
+static Job *job_new(const char *title, bool (*run)(EdJob *, ProgSession *, GError **), const char *programmer,
+                    const LutProject *project)
+{
+    Job *self = ed_job_new(sizeof *self, title, programmer, project);
+    self->job.run = run;
+    self->job.clear = job_clear;
+    return self;
+}
+
+static void note(EdWorker *worker, const char *text)
+{
+    if (text != NULL)
+        ed_worker_say(worker, ED_TONE_NOTE, "%s", text);
+}
+
+static bool refuse_mismatch(const char *mismatch, GError **error)
+{
+    return prog_fail(error, PROG_ERROR_REFUSED, "%s. Check which chip it has.", mismatch);
+}
+
+static bool identify(EdJob *job, ProgSession *session, GError **error)
+{
+    ProgIdentity identity;
+    if (!prog_identify(session, &identity, error))
+        return false;
+    if (identity.verdict != PROG_IDENTITY_MISMATCH)
+        return true;
+    g_autofree char *mismatch = prog_describe_mismatch(session->chip, &identity);
+    g_autofree char *body =
+        g_strdup_printf("Another chip may take these commands for something else, and %s.", mismatch);
+    if (!ed_worker_ask(job->worker, &(EdQuestion){"Is This the Right Chip?", body, "Go On Anyway"}))
+        return refuse_mismatch(mismatch, error);
+    prog_session_message(session, "Going on, though %s.", mismatch);
+    return true;
+}
+
+static bool run_probe(EdJob *job, ProgSession *session, GError **error)
+{
+    ProgIdentity identity;
+    ProgState state = {0};
+    if (!prog_identify(session, &identity, error) ||
+        (identity.verdict == PROG_IDENTITY_MATCH && !prog_read_state(session, &state, error)))
+        return false;
+    g_autoptr(GArray) facts = prog_describe_probe(session, &identity, &state);
+    for (uint32_t i = 0; i < facts->len; i++) {
+        const ProgFact *fact = &g_array_index(facts, ProgFact, i);
+        ed_worker_say(job->worker, ED_TONE_PLAIN, "%s: %s", fact->label, fact->text);
+    }
+    g_autofree char *mismatch = prog_describe_mismatch(session->chip, &identity);
+    return identity.verdict != PROG_IDENTITY_MISMATCH || refuse_mismatch(mismatch, error);
+}
+
+EdJob *ed_probe_job_new(const char *programmer, const LutProject *project)
+{
+    return &job_new("Probe", run_probe, programmer, project)->job;
+}
+
+static bool report_crcs(EdJob *job, const ProgContents *contents, GError **error)
+{
+    const LutChip *chip = contents->chip;
+    const LutCrc *chosen = job->project->has_crc ? &job->project->crc : NULL;
+    const uint16_t host = lut_dump_crc(chip, lut_project_crc(job->project), contents->image);
+    ed_worker_say(job->worker, ED_TONE_PLAIN, "Read %u bytes; host CRC %04X, chip CRC %04X.", chip->otp.size, host,
+                  contents->state.crc);
+    g_autofree char *caveat = lut_dump_crc_caveat(chip, chosen);
+    note(job->worker, caveat);
+    const char *remark = NULL;
+    if (!prog_judge_crcs(contents, chosen, host, &remark))
+        return prog_fail(error, PROG_ERROR_LINK, "%s", remark);
+    note(job->worker, remark);
+    return true;
+}
+
+static bool run_read(EdJob *job, ProgSession *session, GError **error)
+{
+    g_autoptr(ProgContents) contents = identify(job, session, error) ? prog_contents_read(session, NULL, error) : NULL;
+    if (contents == NULL || (contents->image != NULL && !report_crcs(job, contents, error)))
+        return false;
+    const char *blank = prog_describe_blank(contents);
+    if (blank != NULL) {
+        ed_worker_say(job->worker, ED_TONE_WARNING, "Nothing to open: %s.", blank);
+        return true;
+    }
+    LutProject *project = ((Job *)job)->read = prog_contents_to_project(contents, error);
+    if (project == NULL)
+        return false;
+    const char *other = NULL;
+    g_autofree char *layout = prog_layout_caveat(session->chip, &other);
+    if (layout != NULL)
+        ed_worker_say(job->worker, ED_TONE_NOTE, "%s If they make no sense, read again from a project for %s.", layout,
+                      other);
+    note(job->worker, prog_contents_caveat(contents));
+    const uint32_t count = project->waveforms->len;
+    ed_worker_say(job->worker, ED_TONE_GOOD, "Read %u waveform%s.", count, count == 1 ? "" : "s");
+    return true;
+}
+
+EdJob *ed_read_job_new(const char *programmer, const LutProject *project)
+{
+    return &job_new("Read", run_read, programmer, project)->job;
+}
+
+static bool run_try(EdJob *job, ProgSession *session, GError **error)
+{
+    const LutWaveform *waveform = ((Job *)job)->waveform;
+    if (!identify(job, session, error) || !prog_try(session, waveform, error))
+        return false;
+    g_autofree char *trial = prog_describe_trial(waveform), *caveat = prog_trial_caveat(session);
+    g_auto(GStrv) bars = prog_list_trial_bars(waveform);
+    g_autofree char *names = g_strjoinv(", ", bars);
+    ed_worker_say(job->worker, ED_TONE_GOOD, "%s", trial);
+    ed_worker_say(job->worker, ED_TONE_PLAIN, "The wide bars show: %s.", names);
+    note(job->worker, caveat);
+    return true;
+}
+
+EdJob *ed_try_job_new(const char *programmer, const LutWaveform *waveform, EdTrial trial, uint32_t group)
+{
+    g_autofree char *title = trial == ED_TRY_WHOLE         ? g_strdup("Try")
+                             : trial == ED_TRY_GROUP_ALONE ? g_strdup_printf("Try group %u alone", group)
+                                                           : g_strdup_printf("Try with group %u muted", group);
+    Job *self = job_new(title, run_try, programmer, waveform->project);
+    LutWaveform *copy = lut_project_at_slot(self->job.project, waveform->slot);
+    if (trial == ED_TRY_GROUP_ALONE)
+        lut_waveform_isolate_group(copy, group);
+    else if (trial == ED_TRY_GROUP_MUTED)
+        lut_waveform_mute_group(copy, LUT_ALL_ROWS, group);
+    self->waveform = copy;
+    return &self->job;
+}
+
+static bool run_sense(EdJob *job, ProgSession *session, GError **error)
+{
+    Job *self = (Job *)job;
+    uint8_t code = 0;
+    if (!identify(job, session, error) || !prog_sense(session, self->waveform, &code, error))
+        return false;
+    g_autofree char *vcom = prog_describe_vcom(session->chip, code);
+    ed_worker_say(job->worker, ED_TONE_GOOD, "VCOM %s", vcom);
+    self->sensed = lut_scale_find_code(&lut_chip_field(session->chip, "vcom")->scale, code);
+    return true;
+}
+
+EdJob *ed_sense_job_new(const char *programmer, const LutProject *project, const LutWaveform *waveform)
+{
+    Job *self = job_new("Sense VCOM", run_sense, programmer, project);
+    self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, waveform->slot) : NULL;
+    return &self->job;
+}
+
+LutProject *ed_job_take_project(EdJob *job)
+{
+    return job->run == run_read ? g_steal_pointer(&((Job *)job)->read) : NULL;
+}
+
+const LutChoice *ed_job_get_sensed_vcom(const EdJob *job)
+{
+    return job->run == run_sense ? ((const Job *)job)->sensed : NULL;
+}
+
+static void list_differences(EdWorker *worker, const char *heading, const GPtrArray *differences)
+{
+    if (differences->len > 0)
+        note(worker, heading);
+    for (uint32_t i = 0; i < MIN(differences->len, LISTED_DIFFERENCES); i++)
+        ed_worker_say(worker, ED_TONE_PLAIN, "%s", ((const LutDifference *)differences->pdata[i])->message);
+    if (differences->len > LISTED_DIFFERENCES)
+        ed_worker_say(worker, ED_TONE_NOTE, "and %u more", differences->len - LISTED_DIFFERENCES);
+}
+
+static void report_differences(EdWorker *worker, const LutProject *project, LutProject *dump)
+{
+    g_autoptr(LutProject) copy = lut_project_copy(project);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LutDiff) diff = lut_diff(&(LutDiffSide){copy, LUT_HOLDS_PROJECT, "the project"},
+                                       &(LutDiffSide){dump, LUT_HOLDS_IMAGE, "the dump"}, NULL, &error);
+    if (diff == NULL) {
+        note(worker, error->message);
+        return;
+    }
+    list_differences(worker, "From the project to the dump:", diff->differences);
+    list_differences(worker, "As a result:", diff->effects);
+}
+
+LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const char *path, GError **error)
+{
+    LutChip *chip = project->chip;
+    g_autoptr(GBytes) bytes = lut_dump_check_chip(chip, error) ? lut_dump_read(chip, path, false, error) : NULL;
+    if (bytes == NULL)
+        return NULL;
+    const uint8_t *image = g_bytes_get_data(bytes, NULL);
+    const LutCrc *crc = lut_project_crc(project);
+    g_autoptr(GBytes) expected = lut_image_build(project);
+    g_autofree char *algorithm = lut_crc_format(crc);
+    ed_worker_say(worker, ED_TONE_PLAIN, "CRC %04X; the project's is %04X (%s).", lut_dump_crc(chip, crc, bytes),
+                  lut_dump_crc(chip, crc, expected), algorithm);
+
+    LutComparison comparison;
+    const bool matches = lut_image_compare(chip, g_bytes_get_data(expected, NULL), image, &comparison);
+    g_autofree char *counts = lut_comparison_describe(&comparison);
+    LutProject *dump = lut_image_parse(chip, image);
+    if (matches) {
+        ed_worker_say(worker, ED_TONE_GOOD, "The dump matches the project.");
+    } else if (lut_bytes_all(image, chip->otp.size, chip->otp.erased)) {
+        ed_worker_say(worker, ED_TONE_WARNING, "The dump is blank: nothing was burned, or nothing was read back.");
+    } else {
+        ed_worker_say(worker, ED_TONE_WARNING, "The dump differs. If it should hold the project: %s.", counts);
+        report_differences(worker, project, dump);
+    }
+    g_autofree char *doubt = lut_dump_crc_caveat(chip, project->has_crc ? crc : NULL);
+    g_autofree char *unseen = lut_dump_comparison_caveat(chip);
+    note(worker, doubt);
+    note(worker, unseen);
+    return dump;
+}

@@ -1,0 +1,11 @@
+/* The programmers' texts, made fit for a window. Every result is valid UTF-8, and plain text. */
+#pragma once
+
+#include <glib.h>
+
+/* Begins with a capital, and names the editor's controls where the text names flags of the command line. */
+char *ed_reword(const char *text);
+/* An array of texts, reworded, a line each. */
+char *ed_join_lines(const GPtrArray *lines);
+/* A plan in trace format, with each long line of bytes cut short and its bytes counted. */
+char *ed_shorten_plan(const char *plan);
