@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "export/export.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 static char *format_flag, *what_flag, *waveform_flag, *prefix_flag;
@@ -39,19 +38,6 @@ static bool is_standard_stream(const char *path)
     return strcmp(path, "-") == 0;
 }
 
-static bool stat_path(const char *path, int standard_stream, struct stat *status)
-{
-    return (is_standard_stream(path) ? fstat(standard_stream, status) : stat(path, status)) == 0;
-}
-
-/* By identity, so that links and redirections count too. */
-static bool is_same_file(const char *input, const char *output)
-{
-    struct stat first, second;
-    return stat_path(input, STDIN_FILENO, &first) && stat_path(output, STDOUT_FILENO, &second) &&
-           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions *request, GError **error)
 {
     static const char *const part_names[] = {"lut", "setting", "otp", NULL};
@@ -71,7 +57,7 @@ static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions
         return cli_status_of(error);
     if (!format->is_text && is_standard_stream(output) && isatty(STDOUT_FILENO))
         return cli_usage_error(cli, error, "binary data is not written to a terminal; give -o FILE, or use a pipe");
-    if (is_same_file(cli->arguments[0], output))
+    if (lut_file_is_same(cli->arguments[0], output))
         return cli_usage_error(cli, error, "%s: the output is the project itself; give another file",
                                lut_file_label(cli->arguments[0]));
     return CLI_DONE;

@@ -18,6 +18,18 @@ const char *lut_file_label(const char *path)
     return is_standard_stream(path) ? "standard input" : path;
 }
 
+static bool stat_path(const char *path, int standard_stream, struct stat *status)
+{
+    return (is_standard_stream(path) ? fstat(standard_stream, status) : stat(path, status)) == 0;
+}
+
+bool lut_file_is_same(const char *input, const char *output)
+{
+    struct stat first, second;
+    return stat_path(input, STDIN_FILENO, &first) && stat_path(output, STDOUT_FILENO, &second) &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static bool fail_io(GError **error, const char *label, const char *action, int cause)
 {
     return lut_fail(error, LUT_ERROR_IO, "%s: cannot %s: %s", label, action, g_strerror(cause));

@@ -7,6 +7,8 @@
 
 /* The name of a path in messages. */
 const char *lut_file_label(const char *path);
+/* Whether writing `output` would replace the regular file `input`, also through a link or a redirection. */
+bool lut_file_is_same(const char *input, const char *output);
 /* Refuses more than LUT_MAX_FILE_SIZE. A NUL follows the data, and is not counted in its size. */
 GBytes *lut_file_read(const char *path, GError **error);
 /* Replaces a regular file as a whole or not at all, keeping its mode and any symbolic link to it. */

@@ -1,0 +1,197 @@
+#include "transfer/offer.h"
+
+#include "base/text.h"
+
+enum {
+    MOST_REMARKS = 3
+};
+
+static bool has_choice(const LutTables *found)
+{
+    for (guint i = 0; i < found->candidates->len; i++)
+        if (ed_offer_problem(found, found->candidates->pdata[i]) == NULL)
+            return true;
+    return false;
+}
+
+LutTables *ed_offer_search(GBytes *data, const char *label, LutChip *const *chips, bool raw, GError **error)
+{
+    for (; *chips != NULL; chips++) {
+        g_autoptr(LutTables) found = lut_tables_find(data, label, *chips, raw, error);
+        if (found == NULL || has_choice(found))
+            return g_steal_pointer(&found);
+    }
+    return lut_tables_find(data, label, NULL, raw, error);
+}
+
+bool ed_offer_is_project(GBytes *data)
+{
+    size_t length = 0;
+    const char *text = g_bytes_get_data(data, &length);
+    const char *start = text;
+    while (start < text + length && (g_ascii_isspace(*start) || (uint8_t)*start >= 0x80)) /* a byte-order mark */
+        start++;
+    return start < text + length && *start == '{' && g_strstr_len(text, (gssize)length, "\"waveforms\"") != NULL;
+}
+
+const char *ed_offer_problem(const LutTables *found, const LutCandidate *candidate)
+{
+    const char *problem = NULL;
+    bool has_sound_row = false;
+    for (guint i = 0; i < candidate->tables->len; i++) {
+        const LutTable *table = candidate->tables->pdata[i];
+        problem = problem != NULL ? problem : table->problem;
+        has_sound_row |= table->problem == NULL;
+    }
+    /* Another table can be assigned in place of a faulty row. */
+    const bool can_be_mended = has_sound_row && candidate->is_set && found->tables->len >= candidate->tables->len;
+    return can_be_mended ? NULL : problem;
+}
+
+int32_t ed_offer_pick(const LutTables *found, const LutTable *like)
+{
+    int32_t first = -1;
+    for (guint i = 0; i < found->candidates->len; i++) {
+        const LutCandidate *candidate = found->candidates->pdata[i];
+        const LutTable *table = candidate->tables->pdata[0];
+        if (ed_offer_problem(found, candidate) != NULL)
+            continue;
+        if (like == NULL || (table->line == like->line && g_strcmp0(table->name, like->name) == 0))
+            return (int32_t)i;
+        first = first < 0 ? (int32_t)i : first;
+    }
+    return first;
+}
+
+bool ed_offer_is_unclear(const LutTables *found, const LutCandidate *candidate)
+{
+    return found->chip != NULL && candidate->is_set && candidate->chips == 0;
+}
+
+static char *summarise(const LutTables *found, const LutCandidate *candidate)
+{
+    const LutTable *first = candidate->tables->pdata[0];
+    const guint rows = candidate->tables->len;
+    g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips != 0 ? candidate->chips : first->chips);
+    if (!candidate->is_set)
+        return g_strdup_printf("%zu bytes, %s of %s", g_bytes_get_size(first->bytes), lut_table_kind_names[first->kind],
+                               chips);
+    return g_strdup_printf("A set of %u row%s%s%s%s", rows, rows == 1 ? "" : "s", *chips != '\0' ? " for " : "", chips,
+                           candidate->chips == 0 ? ", incomplete or unclear" : "");
+}
+
+static char *join_remarks(const LutCandidate *candidate)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    uint32_t count = 0;
+    for (guint i = 0; i < candidate->tables->len && count <= MOST_REMARKS; i++) {
+        const LutTable *table = candidate->tables->pdata[i];
+        for (guint k = 0; table->remarks != NULL && k < table->remarks->len && count++ < MOST_REMARKS; k++) {
+            g_string_append(text, text->len > 0 ? "\n" : "");
+            if (candidate->is_set && table->name != NULL)
+                g_string_append_printf(text, "%s: ", table->name);
+            g_string_append(text, table->remarks->pdata[k]);
+        }
+    }
+    g_string_append(text, count > MOST_REMARKS ? " …" : "");
+    return count > 0 ? ed_offer_reword(text->str) : NULL;
+}
+
+static char *find_warning(const LutCandidate *candidate)
+{
+    for (guint i = 0; i < candidate->tables->len; i++) {
+        const LutTable *table = candidate->tables->pdata[i];
+        const char *warning = table->problem != NULL ? table->problem : lut_table_lookalike(table);
+        if (warning != NULL)
+            return ed_offer_reword(warning);
+    }
+    return NULL;
+}
+
+EdOfferText ed_offer_describe(const LutTables *found, const LutCandidate *candidate)
+{
+    const LutTable *first = candidate->tables->pdata[0];
+    const char *name = candidate->tables->len == 1 ? first->name : candidate->name;
+    g_autofree char *whole =
+        g_strconcat(name != NULL ? name : "No name", first->scope != NULL ? " in " : NULL, first->scope, NULL);
+    const bool is_sound = ed_offer_problem(found, candidate) == NULL;
+    return (EdOfferText){
+        .name = g_utf8_make_valid(whole, -1),
+        .line = first->line > 0 ? g_strdup_printf("line %u", first->line) : g_strdup("raw bytes"),
+        .summary = is_sound ? summarise(found, candidate) : g_strdup("Cannot be imported"),
+        .remarks = is_sound ? join_remarks(candidate) : NULL,
+        .warning = find_warning(candidate),
+    };
+}
+
+void ed_offer_text_clear(EdOfferText *text)
+{
+    g_free(text->name);
+    g_free(text->line);
+    g_free(text->summary);
+    g_free(text->remarks);
+    g_free(text->warning);
+}
+
+/* Leaves `value` alone if nothing was typed. */
+static bool read_number(const char *typed, const char *what, double *value, bool *given, GError **error)
+{
+    g_autofree char *text = g_strstrip(g_strdup(typed != NULL ? typed : ""));
+    if (*text == '\0')
+        return true;
+    *given = true;
+    return lut_number_parse(text, value) ||
+           lut_fail(error, LUT_ERROR_INVALID, "%s: \"%s\" is not a number such as -1.5", what, text);
+}
+
+static bool read_range(const EdImportRequest *request, LutRange *range, bool *given, GError **error)
+{
+    const LutRange all = lut_range_all(request->found->chip);
+    double low = (double)all.low / LUT_DEGREE, high = (double)all.high / LUT_DEGREE;
+    if (!read_number(request->low, "Range", &low, given, error) ||
+        !read_number(request->high, "Range", &high, given, error))
+        return false;
+    g_autofree char *text = g_strdup_printf("%s:%s", lut_number(low).text, lut_number(high).text);
+    if (!*given || lut_range_parse(request->found->chip, text, range, error))
+        return true;
+    g_prefix_error(error, "Range: ");
+    return false;
+}
+
+LutProject *ed_offer_import(const EdImportRequest *request, const LutWaveform **added, GPtrArray *notes, GError **error)
+{
+    LutRange range = {0};
+    double vcom = 0;
+    bool has_range = false, has_vcom = false;
+    g_autoptr(LutTable) table = lut_tables_take(request->found, request->candidate, request->assign, error);
+    if (table == NULL || !read_range(request, &range, &has_range, error) ||
+        !read_number(request->vcom, "VCOM", &vcom, &has_vcom, error))
+        return NULL;
+    const LutImportOptions options = {
+        .range = has_range ? &range : NULL, .vcom = has_vcom ? &vcom : NULL, .mode = request->mode};
+
+    if (request->into == NULL) {
+        LutProject *project = lut_import_new(request->found->chip, table, &options, notes, error);
+        *added = project != NULL && project->waveforms->len > 0 ? project->waveforms->pdata[0] : NULL;
+        return project;
+    }
+    g_autoptr(LutProject) draft = lut_project_copy(request->into);
+    *added = lut_import_into(draft, table, &options, notes, error);
+    return *added != NULL ? g_steal_pointer(&draft) : NULL;
+}
+
+char *ed_offer_reword(const char *message)
+{
+    static const char *const phrases[][2] = {
+        {"give yours with --vcom", "enter yours above, or later in the inspector"},
+        {"with no --range", "with no range"},
+        {"give --raw", "choose “Read as raw bytes”"},
+        {"--assign: ", ""},
+        {" Give a line, or choose the set with --line.", ""},
+    };
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    GString *text = g_string_new(valid);
+    for (size_t i = 0; i < G_N_ELEMENTS(phrases); i++)
+        g_string_replace(text, phrases[i][0], phrases[i][1], 0);
+    return g_string_free(text, FALSE);
+}
