@@ -10,7 +10,7 @@ static void open_chosen(GtkWidget *window, const char *path)
 
 static void choose_project(EdWindow *self)
 {
-    ed_choose_file_to_open(GTK_WIDGET(self), "Open Project", "*.lut.json", open_chosen);
+    ed_choose_file_to_open(GTK_WIDGET(self), "Open Project", "*.json", open_chosen);
 }
 
 static void save(EdWindow *self)

@@ -181,9 +181,6 @@ static void accept_drops(EdWindow *self)
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
-static const char *const places[] = {"list",     "strip", "timeline", "inspector", "preview",
-                                     "findings", "bytes", "module",   "welcome"};
-
 static void place(EdWindow *self, const char *name, GtkWidget *part)
 {
     adw_bin_set_child(ADW_BIN(gtk_widget_get_template_child(GTK_WIDGET(self), ED_TYPE_WINDOW, name)), part);
@@ -203,15 +200,27 @@ static void add_parts(EdWindow *self)
     place(self, "welcome", ed_welcome_page_new(self));
 }
 
-/* The whole of a small screen, and most of a large one. */
-static void choose_size(GtkWindow *window)
+static void divide(EdWindow *self, const char *name, int position)
 {
-    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(window)));
+    gtk_paned_set_position(GTK_PANED(gtk_widget_get_template_child(GTK_WIDGET(self), ED_TYPE_WINDOW, name)), position);
+}
+
+/* The window fills a screen of up to 1920x1080. On a small one, all but the timeline keep their least size. */
+static void choose_size(EdWindow *self)
+{
+    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self)));
     g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, 0);
     GdkRectangle screen = {.width = 1280, .height = 720};
     if (monitor != NULL)
         gdk_monitor_get_geometry(monitor, &screen);
-    gtk_window_set_default_size(window, MIN(screen.width, 1920), MIN(screen.height, 1080));
+    const int width = MIN(screen.width, 1920), height = MIN(screen.height, 1080);
+    gtk_window_set_default_size(GTK_WINDOW(self), width, height);
+    if (width < 1600 || height < 900)
+        return;
+    divide(self, "whole", width * 12 / 100);
+    divide(self, "middle", width * 69 / 100);
+    divide(self, "centre", height * 69 / 100);
+    divide(self, "right", height * 69 / 100);
 }
 
 EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
@@ -227,7 +236,7 @@ EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
     accept_drops(self);
     show_page(self);
     show_history(self);
-    choose_size(GTK_WINDOW(self));
+    choose_size(self);
     return self;
 }
 
@@ -274,8 +283,10 @@ static void ed_window_class_init(EdWindowClass *class)
     gtk_widget_class_bind_template_child(widget, EdWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget, EdWindow, project_buttons);
     gtk_widget_class_bind_template_child(widget, EdWindow, findings_count);
-    for (size_t i = 0; i < G_N_ELEMENTS(places); i++)
-        gtk_widget_class_bind_template_child_full(widget, places[i], false, 0);
+    static const char *const by_name[] = {"list",   "strip",   "timeline", "inspector", "preview", "findings", "bytes",
+                                          "module", "welcome", "whole",    "middle",    "centre",  "right"};
+    for (size_t i = 0; i < G_N_ELEMENTS(by_name); i++)
+        gtk_widget_class_bind_template_child_full(widget, by_name[i], false, 0);
 }
 
 static void ed_window_init(EdWindow *self)
