@@ -1,2 +1,17 @@
 editor_sources += files(
+  'draw.c',
+  'draw_axis.c',
+  'draw_groups.c',
+  'draw_lane.c',
+  'grab.c',
+  'keys.c',
+  'labels.c',
+  'layout.c',
+  'menu.c',
+  'paint.c',
+  'pane.c',
+  'pointer.c',
+  'scene.c',
+  'timeline.c',
+  'track.c',
 )
