@@ -3,7 +3,6 @@ editor_sources += files(
   'application.c',
   'autosave.c',
   'files.c',
-  'placeholders.c',
   'recovery.c',
   'welcome.c',
   'window.c',
