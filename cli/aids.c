@@ -1,8 +1,5 @@
 #include "aids.h"
 
-#include "base/text.h"
-
-#include <math.h>
 #include <sys/stat.h>
 
 static bool writes_to_stdout(const Cli *cli)
@@ -64,44 +61,9 @@ json_object *cli_aid_add_entry(json_object *list, const LutWaveform *waveform)
     return entry;
 }
 
-static void explain_scale(GString *text, double factor, const LutScaleReport *report)
+json_object *cli_aid_add_scale(json_object *list, const LutWaveform *waveform, double factor,
+                               const LutScaleReport *report)
 {
-    const double frames = (double)report->frames_before * factor;
-    if (fabs(report->factor / factor - 1) * frames > fmax(0.5, frames / 20))
-        g_string_append_printf(text, "  %s was not reached: each phase needs whole frames, one at least%s\n",
-                               lut_number(factor).text, report->was_balanced ? ", and the DC balance must hold" : "");
-    if (report->runs_changed)
-        g_string_append(text, "  changed how often phases repeat, which came nearer than their frames alone\n");
-    if (report->nudged_phases > 0)
-        g_string_append_printf(text, "  nudged %u phase%s to keep the DC balance\n", report->nudged_phases,
-                               cli_plural(report->nudged_phases));
-    if (report->compensation_frames > 0)
-        g_string_append_printf(text,
-                               "  put %" G_GUINT64_FORMAT " frame%s of compensation ahead of the drive, since nudging "
-                               "phases did not keep the DC balance\n",
-                               report->compensation_frames, cli_plural(report->compensation_frames));
-    if (report->lost_exactness)
-        g_string_append(text, "  the DC balance is no longer exact, but within the tolerance of one frame\n");
-    if (report->edges_moved)
-        g_string_append(text, "  the rows differ in timing and were rounded one by one, so their edges may shift\n");
-}
-
-json_object *cli_aid_report_scale(GString *text, json_object *list, const LutWaveform *waveform, double factor,
-                                  const LutScaleReport *report)
-{
-    g_autofree char *name = lut_text_printable(waveform->name);
-    const char *about = report->estimated ? "about " : "";
-    g_string_append_printf(text, "\"%s\": %s%s ms -> %s%s ms (%" G_GUINT64_FORMAT " -> %" G_GUINT64_FORMAT " frames), ",
-                           name, about, lut_number_fixed(report->seconds_before * 1000, 0).text, about,
-                           lut_number_fixed(report->seconds_after * 1000, 0).text, report->frames_before,
-                           report->frames_after);
-    if (report->factor == 1)
-        g_string_append(text, "as long as before\n");
-    else
-        g_string_append_printf(text, "%s times as long: %s\n", lut_number(round(report->factor * 1000) / 1000).text,
-                               report->factor < 1 ? "faster" : "slower");
-    explain_scale(text, factor, report);
-
     json_object *entry = cli_aid_add_entry(list, waveform);
     lut_json_add_number(entry, "factor", factor);
     lut_json_add_number(entry, "factor_reached", report->factor);

@@ -15,6 +15,6 @@ CliStatus cli_aid_finish(const Cli *cli, const LutProject *project, const GStrin
 
 /* Appends an entry with the waveform's name and slot to a JSON array, and returns it. */
 json_object *cli_aid_add_entry(json_object *list, const LutWaveform *waveform);
-/* Adds a scaled waveform's lines to the text, and its entry, which is returned, to the list. */
-json_object *cli_aid_report_scale(GString *text, json_object *list, const LutWaveform *waveform, double factor,
-                                  const LutScaleReport *report);
+/* The same, with the figures of a scaled waveform. */
+json_object *cli_aid_add_scale(json_object *list, const LutWaveform *waveform, double factor,
+                               const LutScaleReport *report);

@@ -1,8 +1,7 @@
-#include "design/balance.h"
 #include "aids.h"
 #include "base/file.h"
-#include "base/text.h"
 #include "commands.h"
+#include "design/report.h"
 
 static char *waveform_flag;
 
@@ -10,42 +9,6 @@ static const GOptionEntry flags[] = {
     {"waveform", 0, 0, G_OPTION_ARG_FILENAME, &waveform_flag, "Only this waveform (default: all)", "NAME_OR_SLOT"},
     G_OPTION_ENTRY_NULL,
 };
-
-static void describe_row(GString *text, const LutWaveform *waveform, uint32_t row, const LutBalanceRow *added)
-{
-    g_string_append_printf(text, "  %s: ", lut_waveform_row_name(waveform, row));
-    if (added->frames == 0) {
-        g_string_append(text, "waits at 0 V\n");
-        return;
-    }
-    g_string_append_printf(text, "added %" G_GUINT64_FORMAT " frame%s of %s; imbalance %s%s -> %s%s V·s\n",
-                           added->frames, cli_plural(added->frames),
-                           lut_chip_level(waveform->chip, row, added->level)->name, added->excess_before > 0 ? "+" : "",
-                           lut_number_fixed(added->excess_before, 2).text, added->excess_after >= 0.005 ? "+" : "",
-                           lut_number_fixed(added->excess_after, 2).text);
-}
-
-static void describe(GString *text, const LutWaveform *waveform, const LutBalanceReport *report)
-{
-    g_autofree char *name = lut_text_printable(waveform->name);
-    if (report->added_frames == 0) {
-        g_string_append_printf(text, "\"%s\": already balanced; left as it is\n", name);
-        return;
-    }
-    const char *about = report->estimated ? "about " : "";
-    g_string_append_printf(text,
-                           "\"%s\": %" G_GUINT64_FORMAT " frame%s longer, %s%s ms -> %s%s ms. Ahead of the drive:\n",
-                           name, report->added_frames, cli_plural(report->added_frames), about,
-                           lut_number_fixed(report->seconds_before * 1000, 0).text, about,
-                           lut_number_fixed(report->seconds_after * 1000, 0).text);
-    for (uint32_t row = 0; row < waveform->chip->row_count; row++)
-        if (!waveform->chip->rows[row].is_vcom)
-            describe_row(text, waveform, row, &report->rows[row]);
-    if (waveform->rows == LUT_ROWS_TRANSITIONS)
-        g_string_append(text, "  The two rows that change a pixel are balanced as a sum.\n");
-    if (report->estimated)
-        g_string_append(text, "  These are estimates: a rail or the frame time is assumed or not documented.\n");
-}
 
 static void add_json(json_object *entry, const LutWaveform *waveform, const LutBalanceReport *report)
 {
@@ -85,7 +48,7 @@ static CliStatus run(const Cli *cli, GError **error)
             lut_json_add_string(entry, "error", refusal->message);
             refused++;
         }
-        describe(text, waveform, &report);
+        lut_report_balance(text, waveform, &report);
         add_json(entry, waveform, &report);
     }
     if (refused == 0)

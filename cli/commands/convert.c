@@ -1,8 +1,8 @@
-#include "design/convert.h"
 #include "aids.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "commands.h"
+#include "design/report.h"
 
 static char *to_flag;
 static gboolean lossy_flag;
@@ -28,52 +28,12 @@ static LutChip *open_target(const Cli *cli, GError **error)
     return chip;
 }
 
-static uint32_t count_losses(const GPtrArray *changes)
-{
-    uint32_t losses = 0;
-    for (guint i = 0; i < changes->len; i++)
-        losses += ((const LutChange *)changes->pdata[i])->is_loss;
-    return losses;
-}
-
-static void describe_changes(GString *text, const GPtrArray *changes, const char *waveform, const char *indent)
-{
-    for (guint i = 0; i < changes->len; i++) {
-        const LutChange *change = changes->pdata[i];
-        if (g_strcmp0(change->waveform, waveform) != 0)
-            continue;
-        g_autofree char *message = lut_text_printable(change->message);
-        g_string_append_printf(text, "%s%s%s\n", indent, change->is_loss ? "loss: " : "", message);
-    }
-}
-
-static void describe(GString *text, const LutProject *source, const LutConversion *conversion)
-{
-    const GPtrArray *changes = conversion->changes;
-    const uint32_t losses = count_losses(changes);
-    g_string_printf(text, "%s to %s: ", source->chip->id, conversion->project->chip->id);
-    if (losses == 0)
-        g_string_append(text, "every row has the same level in every frame\n");
-    else
-        g_string_append_printf(text, "approximated, with %u loss%s\n", losses, losses == 1 ? "" : "es");
-    describe_changes(text, changes, NULL, "");
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < changes->len; i++) {
-        char *waveform = ((const LutChange *)changes->pdata[i])->waveform;
-        if (waveform == NULL || !g_hash_table_add(seen, waveform))
-            continue;
-        g_autofree char *name = lut_text_printable(waveform);
-        g_string_append_printf(text, "\"%s\":\n", name);
-        describe_changes(text, changes, waveform, "  ");
-    }
-}
-
 static json_object *make_json(const LutProject *source, const LutConversion *conversion)
 {
     json_object *root = json_object_new_object();
     lut_json_add_string(root, "from", source->chip->id);
     lut_json_add_string(root, "to", conversion->project->chip->id);
-    lut_json_add_int(root, "losses", count_losses(conversion->changes));
+    lut_json_add_int(root, "losses", lut_conversion_count_losses(conversion));
     json_object *list = lut_json_add_array(root, "changes");
     for (guint i = 0; i < conversion->changes->len; i++) {
         const LutChange *change = conversion->changes->pdata[i];
@@ -101,7 +61,7 @@ static CliStatus run(const Cli *cli, GError **error)
         return cli_status_of(error);
     }
     g_autoptr(GString) text = g_string_new(NULL);
-    describe(text, source, conversion);
+    lut_report_conversion(text, source, conversion);
     g_autoptr(json_object) json = make_json(source, conversion);
     return cli_aid_finish(cli, conversion->project, text, json, error);
 }

@@ -1,8 +1,7 @@
-#include "design/ladder.h"
 #include "aids.h"
 #include "base/file.h"
-#include "base/text.h"
 #include "commands.h"
+#include "design/report.h"
 
 static char *boundaries_flag, *factors_flag, *waveform_flag;
 
@@ -35,21 +34,17 @@ static void add_range(json_object *object, LutRange range)
     lut_json_inline(object);
 }
 
-static void describe(GString *text, json_object *root, const LutLadder *ladder, const LutLadderReport *report)
+static void add_json(json_object *root, const LutLadder *ladder, const LutLadderReport *report)
 {
     json_object *list = lut_json_add_array(root, "waveforms");
     for (uint32_t i = 0; i < report->band_count; i++) {
         const LutLadderBand *band = &report->bands[i];
-        g_string_append_printf(text, "slot %u, ", band->waveform->slot);
-        json_object *entry = cli_aid_report_scale(text, list, band->waveform, ladder->factors[i], &band->scale);
+        json_object *entry = cli_aid_add_scale(list, band->waveform, ladder->factors[i], &band->scale);
         add_range(lut_json_add_object(entry, "range"), band->waveform->range);
     }
     json_object *notes = lut_json_add_array(root, "notes");
-    for (uint32_t i = 0; i < report->notes->len; i++) {
-        g_autofree char *note = lut_text_printable(report->notes->pdata[i]);
-        g_string_append_printf(text, "%s\n", note);
+    for (uint32_t i = 0; i < report->notes->len; i++)
         lut_json_add_string(notes, NULL, report->notes->pdata[i]);
-    }
     json_object *uncovered = lut_json_add_array(root, "uncovered");
     for (uint32_t i = 0; i < report->uncovered->len; i++)
         add_range(lut_json_add_object(uncovered, NULL), g_array_index(report->uncovered, LutRange, i));
@@ -57,12 +52,9 @@ static void describe(GString *text, json_object *root, const LutLadder *ladder, 
 
 static void warn_of_uncovered(const LutProject *project, const GArray *uncovered)
 {
-    g_autofree char *operating = lut_range_describe(project->panel.operating);
     for (uint32_t i = 0; i < uncovered->len; i++) {
-        g_autofree char *gap = lut_range_describe(g_array_index(uncovered, LutRange, i));
-        cli_message("warning: the bands do not cover %s, although the panel operates from %s. Move the outer "
-                    "boundaries, or leave them out.",
-                    gap, operating);
+        g_autofree char *warning = lut_report_uncovered(project, g_array_index(uncovered, LutRange, i));
+        cli_message("warning: %s", warning);
     }
 }
 
@@ -88,7 +80,8 @@ static CliStatus run(const Cli *cli, GError **error)
     }
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(json_object) root = json_object_new_object();
-    describe(text, root, &ladder, report);
+    lut_report_ladder(text, &ladder, report);
+    add_json(root, &ladder, report);
     const CliStatus status = cli_aid_finish(cli, project, text, root, error);
     if (status == CLI_DONE)
         warn_of_uncovered(project, report->uncovered);

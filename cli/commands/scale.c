@@ -1,6 +1,7 @@
 #include "aids.h"
 #include "base/file.h"
 #include "commands.h"
+#include "design/report.h"
 
 static char *by_flag, *waveform_flag;
 
@@ -31,7 +32,8 @@ static CliStatus run(const Cli *cli, GError **error)
             g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
             return cli_status_of(error);
         }
-        cli_aid_report_scale(text, list, chosen->pdata[i], factor, &report);
+        lut_report_scale(text, chosen->pdata[i], factor, &report);
+        cli_aid_add_scale(list, chosen->pdata[i], factor, &report);
     }
     return cli_aid_finish(cli, project, text, root, error);
 }
