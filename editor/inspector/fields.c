@@ -51,7 +51,7 @@ static EdReading read_hertz(G_GNUC_UNUSED const EdProperty *self, const EdView *
 {
     bool estimated = false;
     const double hertz = 1 / lut_waveform_frame_seconds(view->waveform, 0, &estimated);
-    return (EdReading){.text = g_strdup_printf("%s%s Hz", estimated ? "~" : "", lut_number_fixed(hertz, 1).text),
+    return (EdReading){.text = g_strdup_printf("%s%s Hz", estimated ? "≈" : "", lut_number_fixed(hertz, 1).text),
                        .note = estimated ? g_strdup("estimate") : NULL};
 }
 
@@ -59,9 +59,11 @@ static EdProperty property_of(const LutField *field)
 {
     const bool of_panel = field->scope == LUT_SCOPE_PANEL;
     const bool is_sure = field->scale.evidence == LUT_EVIDENCE_DATASHEET;
+    g_autoptr(GString) label = g_string_new(field->label);
+    g_string_replace(label, " -", " −", 0); /* a line may break after a hyphen, but not after a minus */
     return (EdProperty){
         .name = ed_lasting_text("field-%s", field->key),
-        .label = g_intern_string(field->label),
+        .label = g_intern_string(label->str),
         .tooltip = ed_lasting_text("%s, %s%s", field->label,
                                    of_panel ? "a panel register that all waveforms share" : "for this waveform",
                                    is_sure ? "" : ". What its codes mean is not from this chip's datasheet."),

@@ -48,7 +48,7 @@ static void show_summary(EdInspector *self, const LutWaveform *waveform)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
     g_autofree char *time = lut_describe_seconds(timing.seconds);
-    g_autofree char *duration = g_strconcat(timing.time_estimated ? "~" : "", time, NULL);
+    g_autofree char *duration = g_strconcat(timing.time_estimated ? "≈" : "", time, NULL);
     g_autofree char *frames =
         g_strdup_printf("%" G_GUINT64_FORMAT " frame%s%s", timing.frames, timing.frames == 1 ? "" : "s",
                         timing.time_estimated ? ", time estimated" : "");
@@ -200,7 +200,7 @@ static void ed_inspector_init(EdInspector *self)
     GtkWidget *summary =
         g_object_new(GTK_TYPE_BOX, "spacing", 8, "margin-start", 12, "margin-end", 12, "margin-top", 6, NULL);
     gtk_widget_set_tooltip_text(summary,
-                                "How long the waveform lasts. A ~ marks what rests on an assumed or inferred value.");
+                                "How long the waveform lasts. A ≈ marks what rests on an assumed or inferred value.");
     self->duration = add_label(summary, "", "title-3");
     gtk_widget_set_name(self->duration, "inspector-duration");
     self->frames = add_remark(summary, "inspector-total-frames");

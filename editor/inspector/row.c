@@ -205,11 +205,26 @@ static void on_toggled(EdPropertyRow *self)
 }
 
 /* GTK 4.8 opens a drop-down at its top, however far down the selected item is. */
+static gboolean reveal_selected(GtkWidget *list, G_GNUC_UNUSED GdkFrameClock *clock, void *data)
+{
+    const guint selected = gtk_drop_down_get_selected(GTK_DROP_DOWN(data));
+    const guint count = g_list_model_get_n_items(gtk_drop_down_get_model(GTK_DROP_DOWN(data)));
+    if (selected == GTK_INVALID_LIST_POSITION || !gtk_widget_get_mapped(list))
+        return G_SOURCE_REMOVE;
+    if (gtk_widget_get_height(list) == 0)
+        return G_SOURCE_CONTINUE;
+    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(list));
+    gtk_adjustment_set_value(scroll, gtk_adjustment_get_upper(scroll) * (selected + 0.5) / count -
+                                         gtk_adjustment_get_page_size(scroll) / 2);
+    for (GtkWidget *item = gtk_widget_get_first_child(list); item != NULL; item = gtk_widget_get_next_sibling(item))
+        if ((gtk_widget_get_state_flags(item) & GTK_STATE_FLAG_SELECTED) != 0)
+            gtk_widget_grab_focus(item);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_list_mapped(EdPropertyRow *self, GtkWidget *list)
 {
-    const guint selected = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->control));
-    if (selected != GTK_INVALID_LIST_POSITION)
-        gtk_widget_activate_action(list, "list.scroll-to-item", "u", selected);
+    gtk_widget_add_tick_callback(list, reveal_selected, self->control, NULL);
 }
 
 static GtkWidget *add_button(EdPropertyRow *self, GtkWidget *box, const char *icon, const char *suffix,
@@ -282,9 +297,9 @@ static GtkWidget *build_control(EdPropertyRow *self)
 EdPropertyRow *ed_property_row_new(EdDocument *document, const EdProperty *property)
 {
     const bool is_long = property->kind == ED_PROPERTY_LONG_TEXT;
-    EdPropertyRow *self = g_object_new(
-        ED_TYPE_PROPERTY_ROW, "orientation", is_long ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, "spacing",
-        is_long ? 2 : 6, "margin-top", is_long ? 4 : 0, "tooltip-text", property->tooltip, NULL);
+    EdPropertyRow *self = g_object_new(ED_TYPE_PROPERTY_ROW, "orientation",
+                                       is_long ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, "spacing",
+                                       is_long ? 2 : 6, "margin-top", is_long ? 4 : 0, NULL);
     self->document = g_object_ref(document);
     self->property = *property;
     GtkWidget *words = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
@@ -299,6 +314,10 @@ EdPropertyRow *ed_property_row_new(EdDocument *document, const EdProperty *prope
 
     g_autofree char *name = g_strconcat("inspector-", property->name, NULL);
     gtk_widget_set_name(self->control, name);
+    gtk_widget_set_tooltip_text(words, property->tooltip);
+    /* A tooltip on the drop-down itself would also show over its open list. */
+    gtk_widget_set_tooltip_text(
+        GTK_IS_DROP_DOWN(self->control) ? gtk_widget_get_first_child(self->control) : self->control, property->tooltip);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->control), GTK_ACCESSIBLE_PROPERTY_LABEL, property->label,
                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, property->tooltip, -1);
     return self;

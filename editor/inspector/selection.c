@@ -21,7 +21,7 @@ static char *describe_level(const EdView *view, uint32_t code)
     g_autofree char *name = g_ascii_strup(level->name, -1);
     if (level->rail == NULL && (view->waveform->chip->rows[view->at.row].is_vcom || code != 0))
         return g_steal_pointer(&name);
-    return g_strdup_printf("%s  %s%s%s V", name, estimated ? "~" : "", volts > 0 ? "+" : "", lut_number(volts).text);
+    return g_strdup_printf("%s  %s%s%s V", name, estimated ? "≈" : "", volts > 0 ? "+" : "", lut_number(volts).text);
 }
 
 static EdReading read_level(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
@@ -44,7 +44,7 @@ static char *describe_frames(const EdView *view, uint64_t frames)
     bool estimated = false;
     const double each = lut_waveform_frame_seconds(view->waveform, view->at.group, &estimated);
     g_autofree char *time = lut_describe_seconds((double)frames * each);
-    return g_strconcat(estimated ? "~" : "", time, NULL);
+    return g_strconcat(estimated ? "≈" : "", time, NULL);
 }
 
 static EdReading read_cell(const EdProperty *self, const EdView *view)

@@ -9,7 +9,7 @@
 #define FIELD_ALPHA 0.12F
 
 enum {
-    MARGIN = 34, /* for the offsets */
+    MARGIN = 30, /* for the offsets */
     LEAST_PITCH = 17,
     MOST_PITCH = 24,
     FEWEST_COLUMNS = 8,

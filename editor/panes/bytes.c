@@ -109,7 +109,7 @@ static GtkWidget *new_scroller(GtkWidget *child)
 
 static GtkWidget *build_setting(EdBytesPane *self)
 {
-    GtkWidget *legend = g_object_new(GTK_TYPE_BOX, "spacing", 12, "margin-start", 34, NULL);
+    GtkWidget *legend = g_object_new(GTK_TYPE_BOX, "spacing", 12, "margin-start", 32, NULL);
     self->lut = add_label(legend, "", "caption", NULL);
     self->fields = add_label(legend, "Other fields", "caption", "field-bytes");
     self->assumed = add_label(legend, "Assumed", "caption", "dim-label");
@@ -144,7 +144,7 @@ static GtkWidget *build_bits(EdBytesPane *self)
         gtk_box_append(GTK_BOX(column), line->box);
     }
     GtkWidget *scroller = new_scroller(column);
-    g_object_set(scroller, "hexpand", FALSE, "width-request", 172, NULL);
+    g_object_set(scroller, "hexpand", FALSE, "width-request", 166, NULL);
     return scroller;
 }
 
@@ -168,7 +168,7 @@ static void ed_bytes_pane_class_init(EdBytesPaneClass *class)
 
 GtkWidget *ed_bytes_pane_new(EdDocument *document)
 {
-    EdBytesPane *self = g_object_new(ED_TYPE_BYTES_PANE, "name", "bytes", "spacing", 10, NULL);
+    EdBytesPane *self = g_object_new(ED_TYPE_BYTES_PANE, "name", "bytes", "spacing", 8, NULL);
     self->document = g_object_ref(document);
     gtk_box_append(GTK_BOX(self), build_setting(self));
     gtk_box_append(GTK_BOX(self), build_bits(self));

@@ -131,6 +131,8 @@ static void on_activated(EdFindingsPane *self, guint position)
     if (finding.field != NULL) {
         g_autofree char *property = g_strconcat("field-", finding.field->key, NULL);
         ed_inspector_reveal(GTK_WIDGET(self), property);
+    } else if (strcmp(finding.rule, "untuned") == 0) {
+        ed_inspector_reveal(GTK_WIDGET(self), "untuned");
     } else if (finding.row >= 0 || finding.group >= 0) {
         ed_window_focus_timeline(ED_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
     }
@@ -146,7 +148,7 @@ static void on_balance(GtkWidget *button, GtkListItem *cell)
 static void on_setup(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cell)
 {
     GtkBox *row = g_object_new(GTK_TYPE_BOX, "spacing", 8, "height-request", 24, NULL);
-    GtkWidget *rule = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "width-request", 104, NULL);
+    GtkWidget *rule = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "width-request", 136, NULL);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", "Balance", "name", "finding-balance", "valign",
                                      GTK_ALIGN_CENTER, "tooltip-text", "Bring this waveform's net drive to zero", NULL);
     gtk_widget_add_css_class(rule, "caption-heading");

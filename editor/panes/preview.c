@@ -89,7 +89,7 @@ static void on_changed(EdPreviewPane *self, guint what)
         stop(self);
     const bool is_at_end = cursor < 0 || cursor >= self->seconds;
     g_autofree char *time = lut_describe_seconds(MAX(cursor, 0));
-    g_autofree char *moment = g_strconcat("at ", self->is_estimate && cursor > 0 ? "~" : "", time, NULL);
+    g_autofree char *moment = g_strconcat("at ", self->is_estimate && cursor > 0 ? "≈" : "", time, NULL);
     ed_label_update(self->moment, is_at_end ? "at the end" : moment);
     self->is_quiet = true;
     gtk_range_set_value(GTK_RANGE(self->slider), is_at_end ? 1 : cursor / self->seconds);
