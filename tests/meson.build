@@ -1,5 +1,13 @@
 subdir('fuzz')
 
+if has_editor
+  executable('editor-bench', 'bench/editor_bench.c',
+    c_args: strict_warnings,
+    link_whole: editor_static,
+    dependencies: editor_dependencies,
+  )
+endif
+
 criterion = dependency('criterion', required: get_option('tests'), include_type: 'system')
 if not criterion.found()
   subdir_done()
