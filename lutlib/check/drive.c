@@ -20,11 +20,7 @@ static int32_t opposite_row(const LutWaveform *waveform, uint32_t row)
     const uint32_t pixel = chip->rows[row].pixel;
     if (waveform->rows != LUT_ROWS_TRANSITIONS || (pixel != BLACK_TO_WHITE && pixel != WHITE_TO_BLACK))
         return -1;
-    const uint32_t opposite = pixel == BLACK_TO_WHITE ? WHITE_TO_BLACK : BLACK_TO_WHITE;
-    for (uint32_t other = 0; other < chip->row_count; other++)
-        if (!chip->rows[other].is_vcom && chip->rows[other].pixel == opposite)
-            return (int32_t)other;
-    return -1;
+    return lut_chip_find_pixel(chip, pixel == BLACK_TO_WHITE ? WHITE_TO_BLACK : BLACK_TO_WHITE);
 }
 
 double lut_balance_excess(const LutWaveform *waveform, const LutTiming *timing, uint32_t row)
