@@ -1,6 +1,8 @@
 /* The whole picture, and what surrounds the lanes: names, net drive, the cursor and the pointer's label. */
 #include "timeline/scene.h"
 
+#include "base/text.h"
+
 #include <math.h>
 
 static void draw_name(const EdPainter *painter, const EdScene *scene, uint32_t row)
@@ -106,7 +108,7 @@ static void draw_cursor(const EdPainter *painter, const EdScene *scene)
     const double x = ed_layout_x_at_time(layout, scene->selection.row, scene->cursor);
     if (x < layout->left || x > layout->right)
         return;
-    g_autofree char *time = ed_format_time(scene->cursor);
+    g_autofree char *time = lut_describe_seconds(scene->cursor);
     const EdText *text = ed_text(painter, ED_FONT_SMALL_BOLD, "%s", time);
     const double width = text->width + 10, left = CLAMP(round(x - width / 2), layout->left, layout->right - width);
     const EdBox flag = {left, layout->axis.top + 5, left + width, layout->axis.bottom - 2};

@@ -41,7 +41,7 @@ static void draw_mark(const Axis *axis, double x, const char *label, GdkRGBA col
 
 static void draw_moment(const Axis *axis, double position, double seconds, GdkRGBA colour)
 {
-    g_autofree char *label = seconds > 0 ? ed_format_time(seconds) : g_strdup("0");
+    g_autofree char *label = seconds > 0 ? lut_describe_seconds(seconds) : g_strdup("0");
     draw_mark(axis, ed_layout_x(axis->layout, position), label, colour);
 }
 

@@ -10,15 +10,6 @@ static LutNumber round_to(double value, double steps)
     return lut_number(round(value * steps) / steps);
 }
 
-char *ed_format_time(double seconds)
-{
-    if (seconds < 10)
-        return g_strdup_printf("%s ms", round_to(seconds * 1000, seconds < 0.1 ? 10 : 1).text);
-    if (seconds < 10000)
-        return g_strdup_printf("%s s", round_to(seconds, seconds < 100 ? 100 : seconds < 1000 ? 10 : 1).text);
-    return g_strdup_printf("%s h", round_to(seconds / 3600, seconds < 360000 ? 10 : 1).text);
-}
-
 char *ed_format_level(const EdScene *scene, uint32_t row, uint32_t level)
 {
     const LutLevel *found = lut_chip_level(scene->layout.chip, row, level);
@@ -44,7 +35,7 @@ char *ed_format_drive(const EdScene *scene, double volt_seconds)
 
 static void append_time(GString *text, const EdScene *scene, double seconds)
 {
-    g_autofree char *time = ed_format_time(seconds);
+    g_autofree char *time = lut_describe_seconds(seconds);
     g_string_append_printf(text, "%s%s", scene->timing.time_estimated ? "~" : "", time);
 }
 

@@ -27,7 +27,7 @@ static void show_cursor(EdTimeline *self)
         [ED_PART_ADD] = "pointer",
         [ED_PART_AXIS] = "text",
     };
-    const EdPartKind kind = self->scene.hot.kind;
+    const EdPartKind kind = self->scene->hot.kind;
     const char *name = kind == ED_PART_HEADER && self->press.is_held ? "grabbing" : names[kind];
     GdkCursor *shown = gtk_widget_get_cursor(GTK_WIDGET(self));
     if (g_strcmp0(name, shown != NULL ? gdk_cursor_get_name(shown) : NULL) != 0)
@@ -36,7 +36,7 @@ static void show_cursor(EdTimeline *self)
 
 void ed_pointer_hover(EdTimeline *self)
 {
-    EdScene *scene = &self->scene;
+    EdScene *scene = self->scene;
     if (self->press.is_held)
         return;
     scene->hot = self->has_pointer
@@ -47,7 +47,7 @@ void ed_pointer_hover(EdTimeline *self)
 
 static void on_motion(EdTimeline *self, double x, double y)
 {
-    EdScene *scene = &self->scene;
+    EdScene *scene = self->scene;
     if (self->press.is_held || (x == scene->pointer_x && y == scene->pointer_y))
         return;
     ed_timeline_update(self);
@@ -71,9 +71,9 @@ static void on_leave(EdTimeline *self)
 static EdPart part_at(EdTimeline *self, double x, double y)
 {
     ed_timeline_update(self);
-    self->scene.pointer_x = x;
-    self->scene.pointer_y = y;
-    return ed_part_at(&self->scene.layout, x, y, self->scene.selection.row);
+    self->scene->pointer_x = x;
+    self->scene->pointer_y = y;
+    return ed_part_at(&self->scene->layout, x, y, self->scene->selection.row);
 }
 
 /* A group or a pair keeps the selected phase if that is in it, and else gives its first running one. */
@@ -81,8 +81,8 @@ static void select_part(EdTimeline *self, EdPart part)
 {
     if (part.kind == ED_PART_NONE || part.kind == ED_PART_AXIS)
         return;
-    EdSelection at = self->scene.selection;
-    const EdTrack *track = &self->scene.layout.lanes[part.row].track;
+    EdSelection at = self->scene->selection;
+    const EdTrack *track = &self->scene->layout.lanes[part.row].track;
     const uint32_t end = part.kind == ED_PART_PAIR_BADGE ? part.phase + 2 : track->phase_count;
     const bool is_within = at.group == part.group && at.phase >= part.phase && at.phase < end;
     if (part.kind == ED_PART_PHASE || part.kind == ED_PART_EDGE) {
@@ -101,13 +101,13 @@ static void select_part(EdTimeline *self, EdPart part)
 static int64_t value_of(const EdTimeline *self, EdPart part)
 {
     const LutPlace at = ed_part_place(part);
-    return lut_waveform_get_cell(self->scene.waveform, at.cell, at.row, at.group, at.index);
+    return lut_waveform_get_cell(self->scene->waveform, at.cell, at.row, at.group, at.index);
 }
 
 /* Dragged out to the left, the cursor is put away. */
 static void move_cursor(EdTimeline *self, double x)
 {
-    const EdScene *scene = &self->scene;
+    const EdScene *scene = self->scene;
     const double seconds = fmin(ed_layout_time_at_x(&scene->layout, scene->selection.row, x), scene->timing.seconds);
     ed_document_set_cursor(self->document, x < scene->layout.left - 20 ? -1 : seconds);
 }
@@ -121,8 +121,8 @@ static void on_press(EdTimeline *self, double x, double y)
         return;
     self->press = (EdPress){.is_held = true, .x = x, .y = y};
     self->press.first = self->press.last = value_of(self, part);
-    self->scene.hot = part;
-    self->scene.drop = part.group;
+    self->scene->hot = part;
+    self->scene->drop = part.group;
     self->has_pointer = true;
     select_part(self, part);
     if (part.kind == ED_PART_AXIS)
@@ -134,8 +134,8 @@ static void on_press(EdTimeline *self, double x, double y)
 /* Past a limit, asks only once, so that the reason is given once. */
 static void drag_value(EdTimeline *self, int64_t value)
 {
-    const LutPlace place = ed_part_place(self->scene.hot);
-    const LutChip *chip = self->scene.layout.chip;
+    const LutPlace place = ed_part_place(self->scene->hot);
+    const LutChip *chip = self->scene->layout.chip;
     value = CLAMP(value, (int64_t)lut_cell_min(chip, place.cell) - 1, (int64_t)lut_cell_max(chip, place.cell) + 1);
     if (value == self->press.last)
         return;
@@ -149,7 +149,7 @@ static void drag_value(EdTimeline *self, int64_t value)
 /* False while it is still a click. A slim phase is hard to take by its edge, so its body pulls sideways too. */
 static bool start_drag(EdTimeline *self, double dx, double dy)
 {
-    EdScene *scene = &self->scene;
+    EdScene *scene = self->scene;
     EdBox box;
     if (scene->hot.kind == ED_PART_PHASE && fabs(dx) > fmax(2 * fabs(dy), CLICK_SLACK) &&
         ed_part_locate(&scene->layout, scene->hot, &box) && box.right - box.left <= 2 * ED_NARROWEST_PHASE) {
@@ -166,7 +166,7 @@ static bool start_drag(EdTimeline *self, double dx, double dy)
 
 static void on_drag(EdTimeline *self, double dx, double dy)
 {
-    EdScene *scene = &self->scene;
+    EdScene *scene = self->scene;
     if (!self->press.is_held || (!scene->is_dragging && !start_drag(self, dx, dy)))
         return;
     const double x = scene->pointer_x = self->press.x + dx, y = scene->pointer_y = self->press.y + dy;
@@ -189,8 +189,8 @@ void ed_pointer_release(EdTimeline *self, bool keep)
     if (!press.is_held)
         return;
     self->press = (EdPress){0};
-    self->has_pointer &= !self->scene.is_dragging;
-    self->scene.is_dragging = false;
+    self->has_pointer &= !self->scene->is_dragging;
+    self->scene->is_dragging = false;
     if (press.in_gesture)
         ed_document_end_gesture(self->document, keep);
     ed_timeline_invalidate(self);
@@ -201,8 +201,8 @@ static void on_release(EdTimeline *self, double dx, double dy)
     on_drag(self, dx, dy);
     if (!self->press.is_held)
         return;
-    const EdPart part = self->scene.hot;
-    const uint32_t row = self->scene.layout.per_row ? part.row : LUT_ALL_ROWS, drop = self->scene.drop;
+    const EdPart part = self->scene->hot;
+    const uint32_t row = self->scene->layout.per_row ? part.row : LUT_ALL_ROWS, drop = self->scene->drop;
     const bool is_still_on = part_at(self, self->press.x + dx, self->press.y + dy).kind == part.kind;
     ed_pointer_release(self, true);
     if (part.kind == ED_PART_HEADER && drop != part.group)
@@ -239,7 +239,7 @@ static gboolean on_key(EdTimeline *self, guint key)
 
 static void turn_badge(EdTimeline *self, double notches)
 {
-    const EdPart part = self->scene.hot;
+    const EdPart part = self->scene->hot;
     self->wheel += notches;
     const double whole = trunc(self->wheel);
     self->wheel -= whole;
@@ -255,8 +255,8 @@ static gboolean on_wheel(EdTimeline *self, double dx, double dy, GtkEventControl
     if (self->press.is_held)
         return GDK_EVENT_STOP;
     if ((keys & GDK_CONTROL_MASK) != 0)
-        ed_timeline_zoom_at(self, pow(ZOOM_BY_NOTCH, -dy * notch), self->scene.pointer_x);
-    else if (is_badge(self->scene.hot) && (keys & GDK_SHIFT_MASK) == 0 && fabs(dy) > fabs(dx))
+        ed_timeline_zoom_at(self, pow(ZOOM_BY_NOTCH, -dy * notch), self->scene->pointer_x);
+    else if (is_badge(self->scene->hot) && (keys & GDK_SHIFT_MASK) == 0 && fabs(dy) > fabs(dx))
         turn_badge(self, -dy * notch);
     else
         gtk_adjustment_set_value(self->adjustment,

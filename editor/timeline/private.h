@@ -18,7 +18,7 @@ struct _EdTimeline {
     GtkAdjustment *adjustment;
     GHashTable *texts;
     guint font_serial;
-    EdScene scene;
+    EdScene *scene; /* too large for an instance */
     bool needs_reading, needs_arranging, needs_revealing;
     bool is_fitted;
     bool has_pointer;

@@ -29,8 +29,6 @@ void ed_scene_read(EdScene *scene, const EdDocument *document);
 double ed_scene_drive_at(const EdScene *scene, uint32_t row, double seconds);
 bool ed_scene_is_unbalanced(const EdScene *scene, uint32_t row);
 
-/* "480 ms", "12.5 s" or "3.2 h", to three or four figures. */
-char *ed_format_time(double seconds);
 /* "+15 V", or the name of a level that drives no known voltage. */
 char *ed_format_level(const EdScene *scene, uint32_t row, uint32_t level);
 /* "~+0.42 V·s" */

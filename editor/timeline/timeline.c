@@ -13,7 +13,7 @@ G_DEFINE_FINAL_TYPE(EdTimeline, ed_timeline, GTK_TYPE_WIDGET)
 
 static void scroll_to(EdTimeline *self, double scroll)
 {
-    EdLayout *layout = &self->scene.layout;
+    EdLayout *layout = &self->scene->layout;
     const double page = layout->right - layout->left;
     /* During a drag the view stands still, even if the waveform shrinks. */
     const double upper = fmax(floor(layout->length), page + (self->press.is_held ? layout->scroll : 0));
@@ -40,7 +40,7 @@ static double scroll_to_selection(const EdScene *scene)
 
 static void read_document(EdTimeline *self)
 {
-    EdScene *scene = &self->scene;
+    EdScene *scene = self->scene;
     EdLayout *layout = &scene->layout;
     ed_scene_read(scene, self->document);
     const EdSelection at = scene->selection = ed_document_get_selection(self->document);
@@ -53,7 +53,7 @@ static void read_document(EdTimeline *self)
 
 void ed_timeline_update(EdTimeline *self)
 {
-    EdLayout *layout = &self->scene.layout;
+    EdLayout *layout = &self->scene->layout;
     if (self->needs_reading)
         read_document(self);
     self->needs_reading = false;
@@ -63,7 +63,7 @@ void ed_timeline_update(EdTimeline *self)
     if (self->is_fitted && !self->press.is_held)
         layout->scale = ed_layout_fitting_scale(layout);
     ed_layout_arrange(layout);
-    scroll_to(self, self->needs_revealing ? scroll_to_selection(&self->scene) : layout->scroll);
+    scroll_to(self, self->needs_revealing ? scroll_to_selection(self->scene) : layout->scroll);
     self->needs_revealing = false;
     ed_pointer_hover(self);
 }
@@ -79,7 +79,7 @@ void ed_timeline_invalidate(EdTimeline *self)
 
 static void on_changed(EdTimeline *self, guint what)
 {
-    self->scene.cursor = ed_document_get_cursor(self->document);
+    self->scene->cursor = ed_document_get_cursor(self->document);
     if (what == ED_CHANGE_CURSOR)
         gtk_widget_queue_draw(GTK_WIDGET(self));
     if ((what & ~(guint)(ED_CHANGE_CURSOR | ED_CHANGE_FILE)) == 0)
@@ -100,7 +100,7 @@ static void on_changed(EdTimeline *self, guint what)
 
 static void on_scrolled(EdTimeline *self)
 {
-    self->scene.layout.scroll = round(gtk_adjustment_get_value(self->adjustment));
+    self->scene->layout.scroll = round(gtk_adjustment_get_value(self->adjustment));
     if (!self->needs_reading)
         ed_pointer_hover(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -115,16 +115,16 @@ static void ed_timeline_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         g_hash_table_remove_all(self->texts);
     self->font_serial = serial;
     ed_text_cache_trim(self->texts);
-    self->scene.has_focus = gtk_widget_is_focus(widget);
-    const EdPainter painter = {snapshot, widget, ed_palette(), self->texts, 0, self->scene.layout.width};
-    ed_draw_scene(&painter, &self->scene);
+    self->scene->has_focus = gtk_widget_is_focus(widget);
+    const EdPainter painter = {snapshot, widget, ed_palette(), self->texts, 0, self->scene->layout.width};
+    ed_draw_scene(&painter, self->scene);
 }
 
 static void ed_timeline_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     (void)baseline;
     EdTimeline *self = ED_TIMELINE(widget);
-    EdLayout *layout = &self->scene.layout;
+    EdLayout *layout = &self->scene->layout;
     self->needs_arranging |= width != layout->width || height != layout->height;
     layout->width = width;
     layout->height = height;
@@ -144,6 +144,7 @@ static void ed_timeline_finalize(GObject *object)
     g_object_unref(self->document);
     g_object_unref(self->adjustment);
     g_hash_table_unref(self->texts);
+    g_free(self->scene);
     G_OBJECT_CLASS(ed_timeline_parent_class)->finalize(object);
 }
 
@@ -166,8 +167,9 @@ static void ed_timeline_init(EdTimeline *self)
     GtkWidget *widget = GTK_WIDGET(self);
     self->adjustment = g_object_ref_sink(gtk_adjustment_new(0, 0, 0, 0, 0, 0));
     self->texts = ed_text_cache_new();
+    self->scene = g_new0(EdScene, 1);
     self->is_fitted = self->needs_reading = self->needs_arranging = true;
-    self->scene.layout.scale = 1;
+    self->scene->layout.scale = 1;
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_hexpand(widget, TRUE);
     gtk_widget_set_vexpand(widget, TRUE);
@@ -180,7 +182,7 @@ GtkWidget *ed_timeline_new(EdDocument *document)
 {
     EdTimeline *self = g_object_new(ED_TYPE_TIMELINE, NULL);
     self->document = g_object_ref(document);
-    self->scene.cursor = ed_document_get_cursor(document);
+    self->scene->cursor = ed_document_get_cursor(document);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }
@@ -204,11 +206,11 @@ bool ed_timeline_is_fitted(EdTimeline *self)
 
 void ed_timeline_zoom_at(EdTimeline *self, double factor, double x)
 {
-    EdLayout *layout = &self->scene.layout;
+    EdLayout *layout = &self->scene->layout;
     ed_timeline_update(self);
     if (layout->chip == NULL || self->press.is_held)
         return;
-    const uint32_t row = self->scene.hot.kind != ED_PART_NONE ? self->scene.hot.row : self->scene.selection.row;
+    const uint32_t row = self->scene->hot.kind != ED_PART_NONE ? self->scene->hot.row : self->scene->selection.row;
     x = CLAMP(x, layout->left, layout->right);
     const double seconds = ed_layout_time_at_x(layout, row, x), before = ed_layout_x_at_time(layout, row, seconds);
     const double scale = fmin(layout->scale * factor, ed_layout_largest_scale(layout));
@@ -226,20 +228,20 @@ void ed_timeline_zoom_at(EdTimeline *self, double factor, double x)
 
 void ed_timeline_zoom(EdTimeline *self, double factor)
 {
-    const EdLayout *layout = &self->scene.layout;
+    const EdLayout *layout = &self->scene->layout;
     ed_timeline_update(self);
     EdBox box;
     const bool is_in_view =
-        locate_selection(&self->scene, &box) && box.right >= layout->left && box.left <= layout->right;
+        locate_selection(self->scene, &box) && box.right >= layout->left && box.left <= layout->right;
     ed_timeline_zoom_at(self, factor, is_in_view ? (box.left + box.right) / 2 : (layout->left + layout->right) / 2);
 }
 
 void ed_timeline_set_unrolled(EdTimeline *self, bool unrolled)
 {
-    if (unrolled == self->scene.layout.unrolled)
+    if (unrolled == self->scene->layout.unrolled)
         return;
     ed_pointer_release(self, true);
-    self->scene.layout.unrolled = unrolled;
+    self->scene->layout.unrolled = unrolled;
     self->needs_revealing = true;
     ed_timeline_invalidate(self);
     g_signal_emit_by_name(self, "view-changed");
@@ -247,7 +249,7 @@ void ed_timeline_set_unrolled(EdTimeline *self, bool unrolled)
 
 bool ed_timeline_is_unrolled(EdTimeline *self)
 {
-    return self->scene.layout.unrolled;
+    return self->scene->layout.unrolled;
 }
 
 void ed_timeline_reveal_selection(EdTimeline *self)
@@ -258,7 +260,7 @@ void ed_timeline_reveal_selection(EdTimeline *self)
 
 uint32_t ed_timeline_count_groups(EdTimeline *self, uint32_t row)
 {
-    const EdLayout *layout = &self->scene.layout;
+    const EdLayout *layout = &self->scene->layout;
     ed_timeline_update(self);
     return layout->chip != NULL && row < layout->chip->row_count ? MAX(layout->lanes[row].shown, 1) : 0;
 }
@@ -298,7 +300,7 @@ bool ed_timeline_locate(EdTimeline *self, EdTimelinePart part, uint32_t row, uin
         [ED_TIMELINE_ADD] = ED_PART_ADD,
         [ED_TIMELINE_LEVEL] = ED_PART_NONE,
     };
-    const EdLayout *layout = &self->scene.layout;
+    const EdLayout *layout = &self->scene->layout;
     ed_timeline_update(self);
     const bool has_phase = part <= ED_TIMELINE_PAIR_BADGE || part == ED_TIMELINE_LEVEL;
     EdBox box;
