@@ -41,11 +41,12 @@ static GtkWidget *summary_new(const GPtrArray *lines)
             text = g_strchug(colon + 1);
             GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", line, "xalign", 1.0, "yalign", 0.0, NULL);
             gtk_widget_add_css_class(label, "dim-label");
+            gtk_widget_set_valign(label, GTK_ALIGN_BASELINE);
             gtk_grid_attach(grid, label, 0, (int)i, 1, 1);
         }
         const bool is_key = g_str_equal(line, "VPP") || g_str_equal(line, "Burns");
         GtkWidget *value = ed_paragraph_new(text, is_key ? "heading" : NULL);
-        gtk_widget_set_hexpand(value, true);
+        g_object_set(value, "hexpand", TRUE, "valign", GTK_ALIGN_BASELINE, NULL);
         gtk_grid_attach(grid, value, 1, (int)i, 1, 1);
     }
     return card_new(GTK_WIDGET(grid));
@@ -90,6 +91,14 @@ static GtkWidget *need_new(EdBurnReview *self, const ProgBurnNeed *need)
     return ed_box_of(GTK_ORIENTATION_VERTICAL, 0, check, reasons_new(need->reasons), NULL);
 }
 
+static GtkWidget *needs_new(EdBurnReview *self, const GPtrArray *needs)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
+    for (uint32_t i = 0; i < needs->len; i++)
+        gtk_box_append(GTK_BOX(box), need_new(self, needs->pdata[i]));
+    return card_new(box);
+}
+
 static GtkWidget *plan_new(const char *plan)
 {
     g_autofree char *text = ed_shorten_plan(plan);
@@ -112,14 +121,10 @@ void ed_burn_review_show(EdBurnReview *self, const ProgBurnReport *report)
         return;
     if (report->summary->len > 0)
         gtk_box_append(box, summary_new(report->summary));
+    if (report->needs->len > 0 && report->result != PROG_BURN_UNCHANGED)
+        gtk_box_append(box, needs_new(self, report->needs));
     if (report->plan != NULL)
         gtk_box_append(box, plan_new(report->plan));
-    if (report->needs->len == 0 || report->result == PROG_BURN_UNCHANGED)
-        return;
-    GtkWidget *needs = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
-    for (uint32_t i = 0; i < report->needs->len; i++)
-        gtk_box_append(GTK_BOX(needs), need_new(self, report->needs->pdata[i]));
-    gtk_box_append(box, card_new(needs));
 }
 
 char **ed_burn_review_list_accepted(EdBurnReview *self)

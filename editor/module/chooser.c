@@ -92,7 +92,7 @@ static void ed_chooser_init(EdChooser *self)
                                  "max-width-chars", 8, NULL);
     ed_control(self->options, "module-options", "Programmer options", "Options of the programmer: key=value,key=value");
     self->help = gtk_popover_new();
-    GtkWidget *help = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "dialog-question-symbolic", "popover", self->help,
+    GtkWidget *help = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "help-about-symbolic", "popover", self->help,
                                    "direction", GTK_ARROW_UP, NULL);
     ed_control(help, "module-help", "List the options", "List this programmer’s options");
     GtkWidget *linked = ed_box_of(GTK_ORIENTATION_HORIZONTAL, 0, self->kinds, self->options, help, NULL);

@@ -185,7 +185,7 @@ Test(module, a_lost_link_says_whether_the_module_is_untouched)
         cr_assert(!run(ed_probe_job_new(virtual_for(project, "unplug=4"), project)));
         cr_assert(!run(ed_read_job_new(virtual_for(project, "unplug=30"), project)) && last.read == NULL);
         cr_assert(!run(ed_try_job_new(virtual_for(project, "unplug=30"), project->waveforms->pdata[0], 0, 0)));
-        cr_assert(!run(ed_sense_job_new(virtual_for(project, "unplug=30"), project, NULL)) && last.sensed == NULL);
+        cr_assert(!run(ed_sense_job_new(virtual_for(project, "unplug=12"), project, NULL)) && last.sensed == NULL);
         cr_assert(!run(burn_job(request, "unplug=30", inspect(&request, ""))));
         assert_contains(last.outcome, "the module is untouched.\nThe link to the bridge was lost");
         cr_assert(reads_blank(project));
