@@ -219,8 +219,8 @@ static void choose_size(EdWindow *self)
         return;
     divide(self, "whole", width * 12 / 100);
     divide(self, "middle", width * 69 / 100);
-    divide(self, "centre", height * 69 / 100);
-    divide(self, "right", height * 69 / 100);
+    divide(self, "centre", height * 72 / 100);
+    divide(self, "right", height * 72 / 100);
 }
 
 EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
