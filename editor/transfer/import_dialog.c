@@ -142,8 +142,9 @@ static void on_destination_chosen(Import *self)
 static void adopt(Import *self, LutProject *project)
 {
     EdWindow *window = self->window;
-    g_autofree char *stem = g_strndup(self->label, strcspn(self->label, "."));
-    g_autofree char *name = g_strconcat(*stem != '\0' ? stem : "imported", ".lut.json", NULL);
+    const char *extension = strrchr(self->label, '.');
+    g_autofree char *name =
+        extension != NULL ? g_strndup(self->label, (size_t)(extension - self->label)) : g_strdup(self->label);
     gtk_window_destroy(self->view.dialog);
     ed_window_adopt(window, project, name);
 }
@@ -180,6 +181,13 @@ static char *count_tables(const LutTables *found)
     return g_string_free(text, FALSE);
 }
 
+static char *explain_nothing(const LutTables *found, const GError *error)
+{
+    g_autofree char *cause = found != NULL ? lut_tables_describe_absence(found) : g_strdup(error->message);
+    g_autofree char *whole = g_strconcat(cause, "\n\n", looked_for, NULL);
+    return ed_offer_reword(whole);
+}
+
 /* Takes `found`, which is NULL if the search failed. */
 static void show_found(Import *self, LutTables *found, const GError *error)
 {
@@ -196,7 +204,8 @@ static void show_found(Import *self, LutTables *found, const GError *error)
     self->is_quiet = false;
     on_table_selected(self);
 
-    g_autofree char *count = count_tables(found), *cause = ed_offer_reword(error != NULL ? error->message : looked_for);
+    g_autofree char *count = count_tables(found);
+    g_autofree char *cause = *count == '\0' ? explain_nothing(found, error) : g_strdup("");
     gtk_label_set_text(view->count, count);
     gtk_label_set_text(view->nothing, cause);
     gtk_stack_set_visible_child_name(view->pages, *count != '\0' ? "list" : "nothing");

@@ -186,6 +186,7 @@ char *ed_offer_reword(const char *message)
         {"give yours with --vcom", "enter yours above, or later in the inspector"},
         {"with no --range", "with no range"},
         {"give --raw", "choose “Read as raw bytes”"},
+        {"choose it with --name or --line", "copy just its numbers and paste them"},
         {"--assign: ", ""},
         {" Give a line, or choose the set with --line.", ""},
     };

@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    LANE_HEIGHT = 24,
+    LANE_HEIGHT = 26,
     CAPTION_HEIGHT = 20,
     NAME_WIDTH = 96,
     MARGIN = 8,
@@ -56,7 +56,7 @@ static void draw_lane(cairo_t *cr, const LutWaveform *waveform, uint32_t row, do
         end = MAX(i + 1, (int)lround(until / seconds * samples));
         ed_set_colour(cr, &palette->levels[step.level], 0.9);
         cairo_rectangle(cr, NAME_WIDTH + (double)i / SAMPLES_PER_PIXEL, middle, (double)(end - i) / SAMPLES_PER_PIXEL,
-                        -round(heights[step.level] / highest * (LANE_HEIGHT / 2.0 - 2)));
+                        -round(heights[step.level] / highest * (LANE_HEIGHT / 2.0 - 4)));
         cairo_fill(cr);
     }
 }

@@ -31,6 +31,7 @@ if gtk_x11.found() and host_machine.system() == 'linux'
         'window/module_test.c',
         'window/mouse_test.c',
         'window/table.c',
+        'window/transfer_test.c',
       ),
       dependencies: [test_dependencies, editor_dependencies],
       build_by_default: false,

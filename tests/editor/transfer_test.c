@@ -1,0 +1,171 @@
+/* What the import and export dialogs offer and do, without a display. */
+#include "project/templates.h"
+#include "support/support.h"
+#include "transfer/offer.h"
+#include "transfer/output.h"
+
+/* The LUT's lengths, from the datasheets. */
+enum {
+    SSD1607_LUT = 30,
+    SSD1680_LUT = 153,
+    UC8253_KW_ROW = 42
+};
+
+static void append_array(GString *source, const char *name, const char *first, size_t length)
+{
+    g_string_append_printf(source, "const unsigned char %s[] = {%s", name, first);
+    for (size_t i = 1; i < length; i++)
+        g_string_append(source, ", 0x01");
+    g_string_append(source, "};\n");
+}
+
+static LutTables *search_source(GString *source, const char *chip)
+{
+    g_autoptr(GBytes) data = g_string_free_to_bytes(source);
+    LutChip *const chips[] = {chip != NULL ? test_chip(chip) : NULL, NULL};
+    LutTables *found = ed_offer_search(data, "driver.c", chips, false, NULL);
+    cr_assert_not_null(found);
+    return found;
+}
+
+static LutTables *search_driver(const char *chip)
+{
+    GString *source = g_string_new(NULL);
+    append_array(source, "lut_broken", "UNKNOWN", SSD1680_LUT);
+    append_array(source, "lut_small", "0x12", SSD1607_LUT);
+    append_array(source, "lut_large", "0x48", SSD1680_LUT);
+    return search_source(source, chip);
+}
+
+static EdImportRequest request_for(const LutTables *found)
+{
+    return (EdImportRequest){.found = found, .candidate = found->candidates->pdata[ed_offer_pick(found, NULL)]};
+}
+
+Test(offer, the_open_chip_is_the_default_only_where_a_table_fits_it)
+{
+    g_autoptr(LutTables) fitting = search_driver("ssd1680");
+    g_autoptr(LutTables) other = search_driver("ssd1619a");
+    cr_assert_str_eq(fitting->chip->id, "ssd1680");
+    cr_assert_null(other->chip);
+    cr_assert_eq(other->candidates->len, 3);
+}
+
+Test(offer, an_unreadable_table_is_listed_with_its_cause_and_never_picked)
+{
+    g_autoptr(LutTables) found = search_driver(NULL);
+    const LutCandidate *broken = found->candidates->pdata[0];
+    g_auto(EdOfferText) text = ed_offer_describe(found, broken);
+    cr_assert_str_eq(text.name, "lut_broken");
+    cr_assert_not_null(strstr(text.warning, "UNKNOWN"));
+    cr_assert_eq(ed_offer_pick(found, NULL), 1);
+    cr_assert_eq(ed_offer_pick(found, broken->tables->pdata[0]), 1);
+}
+
+Test(offer, a_table_is_described_by_line_size_kind_and_chips)
+{
+    g_autoptr(LutTables) found = search_driver(NULL);
+    g_auto(EdOfferText) text = ed_offer_describe(found, found->candidates->pdata[1]);
+    cr_assert_str_eq(text.line, "line 2");
+    cr_assert_str_eq(text.summary, "30 bytes, a LUT of ssd1607 or il3829");
+}
+
+Test(offer, a_set_whose_names_say_too_little_is_unclear)
+{
+    GString *source = g_string_new(NULL);
+    for (const char *const *name = (const char *[]){"lut_vcom", "lut_ww", "lut_one", "lut_two", "lut_three", NULL};
+         *name; name++)
+        append_array(source, *name, "0x01", UC8253_KW_ROW);
+    g_autoptr(LutTables) found = search_source(source, "uc8253-kw");
+    cr_assert(ed_offer_is_unclear(found, request_for(found).candidate));
+}
+
+Test(offer, adding_works_on_a_copy_and_takes_the_typed_options)
+{
+    g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
+    g_autoptr(LutTables) found = search_driver("ssd1680");
+    EdImportRequest request = request_for(found);
+    request.into = open;
+    request.high = " 5 ";
+    request.vcom = "-1.5";
+    request.mode = 2;
+    const LutWaveform *added = NULL;
+    g_autoptr(LutProject) result = ed_offer_import(&request, &added, NULL, NULL);
+    cr_assert_eq(open->waveforms->len, 1);
+    cr_assert_eq(result->waveforms->len, 2);
+    cr_assert_eq(added->setting[0], 0x48);
+    cr_assert_eq(added->range.low, -128 * 16);
+    cr_assert_eq(added->range.high, 5 * 16);
+    cr_assert_eq(added->mode, 2);
+    cr_assert_eq(lut_waveform_get_code(added, lut_chip_field(added->chip, "vcom")), 0x3C);
+}
+
+Test(offer, bad_options_are_refused_by_name)
+{
+    static const char *const cases[][4] = {
+        {"cold", "", "", "Range"}, {"20", "10", "", "Range"}, {"", "", "1,5", "VCOM"}, {"", "", "-40", "VCOM"}};
+    g_autoptr(LutTables) found = search_driver("ssd1680");
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        EdImportRequest request = request_for(found);
+        request.low = cases[i][0];
+        request.high = cases[i][1];
+        request.vcom = cases[i][2];
+        const LutWaveform *added = NULL;
+        g_autoptr(GError) error = NULL;
+        cr_assert_null(ed_offer_import(&request, &added, NULL, &error));
+        cr_assert_not_null(strstr(error->message, cases[i][3]), "%s", error->message);
+    }
+}
+
+Test(offer, no_note_speaks_of_a_flag)
+{
+    g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
+    g_autoptr(LutTables) found = search_driver("ssd1680");
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    EdImportRequest request = request_for(found);
+    request.into = open;
+    const LutWaveform *added = NULL;
+    lut_project_free(ed_offer_import(&request, &added, notes, NULL));
+    g_autoptr(LutTables) none = search_source(g_string_new("int main(void) { return 0; }\n"), NULL);
+    g_ptr_array_add(notes, lut_tables_describe_absence(none));
+    cr_assert_geq(notes->len, 5);
+    for (guint i = 0; i < notes->len; i++) {
+        g_autofree char *text = ed_offer_reword(notes->pdata[i]);
+        cr_assert_null(strstr(text, "--"), "%s", text);
+    }
+}
+
+Test(output, no_mix_of_choices_is_refused_by_any_format)
+{
+    g_autoptr(LutProject) project = lut_template_open(test_chip("ssd1680"), "full", NULL);
+    for (const char *const *name = lut_export_formats(); *name != NULL; name++) {
+        for (LutWhat what = LUT_WHAT_DEFAULT; what <= LUT_WHAT_OTP; what++) {
+            const EdExportChoices choices = {lut_export_find_format(*name, NULL), what, NULL, "mine", true, true};
+            const LutExportOptions options = ed_output_options(&choices, project, project->waveforms->pdata[0], "epd");
+            g_autoptr(GError) error = NULL;
+            g_autoptr(GBytes) data = lut_export(project, &options, NULL, &error);
+            cr_assert_not_null(data, "%s: %s", *name, error != NULL ? error->message : "");
+        }
+    }
+}
+
+Test(output, a_format_for_one_waveform_takes_the_named_one_or_else_the_selected)
+{
+    g_autoptr(LutProject) project = lut_template_open(test_chip("ssd1680"), "temperatures", NULL);
+    LutWaveform *named = project->waveforms->pdata[0], *selected = project->waveforms->pdata[1];
+    EdExportChoices choices = {.format = lut_export_find_format("bin", NULL), .waveform = "deleted since"};
+    cr_assert_eq(ed_output_options(&choices, project, selected, "epd").waveform, selected);
+    choices.waveform = named->name;
+    cr_assert_eq(ed_output_options(&choices, project, selected, "epd").waveform, named);
+}
+
+Test(output, long_text_is_cut_at_a_line_and_binary_is_shown_as_hex)
+{
+    g_autoptr(GBytes) data = g_bytes_new_static("one\ntwo\nthree and four\n", 23);
+    size_t shown = 0;
+    g_autofree char *text = ed_output_view(data, true, 10, &shown);
+    cr_assert_str_eq(text, "one\ntwo\n");
+    cr_assert_eq(shown, 8);
+    g_autofree char *hex = ed_output_view(data, false, 18, &shown);
+    cr_assert_str_eq(hex, "0000:  6F 6E 65 0A 74 77 6F 0A 74 68 72 65 65 20 61 6E\n0010:  64 20\n");
+}
