@@ -222,8 +222,22 @@ static gboolean reveal_selected(GtkWidget *list, G_GNUC_UNUSED GdkFrameClock *cl
     return G_SOURCE_REMOVE;
 }
 
+/* A viewport would also scroll after the focus as it moves through an open list. */
+static void follow_focus(EdPropertyRow *self, bool follows)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_VIEWPORT);
+    if (viewport != NULL)
+        gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), follows);
+}
+
+static void on_list_unmapped(EdPropertyRow *self)
+{
+    follow_focus(self, true);
+}
+
 static void on_list_mapped(EdPropertyRow *self, GtkWidget *list)
 {
+    follow_focus(self, false);
     gtk_widget_add_tick_callback(list, reveal_selected, self->control, NULL);
 }
 
@@ -266,8 +280,10 @@ static void build_choice(EdPropertyRow *self, GtkWidget *box)
     gtk_box_append(GTK_BOX(box), self->control);
     g_signal_connect_object(self->control, "notify::selected", G_CALLBACK(on_chosen), self, G_CONNECT_SWAPPED);
     GtkWidget *list = ed_widget_find(self->control, "GtkListView");
-    if (list != NULL)
-        g_signal_connect_object(list, "map", G_CALLBACK(on_list_mapped), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    if (list != NULL) {
+        g_signal_connect_object(list, "map", G_CALLBACK(on_list_mapped), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(list, "unmap", G_CALLBACK(on_list_unmapped), self, G_CONNECT_SWAPPED);
+    }
     self->confirm = add_button(self, box, "object-select-symbolic", "confirm", "confirm the assumed value as it is",
                                G_CALLBACK(on_confirmed));
 }

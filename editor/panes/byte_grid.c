@@ -51,7 +51,7 @@ static Shape shape_for(const EdByteGrid *self, int width)
         columns /= 2;
     const int pitch = CLAMP((width - MARGIN) / (int)columns, LEAST_PITCH, MOST_PITCH);
     const bool is_roomy = pitch >= MOST_PITCH - 2;
-    return (Shape){columns, (size + columns - 1) / columns, pitch, is_roomy ? 17 : 14, is_roomy ? 13 : 11};
+    return (Shape){columns, (size + columns - 1) / columns, pitch, is_roomy ? 17 : 14, is_roomy ? 13 : 10};
 }
 
 static Shape current_shape(EdByteGrid *self)
@@ -127,7 +127,8 @@ static void draw_line(EdByteGrid *self, GtkSnapshot *snapshot, const Shape *shap
         add_digit(line, digits, waveform->setting[offset] >> 4, middle - digits->advance);
         add_digit(line, digits, waveform->setting[offset] & 0xF, middle);
     }
-    const float baseline = box_of(shape, first).origin.y + (float)digits->size;
+    const int below_top = (shape->line_height + digits->size * 3 / 4 + 1) / 2;
+    const float baseline = box_of(shape, first).origin.y + (float)below_top;
     draw_digits(snapshot, digits, dim, &ed_palette()->dim_text, baseline);
     draw_digits(snapshot, digits, plain, &ed_palette()->text, baseline);
     pango_glyph_string_free(dim);

@@ -3,6 +3,7 @@
 
 #include "common/widgets.h"
 #include "inspector/inspector.h"
+#include "panes/paragraph.h"
 
 #define ED_TYPE_FINDING (ed_finding_get_type())
 G_DECLARE_FINAL_TYPE(EdFinding, ed_finding, ED, FINDING, GObject)
@@ -56,7 +57,7 @@ static void show_finding(GtkWidget *row, const LutFinding *finding)
         ed_widget_set_class(icon, "warning", finding->severity == LUT_SEVERITY_WARNING);
     }
     ed_label_update(rule, finding->rule);
-    ed_label_update(gtk_widget_get_next_sibling(rule), finding->message);
+    ed_paragraph_set_text(ED_PARAGRAPH(gtk_widget_get_next_sibling(rule)), finding->message);
     gtk_widget_set_visible(gtk_widget_get_last_child(row), strcmp(finding->rule, "dc-balance") == 0);
 }
 
@@ -123,19 +124,29 @@ static void select_place(EdDocument *document, const LutFinding *finding)
     ed_document_select(document, at);
 }
 
+/* The inspector's property that mends a finding, or NULL. */
+static char *property_of(const LutFinding *finding)
+{
+    static const char *const by_rule[][2] = {
+        {"inverted-range", "range-low"}, {"shadowed-range", "range-low"}, {"range-stretched", "range-high"},
+        {"no-mode-1", "mode"},           {"untuned", "untuned"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(by_rule); i++)
+        if (strcmp(finding->rule, by_rule[i][0]) == 0)
+            return g_strdup(by_rule[i][1]);
+    return finding->field != NULL ? g_strconcat("field-", finding->field->key, NULL) : NULL;
+}
+
 static void on_activated(EdFindingsPane *self, guint position)
 {
     g_autoptr(EdFinding) item = g_list_model_get_item(G_LIST_MODEL(self->store), position);
     const LutFinding finding = item->finding;
     select_place(self->document, &finding);
-    if (finding.field != NULL) {
-        g_autofree char *property = g_strconcat("field-", finding.field->key, NULL);
+    g_autofree char *property = property_of(&finding);
+    if (property != NULL)
         ed_inspector_reveal(GTK_WIDGET(self), property);
-    } else if (strcmp(finding.rule, "untuned") == 0) {
-        ed_inspector_reveal(GTK_WIDGET(self), "untuned");
-    } else if (finding.row >= 0 || finding.group >= 0) {
+    else if (finding.slot >= 0)
         ed_window_focus_timeline(ED_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
-    }
 }
 
 static void on_balance(GtkWidget *button, GtkListItem *cell)
@@ -155,8 +166,7 @@ static void on_setup(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cel
     g_signal_connect_object(button, "clicked", G_CALLBACK(on_balance), cell, 0);
     gtk_box_append(row, gtk_image_new());
     gtk_box_append(row, rule);
-    gtk_box_append(row, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE, "wrap-mode",
-                                     PANGO_WRAP_WORD_CHAR, "width-chars", 30, NULL));
+    gtk_box_append(row, ed_paragraph_new());
     gtk_box_append(row, button);
     gtk_list_item_set_child(cell, GTK_WIDGET(row));
 }

@@ -4,5 +4,6 @@ editor_sources += files(
   'bytes.c',
   'findings.c',
   'ink_view.c',
+  'paragraph.c',
   'preview.c',
 )
