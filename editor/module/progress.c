@@ -41,13 +41,12 @@ static void on_cancel(EdProgress *self)
 
 static void ed_progress_init(EdProgress *self)
 {
-    self->task = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, "width-chars", 16, NULL);
-    self->bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    self->task = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, NULL);
+    self->bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, NULL);
     ed_control(self->bar, "progress", "Progress", NULL);
     self->cancel = gtk_button_new_with_label("Cancel");
     g_signal_connect_swapped(self->cancel, "clicked", G_CALLBACK(on_cancel), self);
-    gtk_box_append(GTK_BOX(self), self->task);
-    gtk_box_append(GTK_BOX(self), self->bar);
+    gtk_box_append(GTK_BOX(self), ed_box_of(GTK_ORIENTATION_VERTICAL, 4, self->task, self->bar, NULL));
     gtk_box_append(GTK_BOX(self), self->cancel);
 }
 

@@ -4,7 +4,8 @@
 #include "module/controls.h"
 
 enum {
-    KEPT_LINES = 2000
+    KEPT_LINES = 2000,
+    MARGIN = 4
 };
 
 struct _EdTranscript {
@@ -36,6 +37,16 @@ static void forget_old_lines(GtkTextBuffer *buffer)
     gtk_text_buffer_delete(buffer, &start, &end);
 }
 
+/* The text's height is known only some time after it has changed, so this follows the adjustment. */
+static void scroll_to_anchor(EdTranscript *self, GtkAdjustment *adjustment)
+{
+    GtkTextIter line;
+    int y = 0;
+    gtk_text_buffer_get_iter_at_mark(gtk_text_view_get_buffer(self->view), &line, self->anchor);
+    gtk_text_view_get_line_yrange(self->view, &line, &y, NULL);
+    gtk_adjustment_set_value(adjustment, y + MARGIN);
+}
+
 /* An entry is read from its start, but an error must not be left below the edge. */
 static void append(EdTranscript *self, guint tone, const char *text)
 {
@@ -48,14 +59,13 @@ static void append(EdTranscript *self, guint tone, const char *text)
     if (tone == ED_TONE_HEADING || tone == ED_TONE_ERROR)
         gtk_text_buffer_move_mark(buffer, self->anchor, &end);
     gtk_text_buffer_insert_with_tags(buffer, &end, text, -1, self->tags[tone], NULL);
-    gtk_text_view_scroll_to_mark(self->view, self->anchor, 0, true, 0, 0);
 }
 
 static void ed_transcript_init(EdTranscript *self)
 {
     self->view = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "cursor-visible", FALSE, "accepts-tab", FALSE,
-                              "wrap-mode", GTK_WRAP_WORD_CHAR, "left-margin", 10, "right-margin", 10, "top-margin", 4,
-                              "bottom-margin", 4, NULL);
+                              "wrap-mode", GTK_WRAP_WORD_CHAR, "left-margin", 10, "right-margin", 10, "top-margin",
+                              MARGIN, "bottom-margin", MARGIN, NULL);
     ed_control(GTK_WIDGET(self->view), "module-transcript", "Results", NULL);
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
     for (size_t tone = 0; tone < G_N_ELEMENTS(self->tags); tone++)
@@ -66,6 +76,8 @@ static void ed_transcript_init(EdTranscript *self)
     self->anchor = gtk_text_buffer_create_mark(buffer, NULL, &start, true);
     adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "overlay-scrolling",
                                                   FALSE, "hexpand", TRUE, "vexpand", TRUE, NULL));
+    g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view)), "changed",
+                            G_CALLBACK(scroll_to_anchor), self, G_CONNECT_SWAPPED);
     update_colours(self);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(update_colours), self,
                             G_CONNECT_SWAPPED);
