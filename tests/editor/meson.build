@@ -1,5 +1,6 @@
 editor_suites = {}
 editor_suites += {'document': files('document_test.c')}
+editor_suites += {'timeline': files('timeline_test.c')}
 editor_suites += {'temperatures': files('temperatures_test.c')}
 editor_suites += {'transfer': files('transfer_test.c')}
 editor_suites += {'module': files('module_test.c')}

@@ -1,0 +1,64 @@
+/* Burning the virtual module from the window, judged by the command line on the module's file. */
+#include "desktop.h"
+#include "table.h"
+
+#define VERIFY "epdlut verify --against " PROJECT " -p virtual:file=state/epdlut/virtual/%s.json"
+
+static void start(const char *chip)
+{
+    test_expect(0, "epdlut new --chip %s -o " PROJECT, chip);
+    desktop_start(PROJECT);
+}
+
+static void open_plan(void)
+{
+    desktop_click(desktop_find("name header-program"));
+    desktop_find("name burn-word");
+}
+
+static void type_word(const char *word)
+{
+    desktop_click(desktop_find("name burn-word"));
+    desktop_press("ctrl+a");
+    desktop_type(word);
+}
+
+static void burn(void)
+{
+    desktop_click(desktop_find("name burn-start"));
+    desktop_find("name burn-close");
+    desktop_find("text verified");
+    desktop_click(desktop_find("name burn-close"));
+    desktop_await_gone("dialog");
+}
+
+DesktopTest(module, a_burn_needs_the_typed_word_and_then_verifies)
+{
+    start("ssd1619a");
+    open_plan();
+    type_word("burn");
+    desktop_press("Return");
+    cr_assert_str_eq(desktop_ask("name burn-start"), "no");
+    test_expect(0, "test ! -e state/epdlut/burns.jsonl");
+
+    type_word("BURN");
+    burn();
+    test_expect(0, VERIFY, "ssd1619a");
+    assert_contains(test_expect(0, "cat state/epdlut/burns.jsonl"), "ssd1619a");
+}
+
+DesktopTest(module, a_burn_holds_the_edits_on_screen_and_needs_each_warning_accepted)
+{
+    start("ssd1680");
+    desktop_press("plus plus plus");
+    open_plan();
+    type_word("BURN");
+    desktop_click(desktop_find("name burn-accept-dc-balance"));
+    cr_assert_str_eq(desktop_ask("name burn-start"), "no");
+    desktop_click(desktop_find("name burn-accept-inferred"));
+    burn();
+
+    test_expect(1, VERIFY, "ssd1680");
+    desktop_save();
+    test_expect(0, VERIFY, "ssd1680");
+}
