@@ -1,48 +1,102 @@
 #include "report/tables.h"
 
-#include "base/file.h"
 #include "base/text.h"
 #include "cli.h"
+
+#include <stdio.h>
+
+#define MEMBER(key) ",\n      \"" key "\": "
 
 enum {
     WIDEST_NAME = 40
 };
 
-static void add_json(json_object *list, const LutTables *found, const LutTable *table)
+/* A file may hold 100,000 tables, so each is written as it comes, and what they share is worded once. */
+typedef struct {
+    const LutTables *found;
+    uint32_t chips;
+    char *chips_text; /* for `chips` */
+} Listing;
+
+/* A failure shows when standard output is flushed. */
+static void write_out(GString *text)
+{
+    (void)fwrite(text->str, 1, text->len, stdout);
+    g_string_truncate(text, 0);
+}
+
+static bool needs_no_escapes(const char *text)
+{
+    while (*text >= ' ' && *text <= '~' && *text != '"' && *text != '\\')
+        text++;
+    return *text == '\0';
+}
+
+static void append_json_string(GString *text, const char *lead, const char *value)
+{
+    g_string_append(text, lead);
+    if (value == NULL) {
+        g_string_append(text, "null");
+    } else if (needs_no_escapes(value)) {
+        g_string_append_c(g_string_append(g_string_append_c(text, '"'), value), '"');
+    } else {
+        g_autofree char *valid = g_utf8_make_valid(value, -1);
+        g_autoptr(json_object) string = json_object_new_string(valid);
+        g_autofree char *quoted = lut_json_print(string);
+        g_string_append(text, g_strchomp(quoted));
+    }
+}
+
+static void append_number(GString *text, const char *lead, size_t number)
+{
+    char digits[sizeof "18446744073709551615"];
+    g_snprintf(digits, sizeof digits, "%zu", number);
+    g_string_append(g_string_append(text, lead), digits);
+}
+
+static void append_json_remarks(GString *text, const LutTable *table)
+{
+    const char *lookalike = lut_table_lookalike(table);
+    if (lookalike == NULL && table->remarks == NULL)
+        return;
+    g_string_append(text, MEMBER("remarks") "[");
+    for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
+        append_json_string(text, i > 0 ? ", " : "", table->remarks->pdata[i]);
+    if (lookalike != NULL)
+        append_json_string(text, table->remarks != NULL ? ", " : "", lookalike);
+    g_string_append_c(text, ']');
+}
+
+static void append_json(GString *text, const LutTables *found, const LutTable *table)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     g_autofree char *hex = lut_hex_format(data, length, "");
-    json_object *entry = lut_json_add_object(list, NULL);
-    lut_json_add_string(entry, "name", table->name);
+    append_json_string(text, "\n    {\n      \"name\": ", table->name);
     if (table->scope != NULL)
-        lut_json_add_string(entry, "scope", table->scope);
-    lut_json_add_int(entry, "line", table->line);
-    lut_json_add_string(entry, "bytes", hex);
-    json_object *chips = lut_json_add_array(entry, "chips");
-    for (guint i = 0; i < found->chips->len; i++)
+        append_json_string(text, MEMBER("scope"), table->scope);
+    append_number(text, MEMBER("line"), table->line);
+    append_json_string(text, MEMBER("bytes"), hex);
+    g_string_append(text, MEMBER("chips") "[");
+    for (guint i = 0, count = 0; i < found->chips->len; i++)
         if ((table->chips >> i & 1) != 0)
-            lut_json_add_string(chips, NULL, ((const LutChip *)found->chips->pdata[i])->id);
+            append_json_string(text, count++ > 0 ? ", " : "", ((const LutChip *)found->chips->pdata[i])->id);
+    g_string_append_c(text, ']');
     if (table->command != LUT_NO_COMMAND)
-        lut_json_add_int(entry, "command", table->command);
-
-    const char *lookalike = lut_table_lookalike(table);
-    if (lookalike == NULL && table->remarks == NULL)
-        return;
-    json_object *remarks = lut_json_add_array(entry, "remarks");
-    for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
-        lut_json_add_string(remarks, NULL, table->remarks->pdata[i]);
-    if (lookalike != NULL)
-        lut_json_add_string(remarks, NULL, lookalike);
+        append_number(text, MEMBER("command"), (size_t)table->command);
+    append_json_remarks(text, table);
+    g_string_append(text, "\n    }");
 }
 
 static void print_json(const LutTables *found)
 {
-    g_autoptr(json_object) root = json_object_new_object();
-    json_object *list = lut_json_add_array(root, "tables");
-    for (guint i = 0; i < found->tables->len; i++)
-        add_json(list, found, found->tables->pdata[i]);
-    cli_print_json(root);
+    g_autoptr(GString) text = g_string_new("{\n  \"tables\": [");
+    for (guint i = 0; i < found->tables->len; i++) {
+        append_json(text, found, found->tables->pdata[i]);
+        g_string_append(text, i + 1 < found->tables->len ? "," : "\n  ");
+        write_out(text);
+    }
+    cli_print("%s]\n}", text->str);
 }
 
 static char *full_name(const LutTable *table)
@@ -52,14 +106,27 @@ static char *full_name(const LutTable *table)
     return table->scope != NULL ? g_strconcat(table->scope, ".", table->name, NULL) : g_strdup(table->name);
 }
 
-static void print_table(const LutTables *found, const LutTable *table, int width)
+static const char *describe_chips(Listing *listing, uint32_t chips)
 {
-    g_autofree char *name = full_name(table), *chips = lut_tables_describe_chips(found, table->chips);
+    if (listing->chips_text == NULL || listing->chips != chips) {
+        g_autofree char *raw = lut_tables_describe_chips(listing->found, chips);
+        g_free(listing->chips_text);
+        listing->chips_text = lut_text_printable(raw);
+        listing->chips = chips;
+    }
+    return listing->chips_text;
+}
+
+static void print_table(Listing *listing, const LutTable *table, int width)
+{
+    g_autofree char *name = full_name(table);
+    g_autofree char *escaped = needs_no_escapes(name) ? NULL : lut_text_printable(name);
     char row[sizeof "row FFFFFFFFh"] = "";
     if (table->command != LUT_NO_COMMAND)
         g_snprintf(row, sizeof row, "row %02Xh", (unsigned)table->command);
-    cli_print("%5u  %-*s  %5zu  %s of %s", table->line, width, name, g_bytes_get_size(table->bytes),
-              *row != '\0' ? row : lut_table_kind_names[table->kind], chips);
+    (void)printf("%5u  %-*s  %5zu  %s of %s\n", table->line, width, escaped != NULL ? escaped : name,
+                 g_bytes_get_size(table->bytes), *row != '\0' ? row : lut_table_kind_names[table->kind],
+                 describe_chips(listing, table->chips));
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         cli_print_wrapped("         ", "%s", (const char *)table->remarks->pdata[i]);
     const char *lookalike = lut_table_lookalike(table);
@@ -75,8 +142,10 @@ static void print_text(const LutTables *found)
         width = MAX(width, MIN(strlen(name), WIDEST_NAME));
     }
     cli_print("%5s  %-*s  %5s  %s", "Line", (int)width, "Name", "Bytes", "Fits as");
+    Listing listing = {.found = found};
     for (guint i = 0; i < found->tables->len; i++)
-        print_table(found, found->tables->pdata[i], (int)width);
+        print_table(&listing, found->tables->pdata[i], (int)width);
+    g_free(listing.chips_text);
 
     const char *heading = "\nSets:\n";
     for (guint i = 0; i < found->candidates->len; i++) {
@@ -99,6 +168,7 @@ void cli_list_tables(const LutTables *found, bool as_json)
         cli_message("%s", ((const LutTable *)found->problems->pdata[i])->problem);
     if (found->left_out > 0)
         cli_message("%u more for other chips %s left out", found->left_out, found->left_out == 1 ? "is" : "are");
-    if (found->candidates->len == 0)
-        cli_message("%s: no table found", lut_file_label(found->path));
+    g_autofree char *absence = found->candidates->len == 0 ? lut_tables_describe_absence(found) : NULL;
+    if (absence != NULL)
+        cli_message("%s", absence);
 }

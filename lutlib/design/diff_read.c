@@ -67,7 +67,7 @@ static bool refuse_length(const LutChip *chip, const char *label, size_t length,
         return lut_fail(error, LUT_ERROR_INVALID,
                         "%s: these %zu bytes do not say which chip they are for; give --chip.%s", label, length, hint);
     return lut_fail(error, LUT_ERROR_INVALID, "%s: %zu bytes are not a LUT (%u), a setting (%u) or a dump of the %s.%s",
-                    label, length, chip->lut_size, chip->setting_size, chip->name, hint);
+                    label, length, chip->lut_size, chip->setting_size, chip->label, hint);
 }
 
 static bool take_bytes(LutDiffSide *side, GBytes *bytes, LutChip *chip, GError **error)

@@ -106,7 +106,7 @@ static void refuse(const Job *job, const LutTimeline *timeline, GError **error)
     lut_fail(error, LUT_ERROR_RANGE,
              "%s needs %s%u %s of up to %u frames for its %" G_GUINT64_FORMAT " frames; the %s has %u", what,
              groups == NULL ? "more than " : "", groups == NULL ? MOST_COUNTED : groups->len, unit,
-             lut_cell_max(chip, LUT_CELL_FRAMES), job->frames, chip->name, chip->group_count);
+             lut_cell_max(chip, LUT_CELL_FRAMES), job->frames, chip->label, chip->group_count);
 }
 
 static GArray *fit_track(const Job *job, GError **error)
@@ -197,9 +197,9 @@ static bool fit(const LutDraft *draft, LutWaveform *waveform, bool thorough, GEr
     const LutChip *chip = waveform->chip;
     g_return_val_if_fail(draft->row_count == chip->row_count, false);
     if (!is_countable(draft))
-        return lut_fail(error, LUT_ERROR_RANGE, "the table has far more frames than the %s holds", chip->name);
+        return lut_fail(error, LUT_ERROR_RANGE, "the table has far more frames than the %s holds", chip->label);
     if (chip->cells[LUT_CELL_GATES_ON].width == 0 && lut_draft_uses_gates(draft))
-        return lut_fail(error, LUT_ERROR_RANGE, "the table turns all gates on, which the %s cannot", chip->name);
+        return lut_fail(error, LUT_ERROR_RANGE, "the table turns all gates on, which the %s cannot", chip->label);
 
     Job job = {chip, draft, LUT_ALL_ROWS, lut_draft_frames(draft), thorough};
     g_autoptr(LutDraft) fitted = lut_draft_new(chip->row_count, can_keep_own_timing(job));

@@ -16,6 +16,7 @@ void lut_array_free(LutArray *array)
     g_free(array->scope);
     g_free(array->problem);
     g_bytes_unref(array->bytes);
+    g_bytes_unref(array->outline);
     g_clear_pointer(&array->script, g_array_unref);
     g_clear_pointer(&array->properties, g_array_unref);
     g_free(array);

@@ -16,6 +16,15 @@ typedef struct {
     GBytes *data;
 } LutProperty;
 
+enum {
+    /* No chip has a shorter table, so fewer bytes after a table's command, or in a line of text, are something else. */
+    LUT_SHORTEST_TABLE = 20,
+    /* Far beyond any script, and it spares reading every picture as one. */
+    LUT_LONGEST_SCRIPT = 16384,
+    /* Stands in an outline for an element that has no value as a byte. */
+    LUT_UNREAD = 0xFD
+};
+
 typedef struct {
     char *name;  /* without any Class:: qualifier; NULL if it has none */
     char *scope; /* the class, function, node or outer variable that holds it; may be NULL */
@@ -26,8 +35,13 @@ typedef struct {
     GArray *script; /* of LutSent: an array written with macros that name commands and arguments */
     char *problem;  /* why it cannot be read: "FILE:LINE: cause" */
 
+    /* With a problem, the elements as far as they can be read: enough to tell what it is, never to import. Commands
+     * written as macros are each followed by their count. May be NULL. */
+    GBytes *outline;
+
     size_t elements;    /* how many it has, as far as that is known even with a problem */
     bool is_wide;       /* declared with elements wider than a byte, or holding text or fractions */
+    bool is_cut_off;    /* its problem is that the file ends too soon */
     GArray *properties; /* of LutProperty; may be NULL */
     /* The commands that the file's code sends this array after, without repeats, and how many bytes it sends
      * (0 if that is not plain). */

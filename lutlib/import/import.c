@@ -45,7 +45,7 @@ static bool check_options(const LutChip *chip, const LutImportOptions *options, 
         return lut_fail(error, LUT_ERROR_RANGE, "the %s's slots have no display mode %u; leave the mode out",
                         chip->name, options->mode);
     if (options->rows != NULL && !chip->meanings[*options->rows])
-        return lut_fail(error, LUT_ERROR_INVALID, "the %s's rows cannot stand for %s", chip->name,
+        return lut_fail(error, LUT_ERROR_INVALID, "the %s's rows cannot stand for %s", chip->label,
                         lut_rows_names[*options->rows]);
     if (options->slot != NULL && chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY)
         return lut_fail(error, LUT_ERROR_INVALID,
@@ -92,12 +92,12 @@ static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *not
 {
     g_autofree char *place = lut_table_describe_place(table);
     note(notes, "%s: read %zu %sbytes as %s of the %s", place, g_bytes_get_size(table->bytes),
-         table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->name);
+         table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->label);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         note(notes, "%s", (const char *)table->remarks->pdata[i]);
     const char *lookalike = lut_table_lookalike(table);
     if (lookalike != NULL)
-        note(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike, chip->name);
+        note(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike, chip->label);
 }
 
 static void take_registers(LutWaveform *waveform, const LutTable *table, GPtrArray *notes)

@@ -85,6 +85,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutTables, lut_tables_free)
 char *lut_tables_describe_chips(const LutTables *found, uint32_t chips);
 /* "lut_full (line 12): 30 bytes, a LUT of ssd1607 or il3829" */
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate);
+/* For a file without candidates: "FILE: no table found", and what is wrong with the array that comes nearest. */
+char *lut_tables_describe_absence(const LutTables *found);
 
 /* Zero or NULL leaves a part open. */
 typedef struct {

@@ -10,6 +10,7 @@ from measure import MIB, Cost, Figure, run
 TABLE = bytes([0x80, 0x48, 0x40] + [0] * 57 + [10, 0, 0, 0, 0, 0, 2] + [0] * 77 + [0x22] * 6 + [0] * 3)
 NUMBERS = ", ".join(f"0x{byte:02X}" for byte in TABLE)
 C_TABLE = f"const uint8_t lut_full[] = {{{NUMBERS}}};\n"
+SHORT_LUT = "0x66,0x99," + "0," * 18 + "0x35," + "0," * 9
 ROW = "0x00, 0xFF, 0x3C, 0x7E, " * 4 + "\n"
 
 
@@ -22,12 +23,17 @@ class Shape:
     head: str
     piece: str
     tail: str
+    pieces_are_tables: bool = False
 
 
 SHAPES = [
     Shape("one image", "c", "const uint8_t image[] = {\n", ROW, "};\n" + C_TABLE),
     Shape("dense digits", "c", "const uint8_t image[] = {\n", "0,1," * 30 + "\n", "};\n" + C_TABLE),
     Shape("many glyphs", "c", "", f"const uint8_t glyph_@[] = {{{ROW}}};\n", C_TABLE),
+    Shape("tiny arrays", "c", "", "uint8_t a@[]={1,2};\n", C_TABLE),
+    Shape("tiny Python lists", "py", "", "a@ = [1, 2, 3, 4]\n", f"lut_full = [{NUMBERS}]\n"),
+    Shape("all LUTs", "c", "", f"uint8_t lut_@[] = {{{SHORT_LUT}}};\n", C_TABLE, True),
+    Shape("all LUTs, neutral names", "c", "", f"uint8_t a@[] = {{{SHORT_LUT}}};\n", C_TABLE, True),
     Shape("code", "cpp", "", "void Epd::step@(int x) { /* next */ command(0x24); data(x + @); }\n", C_TABLE),
     Shape("macros", "h", "", "#define REGISTER_@ (@ + 1) // an address\n", C_TABLE),
     Shape("Python", "py", "image = [\n", ROW, f"]\nlut_full = [{NUMBERS}]\n"),
@@ -44,9 +50,12 @@ def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> Cost:
             count += 1
         file.write(shape.tail)
     cost = run([program, "import", str(path), "--list", "--json"], scratch)
-    if [bytes.fromhex(table["bytes"]) for table in json.loads(cost.output)["tables"]] != [TABLE]:
-        raise SystemExit(f"{shape.name}: the list is not the one table that the file holds")
-    return cost
+    # Parsing a long list would raise this process's peak of memory, which the next child inherits.
+    listed = cost.output.count('"bytes":')
+    last = json.loads(cost.output[cost.output.rindex("{") : cost.output.rindex("]")]) if listed > 0 else {"bytes": ""}
+    if listed != (count + 1 if shape.pieces_are_tables else 1) or bytes.fromhex(last["bytes"]) != TABLE:
+        raise SystemExit(f"{shape.name}: the list is not the tables that the file holds")
+    return Cost(cost.seconds, cost.mebibytes, "")
 
 
 def figures(program: str, scratch: Path) -> Iterator[Figure]:

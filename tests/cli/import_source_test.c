@@ -89,3 +89,13 @@ Test(import_source, an_exported_setting_is_not_confused_with_the_slices_of_it)
                     "export - --format bin --what setting -o - | cmp - p.bin",
                     *format);
 }
+
+Test(import_source, the_list_is_json_whatever_a_name_holds)
+{
+    test_write_text("d.py", "luts = {'a\"\xC3\xA9\t': [1] + [0] * 29}\n");
+    g_autoptr(TestRun) run = test_run("epdlut import d.py --list --json");
+    g_autoptr(json_object) root = json_tokener_parse(run->out);
+    json_object *table = json_object_array_get_idx(json_object_object_get(root, "tables"), 0);
+    cr_assert_str_eq(json_object_get_string(json_object_object_get(table, "name")), "a\"\xC3\xA9\t");
+    test_expect(2, "epdlut import d.py --list --json > /dev/full");
+}

@@ -224,3 +224,106 @@ Test(tables, every_real_table_of_another_controller_is_called_so)
         assert_contains(text_refusal(led, ANY), "IL3895");
     }
 }
+
+Test(tables, a_lone_faulty_array_is_refused_with_its_line_and_cause_whatever_its_name)
+{
+    static const char *const cases[][2] = {
+        {"uint8_t a[] = {0x66, 0x99, 0, 0, 0, 0, 0, 0};", "d.c:2: a: 8 bytes do not fit the SSD1607"},
+        {"uint8_t data[] = {1, 2, 0x100};", "d.c:2: the value 256 (0x100) is above 255"},
+        {"int table1[] = {1, 2, 3, 256};", "d.c:2: the value 256 (0x100) is above 255"},
+        {"uint8_t a[] = {1, 2, FOO};", "d.c:2: \"FOO\" is not defined"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(LutTables) found = text_search("d.c", "ssd1607", "uint8_t pins[] = {1, 2};\n", cases[i][0]);
+        assert_contains(text_refusal(found, ANY), cases[i][1]);
+    }
+}
+
+Test(tables, an_unreadable_script_with_a_lut_command_is_told_of_beside_a_sound_table)
+{
+    static const char *const heads[] = {"RESET, 2, 0x2C, 0xA8, 31, 0x32,", "VCOM, 1, 0xA8, 0x32, 30,",
+                                        "0x2C, 1, 0xA8, WRITE_LUT, 30,", "VCOM, 0, 1, 0xA8, 0x32, 0, 30,"};
+    for (size_t i = 0; i < G_N_ELEMENTS(heads); i++) {
+        g_autoptr(LutTables) found =
+            text_search("d.c", "ssd1607", text_array("lut", FULL), "uint8_t epd_init[] = {", heads[i], text_list(FAST),
+                        "0};\nuint8_t other_init[] = {RESET,",
+                        text_list("02 11 03 02 2C A8 02 3A 1A 02 3B 08 03 4F 00 00 02 4E 00 00"), "};");
+        cr_assert_eq(found->problems->len, 1, "%s", heads[i]);
+        assert_contains(text_refusal(found, ANY), "epd_init (line 2): cannot be imported");
+    }
+}
+
+Test(tables, an_unreadable_u8g2_script_with_a_lut_command_is_told_of)
+{
+    g_autoptr(GString) data = g_string_new(NULL);
+    for (int i = 0; i < 30; i++)
+        g_string_append(data, "U8X8_A(1),");
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", FULL),
+                                             "uint8_t a_seq[] = {U8X8_CA(0x2C, VCOM), U8X8_C(0x32),", data->str, "};");
+    assert_contains(text_refusal(found, ANY), "d.c:2: \"VCOM\" is not defined");
+}
+
+Test(tables, a_file_that_ends_too_soon_is_told_of_whatever_it_ends_in)
+{
+    static const char *const ends[] = {"uint8_t logo[] = {1, 2,", "uint8_t logo[] = {1, /* two", "/* the fast one"};
+    for (size_t i = 0; i < G_N_ELEMENTS(ends); i++) {
+        g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut", FULL), ends[i]);
+        assert_contains(text_refusal(found, ANY), "never closed");
+    }
+    g_autoptr(LutTables) whole = text_search("cut off.c", "ssd1607", text_array("lut", FULL), "uint8_t logo[] = {X};");
+    assert_chooses(whole, ANY, FULL);
+}
+
+Test(tables, arrays_of_a_fitting_length_are_offered_where_nothing_else_is)
+{
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("a", "03 07*29"), text_array("font", "03 07*29"),
+                                             "int b[] = {", text_list(FULL), "};");
+    cr_assert_eq(found->tables->len, 2);
+    assert_contains(((LutTable *)found->tables->pdata[0])->remarks->pdata[0], "little but its length");
+    g_autoptr(LutTables) beside = text_search("d.c", "ssd1607", text_array("a", "03 07*29"), text_array("lut", FULL));
+    assert_chooses(beside, ANY, FULL);
+}
+
+Test(tables, a_long_table_is_found_under_a_name_that_suggests_a_script)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1680", text_array("init_data", LONG));
+    assert_chooses(found, ANY, LONG);
+}
+
+Test(tables, an_array_that_holds_just_the_command_is_no_rival)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("WRITE_LUT", "32"), text_array("lut", FULL));
+    assert_chooses(found, ANY, FULL);
+}
+
+Test(tables, a_command_byte_that_makes_up_for_a_missing_byte_is_warned_of)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut", "32 66 99 00*18 35 00*8"));
+    assert_contains(((LutTable *)found->tables->pdata[0])->remarks->pdata[0], "a byte short");
+}
+
+Test(tables, a_table_built_from_short_arrays_past_the_limit_is_refused)
+{
+    g_autoptr(GString) many = g_string_new(NULL);
+    for (int i = 0; i < 50000; i++)
+        g_string_append(many, "a = [1]\n");
+    g_autoptr(LutTables) found =
+        text_search("d.py", "ssd1607", many->str, "b = [2] * 10\nlut_built = b * 3\nlut = [", text_list(FULL), "]\n");
+    assert_contains(text_refusal(found, NAMED("lut_built")), "limit of 50000 short arrays");
+    assert_chooses(found, NAMED("lut"), FULL);
+}
+
+Test(tables, a_wrong_length_names_the_mode_of_a_chip_that_has_two)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", text_array("lut", "01*200"));
+    assert_contains(text_refusal(found, ANY), "do not fit the UC8253 (uc8253-kw)");
+}
+
+Test(tables, an_exported_array_is_found_whatever_its_waveform_is_called)
+{
+    g_autoptr(LutTables) found =
+        text_search("d.h", "ssd1607", text_array("panel_dither_lut", FULL),
+                    text_array("panel_image_setting", FAST " 16 08"), text_array("gamma_lut", FULL));
+    cr_assert_eq(found->tables->len, 2);
+    assert_chooses(found, NAMED("panel_dither_lut"), FULL);
+}

@@ -25,7 +25,7 @@ static void add_title(LutListing *listing)
     const LutProject *project = listing->job->project;
     g_autofree char *title = g_strdup_printf("%s for the %s, on a panel of %u x %u.",
                                              listing->job->what == LUT_WHAT_OTP ? "OTP image" : "E-paper waveforms",
-                                             listing->chip->name, project->panel.width, project->panel.height);
+                                             listing->chip->label, project->panel.width, project->panel.height);
     add_wrapped(listing, title);
     add_line(listing, "Written by epdlut: change the project and export it again, rather than this file.");
     if (project->description != NULL && *project->description != '\0')

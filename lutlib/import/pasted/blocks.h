@@ -28,8 +28,3 @@ void lut_blocks_restart(LutBlocks *blocks);
 bool lut_blocks_has_runs(const LutBlocks *blocks);
 /* Gives an array of LutArray. */
 GPtrArray *lut_blocks_finish(LutBlocks *blocks, GError **error);
-
-enum {
-    /* A row with this many numbers is a table of its own: no chip's rows are as long, nor its tables shorter. */
-    LUT_SHORTEST_TABLE = 20
-};

@@ -346,6 +346,7 @@ void source_close_bracket(Reader *reader, const Token *opener, Value *value)
         return;
     if (token->kind == TOKEN_END || token->kind == TOKEN_UNCLOSED) {
         g_clear_pointer(&value->problem, g_free);
+        value->is_cut_off = true;
         source_spoil(reader, value,
                      token->kind == TOKEN_END
                          ? token_fault(opener, "is never closed: the file ends first, and may have been cut off")

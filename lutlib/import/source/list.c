@@ -150,16 +150,18 @@ static void read_plain_run(Reader *reader, List *list)
 {
     uint8_t run[256];
     guint length = sizeof run;
-    const Stream *in = &reader->in;
+    Stream *in = &reader->in;
     while (length == sizeof run && list->value.script == NULL && list->value.elements <= MAX_ARRAY_SIZE - sizeof run) {
         for (length = 0; length < sizeof run && in->token.kind == TOKEN_NUMBER && in->next.kind == ',' &&
-                         in->token.number <= UINT8_MAX;
-             length++) {
-            run[length] = (uint8_t)in->token.number;
+                         in->token.number <= UINT8_MAX;) {
+            run[length++] = (uint8_t)in->token.number;
+            /* Where the lexer stands just after the comma, no macro or directive has a say in what follows. */
+            if (in->pending->len == 0 && in->lexer.at == in->next.text + 1)
+                length += (guint)source_lex_bytes(&in->lexer, run + length, sizeof run - length);
             source_advance(reader);
             source_advance(reader);
         }
-        if (list->value.problem == NULL)
+        if (list->value.problem == NULL || list->value.elements <= LUT_LONGEST_SCRIPT)
             g_byte_array_append(list->value.bytes, run, length);
         list->value.elements += length;
         list->index += length;
@@ -170,7 +172,6 @@ static void read_all(Reader *reader, List *list)
 {
     const bool has_statements = reader->language != LANGUAGE_C && list->opener != NULL && list->opener->kind == '{';
     for (;;) {
-
         read_plain_run(reader, list);
         const uint16_t kind = reader->in.token.kind;
         if (source_at_separator(reader) && kind != ',' && !(has_statements && kind == ';'))

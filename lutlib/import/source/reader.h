@@ -16,6 +16,7 @@
 #define MAX_EXPANDED_TOKENS 8000000 /* from all macros in a file */
 #define MAX_ARRAY_SIZE 16777216     /* elements of one array */
 #define MAX_MADE_BYTES 33554432     /* that a file's arrays gain by filling, repeating and copying */
+#define MAX_SHORT_ARRAYS 50000      /* too short for a table, and kept as possible parts of one */
 
 /* Why something has no value: a piece of the text, to be quoted, and the words that follow it. */
 typedef struct {
@@ -60,11 +61,11 @@ typedef struct {
     bool is_foreign; /* the file has not defined the name so far */
     LutArray *array; /* what the name stands for; a list without `bytes` is a mere reference to it */
 
-    GByteArray *bytes;
-    LutArray *script; /* holds the commands of a list of u8g2's macros */
+    GByteArray *bytes; /* with a problem, only an outline */
+    LutArray *script;  /* holds the commands of a list of u8g2's macros */
     char *problem;
     size_t elements;
-    bool is_wide, has_codes;
+    bool is_wide, has_codes, is_cut_off;
 } Value;
 
 typedef struct {
@@ -170,6 +171,8 @@ typedef struct {
     bool has_reported_end;
     int64_t iota; /* negative outside Go's constants */
     size_t made_bytes;
+    uint32_t short_arrays;
+    LutArray *surplus; /* stands for every short array past the limit */
     Sends sends;
 } Reader;
 

@@ -18,8 +18,9 @@ static void start_command(Reader *reader, Value *list, const Value *command)
     if (list->script->script == NULL && list->bytes->len > 0)
         source_complain(reader, list, command->line, "the script has data before its first command");
     end_command(list);
+    g_byte_array_set_size(list->bytes, 0);
     source_append(reader, list, command);
-    if (list->problem == NULL)
+    if (list->bytes->len > 0)
         lut_array_add_sent(list->script, list->bytes->data[0], NULL, command->line);
     g_byte_array_set_size(list->bytes, 0);
 }

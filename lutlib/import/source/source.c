@@ -71,7 +71,8 @@ static void scan_again(Reader *reader, const char *text, size_t length)
     g_hash_table_remove_all(reader->sizes);
     g_ptr_array_unref(reader->arrays);
     reader->sends = (Sends){0};
-    reader->made_bytes = 0;
+    reader->made_bytes = reader->short_arrays = 0;
+    reader->surplus = NULL;
     reader->has_reported_end = reader->is_in_header = false;
     scan(reader, text, length);
 }

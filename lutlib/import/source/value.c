@@ -55,6 +55,7 @@ void source_spoil(Reader *reader, Value *value, Fault fault)
         return;
     source_own(reader, value);
     if (fault.cause == NULL || fault.length == 0) {
+        value->is_cut_off = true;
         source_complain(reader, value, fault.line, "the file ends inside this array; it may have been cut off");
         return;
     }
@@ -115,10 +116,11 @@ void source_append(Reader *reader, Value *list, const Value *element)
                             (guint64)element->number);
     } else if (list->elements > MAX_ARRAY_SIZE) {
         may_grow(reader, list, list->elements);
-    } else if (list->problem == NULL) {
-        const uint8_t byte = (uint8_t)element->number;
-        g_byte_array_append(list->bytes, &byte, 1);
     }
+    const bool is_byte = element->kind == VALUE_NUMBER && element->number >= 0 && element->number <= UINT8_MAX;
+    const uint8_t byte = is_byte ? (uint8_t)element->number : LUT_UNREAD;
+    if (list->problem == NULL || list->elements <= LUT_LONGEST_SCRIPT)
+        g_byte_array_append(list->bytes, &byte, 1);
 }
 
 void source_join(Reader *reader, Value *list, Value *tail)
@@ -129,6 +131,7 @@ void source_join(Reader *reader, Value *list, Value *tail)
         list->problem = g_steal_pointer(&tail->problem);
     list->is_wide |= tail->is_wide;
     list->has_codes |= tail->has_codes;
+    list->is_cut_off |= tail->is_cut_off;
     if (may_grow(reader, list, (uint64_t)list->elements + tail->elements))
         g_byte_array_append(list->bytes, tail->bytes->data, tail->bytes->len);
     source_clear(tail);

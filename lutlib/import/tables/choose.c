@@ -171,27 +171,11 @@ static GPtrArray *recognise_wanted(const LutSearch *search, const LutTableChoice
     return entries;
 }
 
-static void fail_without_tables(const LutTables *found, GError **error)
-{
-    const GPtrArray *arrays = found->search->arrays;
-    const char *label = lut_file_label(found->path);
-    for (guint i = 0; i < arrays->len; i++) {
-        const LutArray *array = arrays->pdata[i];
-        if (array->problem != NULL && !array->is_wide) {
-            lut_fail(error, LUT_ERROR_INVALID, "%s: no table found, but an array cannot be read: %s", label,
-                     array->problem);
-            return;
-        }
-    }
-    lut_fail(error, LUT_ERROR_INVALID, "%s: no table found. %s", label,
-             arrays->len > 0 ? "If one of its arrays is a table all the same, choose it with --name or --line."
-                             : "If the file holds raw bytes, give --raw.");
-}
-
 static void fail_unmatched(const LutTables *found, const LutTableChoice *choice, GError **error)
 {
     if (found->candidates->len == 0) {
-        fail_without_tables(found, error);
+        g_autofree char *absence = lut_tables_describe_absence(found);
+        lut_fail(error, LUT_ERROR_INVALID, "%s", absence);
         return;
     }
     g_autoptr(GString) lead = g_string_new("no table");

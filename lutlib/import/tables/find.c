@@ -180,6 +180,9 @@ LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool 
     learn_commands(search);
     for (guint i = 0; i < search->arrays->len; i++)
         lut_search_recognise(search, search->arrays->pdata[i], false, search->entries);
+    const bool has_none = search->entries->len == 0;
+    for (guint i = 0; has_none && i < search->arrays->len; i++)
+        lut_search_recognise_by_length(search, search->arrays->pdata[i], search->entries);
     search->candidates = lut_search_gather(search, search->entries);
     keep_for_chip(found, search->candidates);
     list_tables(found);

@@ -164,7 +164,7 @@ char *lut_table_describe_fits(size_t length)
 static void append_lengths(GString *text, const LutChip *chip, size_t length)
 {
     const LutRegister *row = find_row(chip, LUT_NO_COMMAND, 0);
-    g_string_append_printf(text, "do not fit the %s, where ", chip->name);
+    g_string_append_printf(text, "do not fit the %s, where ", chip->label);
     if (row != NULL)
         g_string_append_printf(text, "a row is %u bytes, ", row->length);
     g_string_append_printf(text, "a LUT is %u bytes", chip->lut_size);

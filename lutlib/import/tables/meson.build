@@ -1,4 +1,5 @@
 lutlib_sources += files(
+  'absence.c',
   'assemble.c',
   'assign.c',
   'choose.c',

@@ -1,11 +1,14 @@
 /* Decides whether an array is a table, holds some, is a faulty one, or is something else. */
+#include "base/text.h"
 #include "import/tables/names.h"
 #include "import/tables/registers.h"
 #include "import/tables/script.h"
 
 enum {
     /* Scripts without a table are shorter than this. */
-    LONG_SCRIPT = 100
+    LONG_SCRIPT = 100,
+    /* Below this, an array such as WRITE_LUT holds a command, and is no table with bytes missing. */
+    SHORTEST_MISFIT = 3
 };
 
 typedef struct {
@@ -150,6 +153,12 @@ static LutTable *read_plain(const Subject *subject, int32_t *command)
         lut_table_remark(table, "its first byte is the command %02Xh, and is left out", data[0]);
     }
     lut_search_fit(search, table, *command);
+    const bool is_whole = table->kind == LUT_TABLE_LUT || table->kind == LUT_TABLE_SETTING;
+    if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT && lut_table_lookalike(table) == NULL)
+        lut_table_remark(table,
+                         "warning: its first byte, %02Xh, is read as levels. If it is the command, the table is "
+                         "a byte short and all of it is shifted",
+                         data[0]);
     return table;
 }
 
@@ -166,7 +175,7 @@ static bool passes_for_table(const Subject *subject, const LutTable *table, bool
     if (subject->named != LUT_NAME_SILENT && subject->named != LUT_NAME_SCRIPT)
         return false;
     if (subject->named == LUT_NAME_SCRIPT)
-        return is_led && lut_search_is_plausible(subject->search, table);
+        return (is_led || subject->array->elements >= LONG_SCRIPT) && lut_search_is_plausible(subject->search, table);
     if (subject->array->is_wide || subject->array->sent_to_count > 0)
         return false;
     const bool is_alone = subject->search->arrays->len == 1 && table->kind != LUT_TABLE_IMAGE;
@@ -214,7 +223,10 @@ static bool may_hide_table(const Subject *subject)
 {
     const LutArray *array = subject->array;
     /* Whatever the file ends in, tables may have followed. */
-    if (strstr(array->problem, "cut off") != NULL)
+    if (array->is_cut_off)
+        return true;
+    if (subject->named != LUT_NAME_OTHER && !array->is_wide &&
+        lut_script_may_hold_table(subject->search, array->outline))
         return true;
     if (subject->named == LUT_NAME_SCRIPT)
         return array->elements >= LONG_SCRIPT;
@@ -236,15 +248,29 @@ static void recognise_unreadable(const Subject *subject)
     place_row(subject, add_entry(subject, table), LUT_NO_COMMAND);
 }
 
+/* An exported array is PROJECT_WAVEFORM_lut or _setting, and the user's part of that may hold any word. */
+static bool is_exported(const Subject *subject)
+{
+    const LutArray *array = subject->array;
+    const char *ending = array->name != NULL && !array->is_wide ? strchr(array->name, '_') : NULL;
+    if (ending == NULL)
+        return false;
+    const LutTableKind kind = lut_search_kind(subject->search, array->elements, LUT_NO_COMMAND);
+    if (kind == LUT_TABLE_SETTING)
+        return lut_name_stem_length(ending, "setting") > 0;
+    return kind == LUT_TABLE_LUT && lut_name_stem_length(ending, "lut") > 0;
+}
+
 static bool is_meant_as_table(const Subject *subject)
 {
     const LutArray *array = subject->array;
     const bool is_long = array->elements >= LUT_SHORTEST_TABLE;
-    if (array->is_wide && !is_long)
+    if (!is_long && (array->is_wide || (subject->named != LUT_NAME_TABLE && array->sent_to_count == 0)))
         return false;
-    if ((array->bytes != NULL && array->elements == 0) || lut_registers_include(subject->search, array))
+    if ((array->bytes != NULL && array->elements < SHORTEST_MISFIT) || lut_registers_include(subject->search, array))
         return false;
-    if (subject->named == LUT_NAME_TABLE || count_sent(subject, LUT_CARRIES_LUT, NULL) > 0)
+    if (subject->named == LUT_NAME_TABLE || count_sent(subject, LUT_CARRIES_LUT, NULL) > 0 ||
+        (is_long && is_exported(subject)))
         return true;
     if (subject->named != LUT_NAME_SILENT || !is_long)
         return false;
@@ -260,6 +286,27 @@ void lut_search_recognise(const LutSearch *search, const LutArray *array, bool i
         recognise_unreadable(&subject);
     else if (array->script != NULL && add_script(&subject, array->script) == 0 && is_wanted)
         add_refused(&subject, "this script sends no table.");
-    else if (array->bytes != NULL && (subject.is_meant || subject.named != LUT_NAME_OTHER))
+    else if (array->bytes != NULL &&
+             (subject.is_meant || (subject.named != LUT_NAME_OTHER && array->elements >= LUT_SHORTEST_TABLE)))
         recognise_bytes(&subject);
+}
+
+void lut_search_recognise_by_length(const LutSearch *search, const LutArray *array, GPtrArray *entries)
+{
+    if (array->bytes == NULL || array->sent_to_count > 0 || array->name == NULL)
+        return;
+    const LutTableKind kind = lut_search_kind(search, array->elements, LUT_NO_COMMAND);
+    const Subject subject = {search, array, entries, lut_name_kind(array->name), false};
+    if ((kind != LUT_TABLE_LUT && kind != LUT_TABLE_SETTING) || subject.named != LUT_NAME_SILENT ||
+        lut_name_kind(array->scope) == LUT_NAME_OTHER)
+        return;
+    const uint8_t *data = g_bytes_get_data(array->bytes, NULL);
+    if (lut_bytes_all(data, array->elements, data[0]) || take_as_script(&subject, true))
+        return;
+    int32_t command = LUT_NO_COMMAND;
+    g_autoptr(LutTable) table = read_plain(&subject, &command);
+    if (array->is_wide && !lut_search_is_plausible(search, table))
+        return;
+    lut_table_remark(table, "warning: little but its length marks it as a table");
+    add_entry(&subject, g_steal_pointer(&table));
 }

@@ -58,15 +58,17 @@ GArray *lut_registers_of_properties(const GArray *properties)
 
 bool lut_registers_include(const LutSearch *search, const LutArray *array)
 {
+    if (array->name == NULL || strpbrk(array->name, "_[") == NULL)
+        return false;
     /* Python and Rust list them inside STEM_WAVEFORM, with slices of the setting. */
-    if (array->name != NULL && array->scope != NULL && g_str_has_prefix(array->name, "registers[") &&
+    if (array->scope != NULL && g_str_has_prefix(array->name, "registers[") &&
         lut_name_stem_length(array->scope, "waveform") > 0)
         return true;
     /* The header lists them in STEM_registers, and STEM_waveform is a slot, that list and its length. */
-    if (array->name != NULL && ((array->elements <= LUT_MAX_REGISTERS && g_str_has_suffix(array->name, "_registers")) ||
-                                (array->elements == 3 && g_str_has_suffix(array->name, "_waveform"))))
+    if (((array->elements <= LUT_MAX_REGISTERS && g_str_has_suffix(array->name, "_registers")) ||
+         (array->elements == 3 && g_str_has_suffix(array->name, "_waveform"))))
         return true;
-    for (guint i = 0; array->name != NULL && array->elements < LUT_SHORTEST_TABLE && i < search->chips->len; i++) {
+    for (guint i = 0; array->elements < LUT_SHORTEST_TABLE && i < search->chips->len; i++) {
         const LutChip *chip = search->chips->pdata[i];
         for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
             if (!reg->is_table && array->elements <= reg->length + 1 &&

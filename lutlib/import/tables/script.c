@@ -4,9 +4,7 @@ enum {
     WAIT = 0xFF,
     ADAFRUIT_END = 0xFE,
     DELAY_FOLLOWS = 0x80,
-    FEWEST_COMMANDS = 3,
-    /* Far beyond any script, and it spares reading every picture four times. */
-    LONGEST_SCRIPT = 16384
+    FEWEST_COMMANDS = 3
 };
 
 typedef enum {
@@ -157,6 +155,28 @@ static char *describe_break(const Grammar *grammar, const Reading *reading)
                            grammar->name);
 }
 
+static bool announces_table(const LutSearch *search, Step step, size_t left)
+{
+    if (step.kind != STEP_COMMAND || step.data < LUT_SHORTEST_TABLE || step.head + step.data > left)
+        return false;
+    if (step.command == LUT_UNREAD)
+        return lut_search_kind(search, step.data, LUT_NO_COMMAND) != LUT_TABLE_MISFIT;
+    return search->carries[step.command] != LUT_CARRIES_NO_TABLE &&
+           lut_search_kind(search, step.data, step.command) != LUT_TABLE_MISFIT;
+}
+
+bool lut_script_may_hold_table(const LutSearch *search, GBytes *outline)
+{
+    size_t length = 0;
+    const uint8_t *data = outline != NULL ? g_bytes_get_data(outline, &length) : NULL;
+    /* An unknown macro may stand for any number of bytes, so a step may start anywhere. */
+    for (size_t at = 0; at + LUT_SHORTEST_TABLE < length; at++)
+        for (size_t i = 0; i < G_N_ELEMENTS(grammars); i++)
+            if (announces_table(search, grammars[i].step(data + at), length - at))
+                return true;
+    return false;
+}
+
 void lut_script_clear(LutScript *script)
 {
     g_clear_pointer(&script->commands, g_array_unref);
@@ -166,7 +186,7 @@ void lut_script_clear(LutScript *script)
 LutScript lut_script_read(const LutSearch *search, GBytes *bytes, uint32_t line)
 {
     LutScript best = {0};
-    for (size_t i = 0; g_bytes_get_size(bytes) <= LONGEST_SCRIPT && i < G_N_ELEMENTS(grammars); i++) {
+    for (size_t i = 0; g_bytes_get_size(bytes) <= LUT_LONGEST_SCRIPT && i < G_N_ELEMENTS(grammars); i++) {
         const Grammar *grammar = &grammars[i];
         const Reading reading = walk(search, grammar, bytes, NULL);
         const LutScriptVerdict verdict = judge(&reading);

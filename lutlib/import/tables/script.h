@@ -23,5 +23,7 @@ void lut_script_clear(LutScript *script);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LutScript, lut_script_clear)
 
 LutScript lut_script_read(const LutSearch *search, GBytes *bytes, uint32_t line);
+/* Whether an unreadable array has a table's command beside a table's length, and room for it. `outline` may be NULL. */
+bool lut_script_may_hold_table(const LutSearch *search, GBytes *outline);
 /* Whether a command with so much data is meant as a table, of a right length or not. */
 bool lut_script_is_table(const LutSearch *search, uint8_t command, size_t length);

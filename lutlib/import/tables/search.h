@@ -6,8 +6,6 @@
 
 enum {
     LUT_COMMANDS = 256,
-    /* The same commands mean other things on other chips, and then have a few bytes or a whole picture. */
-    LUT_SHORTEST_TABLE = 20,
     LUT_LONGEST_ROW = 64
 };
 
@@ -59,6 +57,8 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table);
 
 /* recognise.c: appends a LutEntry for each table that the array holds. With `is_wanted`, it gives at least one. */
 void lut_search_recognise(const LutSearch *search, const LutArray *array, bool is_wanted, GPtrArray *entries);
+/* For a file in which that finds nothing: appends the array if it has no more than a table's length. */
+void lut_search_recognise_by_length(const LutSearch *search, const LutArray *array, GPtrArray *entries);
 void lut_entry_free(LutEntry *entry);
 
 /* sets.c: a LutCandidate for each table or set. They borrow the entries' tables. */
