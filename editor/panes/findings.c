@@ -3,7 +3,7 @@
 
 #include "common/widgets.h"
 #include "inspector/inspector.h"
-#include "panes/paragraph.h"
+#include "panes/wrapped_text.h"
 
 #define ED_TYPE_FINDING (ed_finding_get_type())
 G_DECLARE_FINAL_TYPE(EdFinding, ed_finding, ED, FINDING, GObject)
@@ -57,7 +57,7 @@ static void show_finding(GtkWidget *row, const LutFinding *finding)
         ed_widget_set_class(icon, "warning", finding->severity == LUT_SEVERITY_WARNING);
     }
     ed_label_update(rule, finding->rule);
-    ed_paragraph_set_text(ED_PARAGRAPH(gtk_widget_get_next_sibling(rule)), finding->message);
+    ed_wrapped_text_set_text(ED_WRAPPED_TEXT(gtk_widget_get_next_sibling(rule)), finding->message);
     gtk_widget_set_visible(gtk_widget_get_last_child(row), strcmp(finding->rule, "dc-balance") == 0);
 }
 
@@ -166,7 +166,7 @@ static void on_setup(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *cel
     g_signal_connect_object(button, "clicked", G_CALLBACK(on_balance), cell, 0);
     gtk_box_append(row, gtk_image_new());
     gtk_box_append(row, rule);
-    gtk_box_append(row, ed_paragraph_new());
+    gtk_box_append(row, ed_wrapped_text_new());
     gtk_box_append(row, button);
     gtk_list_item_set_child(cell, GTK_WIDGET(row));
 }

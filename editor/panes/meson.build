@@ -4,6 +4,6 @@ editor_sources += files(
   'bytes.c',
   'findings.c',
   'ink_view.c',
-  'paragraph.c',
   'preview.c',
+  'wrapped_text.c',
 )
