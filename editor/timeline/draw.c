@@ -59,7 +59,10 @@ static void draw_drive(const EdPainter *painter, const EdScene *scene, uint32_t 
     }
     ed_paint_pill(painter, ed_fade(palette->warning, 0.14),
                   (EdBox){layout->right + 3, y - 16, layout->width - 2, y + 16});
-    ed_paint_text(painter, ed_text(painter, ED_FONT_SMALL_BOLD, "%s", drive), palette->warning, middle, y - 6, 0.5);
+    const EdText *text = ed_text(painter, ED_FONT_SMALL_BOLD, "%s", drive);
+    if (text->width > layout->width - layout->right - 8)
+        text = ed_text(painter, ED_FONT_SMALL, "%s", drive);
+    ed_paint_text(painter, text, palette->warning, middle, y - 6, 0.5);
     ed_paint_text(painter, ed_text(painter, ED_FONT_TINY, "unbalanced"), palette->warning, middle, y + 7, 0.5);
 }
 
@@ -139,7 +142,7 @@ static void draw_callout(const EdPainter *painter, const EdScene *scene)
     gsk_rounded_rect_init_from_rect(&outline, &GRAPHENE_RECT_INIT((float)left, (float)top, (float)width, (float)height),
                                     6);
     gtk_snapshot_push_rounded_clip(painter->snapshot, &outline);
-    ed_paint_box(painter, ed_fade(painter->palette->text, 0.95), (EdBox){left, top, left + width, top + height});
+    ed_paint_box(painter, painter->palette->text, (EdBox){left, top, left + width, top + height});
     gtk_snapshot_pop(painter->snapshot);
     ed_paint_text(painter, first, painter->palette->background, left + 9, top + 6 + first->height / 2, 0);
     ed_paint_text(painter, second, painter->palette->background, left + 9, top + height - 6 - second->height / 2, 0);

@@ -107,7 +107,7 @@ static const EdText *rate_text(const EdPainter *painter, const EdScene *scene, u
 {
     bool estimated = false;
     const double hertz = 1 / lut_waveform_frame_seconds(scene->waveform, group, &estimated);
-    return ed_text(painter, ED_FONT_SMALL, "%s%s Hz", estimated ? "~" : "", lut_number(round(hertz * 10) / 10).text);
+    return ed_text(painter, ED_FONT_SMALL, "%s%s Hz", estimated ? "≈" : "", lut_number(round(hertz * 10) / 10).text);
 }
 
 /* The number and the rate, as far as there is room. */

@@ -53,30 +53,47 @@ static void draw_step(const Lane *lane, const EdSpan *span, uint32_t from, uint3
     ed_paint_box(lane->painter, ed_fade(level_colour(lane, lower), strength), (EdBox){x - 1, middle, x, bottom + 1});
 }
 
+/* It takes no time, so a faint line carries the level before it across, and a dot shows its own. */
+static void draw_skipped(const Lane *lane, const EdSpan *span, uint32_t before)
+{
+    const uint32_t level = phase_of(&lane->lane->track, span)->level;
+    const double middle = floor((span->left + span->right) / 2), y = lane->ys[level];
+    ed_paint_box(lane->painter, ed_fade(level_colour(lane, before), 0.25),
+                 (EdBox){span->left, lane->ys[before] - 1, span->right, lane->ys[before] + 1});
+    ed_paint_box(lane->painter, ed_fade(level_colour(lane, level), 0.6), (EdBox){middle - 1, y - 1, middle + 1, y + 1});
+}
+
+/* Whether nothing after a span runs. */
+static bool is_last(const Lane *lane, guint index)
+{
+    for (guint i = index + 1; i < lane->spans->len; i++)
+        if (g_array_index(lane->spans, EdSpan, i).end > g_array_index(lane->spans, EdSpan, i).start)
+            return false;
+    return g_array_index(lane->spans, EdSpan, lane->spans->len - 1).right < lane->painter->right;
+}
+
 static void draw_trace(const Lane *lane)
 {
-    uint32_t before = LUT_LEVELS;
+    uint32_t before = 0;
     for (guint i = 0; i < lane->spans->len; i++) {
         const EdSpan *span = &g_array_index(lane->spans, EdSpan, i);
-        const uint32_t level = phase_of(&lane->lane->track, span)->level;
+        if (span->end == span->start) {
+            draw_skipped(lane, span, before);
+            continue;
+        }
         if (span->right == span->left)
             continue;
-        if (span->end == span->start) {
-            const double middle = floor((span->left + span->right) / 2), y = lane->ys[level];
-            ed_paint_box(lane->painter, ed_fade(level_colour(lane, level), 0.5),
-                         (EdBox){middle - 2, y - 1, middle + 1, y + 1});
-        } else {
-            for (uint32_t each = 0; each < LUT_LEVELS; each++)
-                if (span->levels & 1U << each)
-                    draw_level(lane, span, each);
-        }
-        /* Across a skipped phase or an envelope, the line comes down to 0 V. */
-        const uint32_t now = span->end == span->start || span->is_envelope ? 0 : level;
-        if (before < LUT_LEVELS && before != now)
+        for (uint32_t level = 0; level < LUT_LEVELS; level++)
+            if (span->levels & 1U << level)
+                draw_level(lane, span, level);
+        const uint32_t now = span->is_envelope ? 0 : phase_of(&lane->lane->track, span)->level;
+        if (before != now)
             draw_step(lane, span, before, now);
         before = now;
-        if (i + 1 == lane->spans->len && now != 0)
+        if (now != 0 && is_last(lane, i)) {
             draw_step(lane, &(EdSpan){.left = span->right, .run = span->run}, now, 0);
+            before = 0;
+        }
     }
 }
 

@@ -25,7 +25,7 @@ char *ed_format_drive(const EdScene *scene, double volt_seconds)
     const char *sign = size < 0.005 ? "" : volt_seconds > 0 ? "+" : "−";
     const double shown = size >= 1e6 ? size / 1e6 : size >= 1e3 ? size / 1e3 : size;
     const char *prefix = size >= 1e6 ? "M" : size >= 1e3 ? "k" : "";
-    return g_strdup_printf("%s%s%s %sV·s", scene->timing.drive_estimated ? "~" : "", sign,
+    return g_strdup_printf("%s%s%s %sV·s", scene->timing.drive_estimated ? "≈" : "", sign,
                            lut_number_fixed(shown, shown < 10    ? 2
                                                    : shown < 100 ? 1
                                                                  : 0)
@@ -36,7 +36,7 @@ char *ed_format_drive(const EdScene *scene, double volt_seconds)
 static void append_time(GString *text, const EdScene *scene, double seconds)
 {
     g_autofree char *time = lut_describe_seconds(seconds);
-    g_string_append_printf(text, "%s%s", scene->timing.time_estimated ? "~" : "", time);
+    g_string_append_printf(text, "%s%s", scene->timing.time_estimated ? "≈" : "", time);
 }
 
 static void append_count(GString *text, const EdScene *scene, LutCell cell, uint32_t count)
@@ -64,7 +64,7 @@ static void describe_phase(const EdScene *scene, const EdTrackGroup *group, GStr
     if (strcmp(volts, level->name) == 0)
         g_string_append_printf(details, " · %s%s", name, level->allowed ? "" : " (not allowed)");
     else
-        g_string_append_printf(details, " · %s%s (%s)", estimated ? "~" : "", volts, name);
+        g_string_append_printf(details, " · %s%s (%s)", estimated ? "≈" : "", volts, name);
     if (phase->seconds > 0 && group->runs * phase->pair_runs > 1)
         g_string_append_printf(details, "\nRuns %u times", group->runs * phase->pair_runs);
     if (phase->gates_on)
@@ -83,6 +83,8 @@ static void describe_runs(const EdScene *scene, const EdTrackGroup *group, GStri
         append_time(details, scene, seconds);
     else
         g_string_append(details, "skipped");
+    if (scene->hot.kind == ED_PART_HEADER && scene->layout.chip->group_rates.count > 0)
+        g_string_append_printf(details, " at %s Hz", round_to(1 / group->frame_seconds, 10).text);
     if (!scene->is_dragging)
         g_string_append(details,
                         scene->hot.kind == ED_PART_HEADER ? "\nDrag to move it" : "\nDrag or scroll to change");

@@ -6,11 +6,11 @@
 
 /* In pixels. */
 #define NAMES_WIDTH 112.0
-#define DRIVE_WIDTH 74.0
+#define DRIVE_WIDTH 78.0
 #define ADD_ROOM 34.0
 #define NUMBER_WIDTH 19.0
 #define WIDEST_FRAME 80.0
-#define LEAST_LONGEST_PHASE 28.0
+#define LONGEST_PHASE_WHEN_CROWDED 28.0
 
 #define LEVEL_SPACING 0.3
 #define MOST_SPANS 160
@@ -213,6 +213,15 @@ double ed_layout_largest_scale(const EdLayout *layout)
     return layout->chip != NULL ? WIDEST_FRAME / layout->lanes[0].track.groups[0].frame_seconds : 1;
 }
 
+static double length_at(EdLayout *layout, double scale)
+{
+    const double kept = layout->scale;
+    layout->scale = scale;
+    ed_layout_arrange(layout);
+    layout->scale = kept;
+    return layout->length;
+}
+
 double ed_layout_fitting_scale(EdLayout *layout)
 {
     ed_layout_arrange(layout);
@@ -231,14 +240,13 @@ double ed_layout_fitting_scale(EdLayout *layout)
         return fmin((room - ADD_ROOM) / fmax(longest_row, layout->least_seconds), largest);
 
     /* The least widths make the length a bent function of the scale, but one that only rises. */
-    const double kept = layout->scale;
-    double low = fmin(LEAST_LONGEST_PHASE / longest_phase, largest), high = fmin(room / longest_phase, largest);
+    double low = fmin(ED_NARROWEST_PHASE / longest_phase, largest), high = fmin(room / longest_phase, largest);
+    if (length_at(layout, low) > room)
+        return fmin(LONGEST_PHASE_WHEN_CROWDED / longest_phase, largest);
     while (high > low * 1.001) {
-        layout->scale = sqrt(low * high);
-        ed_layout_arrange(layout);
-        *(layout->length > room ? &high : &low) = layout->scale;
+        const double middle = sqrt(low * high);
+        *(length_at(layout, middle) > room ? &high : &low) = middle;
     }
-    layout->scale = kept;
     return low;
 }
 
@@ -251,7 +259,7 @@ double ed_layout_y(const EdLayout *layout, uint32_t row, double height)
 {
     const EdStrip plot = layout->lanes[row].plot;
     const double half = (plot.bottom - plot.top) / 2;
-    return floor(plot.top + half) - height * floor(half - CLAMP(half * 0.22, 5, 18));
+    return floor(plot.top + half) - height * floor(half - CLAMP(half * 0.22, 4, 18));
 }
 
 double ed_layout_level_y(const EdLayout *layout, uint32_t row, uint32_t level)

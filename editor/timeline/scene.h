@@ -31,7 +31,7 @@ bool ed_scene_is_unbalanced(const EdScene *scene, uint32_t row);
 
 /* "+15 V", or the name of a level that drives no known voltage. */
 char *ed_format_level(const EdScene *scene, uint32_t row, uint32_t level);
-/* "~+0.42 V·s" */
+/* "≈+0.42 V·s" */
 char *ed_format_drive(const EdScene *scene, double volt_seconds);
 /* What the hot part is, as a heading and its details. False if there is nothing to say. */
 bool ed_describe_hot_part(const EdScene *scene, GString *heading, GString *details);
