@@ -192,8 +192,11 @@ static guint draw_own(const Painter *painter, const GArray *picks, guint first)
     if (waveform != painter->selected)
         fill_block(painter, range, &painter->palette->text, 0.07, 0.22);
     g_autofree char *stated = ed_range_text(waveform->range);
-    label_block(painter, range, waveform->name, strstr(waveform->name, stated) == NULL ? stated : NULL,
-                &painter->palette->text);
+    /* A ladder's names end with their range, which need not be said twice. */
+    g_autofree char *name = g_strdup(waveform->name);
+    if (g_str_has_suffix(name, stated) && strlen(name) > strlen(stated))
+        name[strlen(name) - strlen(stated)] = '\0';
+    label_block(painter, range, g_strchomp(name), stated, &painter->palette->text);
     return end;
 }
 

@@ -108,6 +108,13 @@ static void rename_row(EdWaveformList *self, EdWaveformRow *row)
     ed_waveform_row_start_renaming(row);
 }
 
+static void focus_selected(EdWaveformList *self)
+{
+    GtkListBoxRow *row = self->is_following ? NULL : gtk_list_box_get_selected_row(self->rows);
+    if (row != NULL)
+        gtk_widget_grab_focus(GTK_WIDGET(row));
+}
+
 static void open_menu(EdWaveformList *self, EdWaveformRow *row, double x, double y)
 {
     if (row == NULL)
@@ -118,16 +125,17 @@ static void open_menu(EdWaveformList *self, EdWaveformRow *row, double x, double
     g_clear_pointer(&self->menu, gtk_widget_unparent);
     self->menu = gtk_popover_menu_new_from_model(model);
     g_object_set(self->menu, "name", "waveform-menu", "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    g_signal_connect_swapped(self->menu, "closed", G_CALLBACK(focus_selected), self);
     gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
     gtk_widget_translate_coordinates(GTK_WIDGET(self->rows), GTK_WIDGET(self), x, y, &x, &y);
     gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
-static void press_secondary(EdWaveformList *self, int presses, double x, double y, GtkGesture *gesture)
+/* On the release: a menu that opened on the press would leave the row looking pressed. */
+static void click_secondary(EdWaveformList *self, int presses, double x, double y)
 {
     (void)presses;
-    gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
     open_menu(self, ED_WAVEFORM_ROW(gtk_list_box_get_row_at_y(self->rows, (int)y)), x, y);
 }
 
@@ -261,7 +269,7 @@ static void ed_waveform_list_init(EdWaveformList *self)
     g_signal_connect_swapped(self->rows, "row-activated", G_CALLBACK(rename_row), self);
     GtkGesture *click = gtk_gesture_click_new();
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(press_secondary), self);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(click_secondary), self);
     gtk_widget_add_controller(GTK_WIDGET(self->rows), GTK_EVENT_CONTROLLER(click));
     self->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE,
                                   "child", self->rows, NULL);

@@ -4,6 +4,11 @@
 #include "temperatures/axis.h"
 #include "temperatures/ranges.h"
 
+typedef struct {
+    uint8_t setting[LUT_MAX_SETTING], registers[LUT_PANEL_BYTES];
+    uint32_t assumed, panel_assumed;
+} Timed;
+
 struct _EdWaveformRow {
     GtkListBoxRow parent;
     EdDocument *document;
@@ -13,6 +18,8 @@ struct _EdWaveformRow {
     bool is_renaming;
     LutSeverity severity;
     GString *summary, *findings;
+    LutChip *chip; /* with `timed`, what the duration was worked out from */
+    Timed timed;
 };
 
 G_DEFINE_FINAL_TYPE(EdWaveformRow, ed_waveform_row, GTK_TYPE_LIST_BOX_ROW)
@@ -134,6 +141,21 @@ static char *duration_text(const LutWaveform *waveform)
     return g_strdup_printf("%s%s s", about, lut_number_fixed(timing.seconds, timing.seconds < 100 ? 2 : 0).text);
 }
 
+static void show_duration(EdWaveformRow *self, const LutWaveform *waveform)
+{
+    const LutProject *project = waveform->project;
+    Timed timed = {.assumed = waveform->assumed, .panel_assumed = project->panel.assumed};
+    memcpy(timed.setting, waveform->setting, sizeof timed.setting);
+    memcpy(timed.registers, project->panel.registers, sizeof timed.registers);
+    if (self->chip == project->chip && memcmp(&timed, &self->timed, sizeof timed) == 0)
+        return;
+    g_clear_pointer(&self->chip, lut_chip_unref);
+    self->chip = lut_chip_ref(project->chip);
+    self->timed = timed;
+    g_autofree char *text = duration_text(waveform);
+    set_label(self->duration, text);
+}
+
 void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool with_mode)
 {
     const bool is_renamed = set_label(self->name, waveform->name);
@@ -141,14 +163,14 @@ void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool
         g_idle_add_full(G_PRIORITY_HIGH, hide_entry, g_object_ref(self), g_object_unref);
     self->slot = waveform->slot;
     g_autofree char *range = ed_range_text(waveform->range);
-    g_autofree char *duration = duration_text(waveform);
+    show_duration(self, waveform);
+    const char *duration = gtk_label_get_text(GTK_LABEL(self->duration));
     const char *mode = waveform->mode == 2 ? "mode 2" : "mode 1";
     const char *tag = with_mode ? mode : "";
     if (ed_is_fallback(waveform) && waveform->project->waveforms->len > 1)
         tag = "fallback";
     const bool is_compared = waveform == ed_document_get_overlay(self->document);
     set_label(self->range, range);
-    set_label(self->duration, duration);
     set_label(self->tag, tag);
     gtk_widget_set_visible(self->tag, *tag != '\0');
     gtk_widget_set_visible(self->compared, is_compared);
@@ -180,6 +202,7 @@ static void ed_waveform_row_finalize(GObject *object)
 {
     EdWaveformRow *self = ED_WAVEFORM_ROW(object);
     g_object_unref(self->document);
+    g_clear_pointer(&self->chip, lut_chip_unref);
     g_string_free(self->summary, TRUE);
     g_string_free(self->findings, TRUE);
     G_OBJECT_CLASS(ed_waveform_row_parent_class)->finalize(object);
@@ -219,12 +242,12 @@ static void ed_waveform_row_init(EdWaveformRow *self)
                                     5, "margin-bottom", 5, NULL);
     self->heading = append(lines, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4));
     self->name = append(self->heading, let_shrink(gtk_label_new(NULL)));
+    self->tag = append(self->heading, new_caption());
     self->compared = append(self->heading, gtk_image_new_from_icon_name("view-dual-symbolic"));
     gtk_widget_add_css_class(self->compared, "accent");
     self->mark = append(self->heading, g_object_new(GTK_TYPE_IMAGE, "visible", FALSE, NULL));
     GtkWidget *details = append(lines, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     self->range = append(details, let_shrink(new_caption()));
-    self->tag = append(details, new_caption());
     self->duration = append(details, new_caption());
     gtk_list_box_row_set_child(GTK_LIST_BOX_ROW(self), lines);
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);

@@ -83,9 +83,9 @@ static void add_band(Controls *controls, GtkGrid *grid, const EdLadder *ladder, 
     gtk_grid_attach(grid, new_caption("above"), 1, line, 1, 1);
     gtk_grid_attach(grid, band == 0 ? new_boundary(controls, ladder, 0) : new_echo(controls->boundaries[band]), 2, line,
                     1, 1);
-    gtk_grid_attach(grid, new_caption("up to °C"), 3, line, 1, 1);
+    gtk_grid_attach(grid, new_caption("up to"), 3, line, 1, 1);
     gtk_grid_attach(grid, new_boundary(controls, ladder, band + 1), 4, line, 1, 1);
-    gtk_grid_attach(grid, new_caption("duration ×"), 5, line, 1, 1);
+    gtk_grid_attach(grid, new_caption("°C, duration ×"), 5, line, 1, 1);
     controls->factors[band] = ed_tool_number_new(controls->dialog, name, label, LUT_SCALE_MIN_FACTOR,
                                                  LUT_SCALE_MAX_FACTOR, 0.05, ladder->factors[band]);
     gtk_grid_attach(grid, controls->factors[band], 6, line, 1, 1);
@@ -97,8 +97,8 @@ static void show_bands(Controls *controls, const EdLadder *ladder)
                                  12, "margin-top", 6, "margin-bottom", 6, "valign", GTK_ALIGN_START, NULL);
     for (uint32_t band = 0; band < ladder->bands; band++)
         add_band(controls, grid, ladder, band);
-    gtk_grid_attach(grid, new_open_end(controls, "the coldest"), 2, 0, 1, 1);
-    gtk_grid_attach(grid, new_open_end(controls, "the hottest"), 4, (int)ladder->bands - 1, 1, 1);
+    gtk_grid_attach(grid, new_open_end(controls, "open end"), 2, 0, 1, 1);
+    gtk_grid_attach(grid, new_open_end(controls, "open end"), 4, (int)ladder->bands - 1, 1, 1);
     controls->bands = ladder->bands;
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", grid, NULL);
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(controls->scroller), viewport);
