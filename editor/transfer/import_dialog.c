@@ -181,11 +181,14 @@ static char *count_tables(const LutTables *found)
     return g_string_free(text, FALSE);
 }
 
-static char *explain_nothing(const LutTables *found, const GError *error)
+static char *explain_nothing(const LutTables *found, const GError *error, bool is_pasted)
 {
     g_autofree char *cause = found != NULL ? lut_tables_describe_absence(found) : g_strdup(error->message);
-    g_autofree char *whole = g_strconcat(cause, "\n\n", looked_for, NULL);
-    return ed_offer_reword(whole);
+    g_autoptr(GString) whole = g_string_new(cause);
+    if (is_pasted)
+        g_string_replace(whole, " If the file holds raw bytes, give --raw.", "", 0);
+    g_string_append_printf(whole, "\n\n%s", looked_for);
+    return ed_offer_reword(whole->str);
 }
 
 /* Takes `found`, which is NULL if the search failed. */
@@ -205,7 +208,7 @@ static void show_found(Import *self, LutTables *found, const GError *error)
     on_table_selected(self);
 
     g_autofree char *count = count_tables(found);
-    g_autofree char *cause = *count == '\0' ? explain_nothing(found, error) : g_strdup("");
+    g_autofree char *cause = *count == '\0' ? explain_nothing(found, error, self->path == NULL) : g_strdup("");
     gtk_label_set_text(view->count, count);
     gtk_label_set_text(view->nothing, cause);
     gtk_stack_set_visible_child_name(view->pages, *count != '\0' ? "list" : "nothing");
