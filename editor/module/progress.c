@@ -19,7 +19,7 @@ static void on_progress(EdProgress *self, const char *task, double fraction)
 
 static void on_started(EdProgress *self, const EdJob *job)
 {
-    on_progress(self, "Connecting", 0);
+    on_progress(self, "Talking to the module", 0);
     gtk_widget_set_tooltip_text(self->cancel, job->burns ? "Stop at the next safe moment, with VPP off. A burn that "
                                                            "has begun is left unfinished"
                                                          : "Stop at the next safe moment");

@@ -3,7 +3,7 @@ editor_suites += {'document': files('document_test.c')}
 editor_suites += {'timeline': files('timeline_test.c')}
 editor_suites += {'temperatures': files('temperatures_test.c')}
 editor_suites += {'transfer': files('transfer_test.c')}
-editor_suites += {'module': files('module_test.c')}
+editor_suites += {'editor-module': files('module_test.c')}
 editor_suites += {'inspector': files('inspector_test.c')}
 editor_suites += {'recovery': files('recovery_test.c')}
 

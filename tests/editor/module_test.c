@@ -166,6 +166,28 @@ Test(module, every_chip_gives_back_what_was_burned_until_it_is_discarded)
     }
 }
 
+Test(module, every_chip_takes_its_ids_and_a_given_vcom_if_it_has_a_burn_for_it)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
+        g_autoptr(LutProject) project = sample(chips[i]);
+        const LutOtp *otp = &project->chip->otp;
+        const LutItem *version = lut_chip_item(project->chip, "version");
+        project->panel.items[version - otp->items] = g_bytes_new((uint8_t[]){5, 5, 5, 5}, version->length);
+        assert_ok(burn((ProgBurnRequest){.kind = PROG_BURN_IDS, .project = project}, ""), last.error);
+        cr_assert_eq(last.report->result, PROG_BURN_VERIFIED);
+
+        const ProgBurnRequest vcom = {PROG_BURN_VCOM, project, .vcom_source = PROG_VCOM_GIVEN, .vcom_code = 0x50};
+        if (g_str_has_prefix(chips[i], "uc8253")) {
+            cr_assert(!run(&ed_inspect_job_new(virtual_for(project, ""), &vcom, false)->job));
+            assert_contains(last.outcome, "Measure it with “Sense VCOM”");
+        } else {
+            assert_ok(burn(vcom, ""), last.error);
+            assert_contains(last.outcome, "(code 0x50)");
+        }
+        cr_assert(ed_programmer_discard_kept_module(project->chip, NULL));
+    }
+}
+
 Test(module, a_stuck_bit_is_never_called_verified)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
