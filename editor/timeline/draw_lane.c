@@ -53,48 +53,52 @@ static void draw_step(const Lane *lane, const EdSpan *span, uint32_t from, uint3
     ed_paint_box(lane->painter, ed_fade(level_colour(lane, lower), strength), (EdBox){x - 1, middle, x, bottom + 1});
 }
 
-/* It takes no time, so a faint line carries the level before it across, and a dot shows its own. */
-static void draw_skipped(const Lane *lane, const EdSpan *span, uint32_t before)
+/* It takes no time, so a faint line crosses it, and a dot shows its own level. */
+static void draw_skipped(const Lane *lane, const EdSpan *span, uint32_t crossing)
 {
     const uint32_t level = phase_of(&lane->lane->track, span)->level;
     const double middle = floor((span->left + span->right) / 2), y = lane->ys[level];
-    ed_paint_box(lane->painter, ed_fade(level_colour(lane, before), 0.25),
-                 (EdBox){span->left, lane->ys[before] - 1, span->right, lane->ys[before] + 1});
+    ed_paint_box(lane->painter, ed_fade(level_colour(lane, crossing), 0.25),
+                 (EdBox){span->left, lane->ys[crossing] - 1, span->right, lane->ys[crossing] + 1});
     ed_paint_box(lane->painter, ed_fade(level_colour(lane, level), 0.6), (EdBox){middle - 1, y - 1, middle + 1, y + 1});
 }
 
-/* Whether nothing after a span runs. */
-static bool is_last(const Lane *lane, guint index)
+/* The level at which the line crosses the skipped phases from `index` on: of the levels on either side, the one nearer
+ * to 0 V, or 0 V itself if that lies between them. So every step stands against the block that it belongs to. */
+static uint32_t crossing_level(const Lane *lane, guint index, uint32_t before)
 {
-    for (guint i = index + 1; i < lane->spans->len; i++)
-        if (g_array_index(lane->spans, EdSpan, i).end > g_array_index(lane->spans, EdSpan, i).start)
-            return false;
-    return g_array_index(lane->spans, EdSpan, lane->spans->len - 1).right < lane->painter->right;
+    uint32_t after = 0;
+    for (guint i = lane->spans->len; i-- > index;) {
+        const EdSpan *span = &g_array_index(lane->spans, EdSpan, i);
+        after = span->end > span->start ? phase_of(&lane->lane->track, span)->level : after;
+    }
+    const double from = lane->lane->heights[before], to = lane->lane->heights[after];
+    return from * to <= 0 ? 0 : fabs(from) < fabs(to) ? before : after;
 }
 
 static void draw_trace(const Lane *lane)
 {
+    const EdSpan *span = NULL;
     uint32_t before = 0;
     for (guint i = 0; i < lane->spans->len; i++) {
-        const EdSpan *span = &g_array_index(lane->spans, EdSpan, i);
-        if (span->end == span->start) {
-            draw_skipped(lane, span, before);
-            continue;
-        }
+        span = &g_array_index(lane->spans, EdSpan, i);
         if (span->right == span->left)
             continue;
-        for (uint32_t level = 0; level < LUT_LEVELS; level++)
+        uint32_t now = span->is_envelope ? 0 : phase_of(&lane->lane->track, span)->level;
+        const bool is_skipped = span->end == span->start;
+        if (is_skipped) {
+            now = crossing_level(lane, i, before);
+            draw_skipped(lane, span, now);
+        }
+        for (uint32_t level = 0; level < LUT_LEVELS && !is_skipped; level++)
             if (span->levels & 1U << level)
                 draw_level(lane, span, level);
-        const uint32_t now = span->is_envelope ? 0 : phase_of(&lane->lane->track, span)->level;
         if (before != now)
             draw_step(lane, span, before, now);
         before = now;
-        if (now != 0 && is_last(lane, i)) {
-            draw_step(lane, &(EdSpan){.left = span->right, .run = span->run}, now, 0);
-            before = 0;
-        }
     }
+    if (before != 0)
+        draw_step(lane, &(EdSpan){.left = span->right, .run = span->run}, before, 0);
 }
 
 static void add_point(GArray *points, graphene_point_t point)

@@ -87,12 +87,12 @@ static void stack_lanes(EdLayout *layout)
     const EdStrip header = take_strip(&y, layout->per_row ? 0 : 24);
     const EdStrip pairs = take_strip(&y, layout->per_row || !has_pairs ? 0 : 18);
     layout->frames = take_strip(&y, layout->per_row ? 0 : 17);
-    layout->axis = (EdStrip){layout->height - ED_AXIS_HEIGHT, layout->height};
-    const double top = y, height = (layout->axis.top - top) / rows;
+    const double height = floor((layout->height - ED_AXIS_HEIGHT - y) / rows);
+    layout->axis = (EdStrip){y + height * rows, y + height * rows + ED_AXIS_HEIGHT};
     const bool is_roomy = height >= 100;
     for (uint32_t row = 0; row < rows; row++) {
         EdLane *lane = &layout->lanes[row];
-        lane->whole = (EdStrip){y, round(top + height * (row + 1))};
+        lane->whole = (EdStrip){y, y + height};
         lane->header = layout->per_row ? take_strip(&y, is_roomy ? 20 : 15) : header;
         lane->pairs = layout->per_row ? take_strip(&y, !has_pairs ? 0 : is_roomy ? 17 : 13) : pairs;
         lane->plot = (EdStrip){y, lane->whole.bottom};
