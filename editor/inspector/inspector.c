@@ -50,8 +50,7 @@ static void show_summary(EdInspector *self, const LutWaveform *waveform)
     g_autofree char *time = lut_describe_seconds(timing.seconds);
     g_autofree char *duration = g_strconcat(timing.time_estimated ? "≈" : "", time, NULL);
     g_autofree char *frames =
-        g_strdup_printf("%" G_GUINT64_FORMAT " frame%s%s", timing.frames, timing.frames == 1 ? "" : "s",
-                        timing.time_estimated ? ", time estimated" : "");
+        g_strdup_printf("%" G_GUINT64_FORMAT " frame%s", timing.frames, timing.frames == 1 ? "" : "s");
     ed_label_update(self->duration, duration);
     ed_label_update(self->frames, frames);
 

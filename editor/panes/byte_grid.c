@@ -51,7 +51,8 @@ static Shape shape_for(const EdByteGrid *self, int width)
         columns /= 2;
     const int pitch = CLAMP((width - MARGIN) / (int)columns, LEAST_PITCH, MOST_PITCH);
     const bool is_roomy = pitch >= MOST_PITCH - 2;
-    return (Shape){columns, (size + columns - 1) / columns, pitch, is_roomy ? 17 : 14, is_roomy ? 13 : 10};
+    const uint32_t lines = (size + columns - 1) / columns;
+    return (Shape){columns, lines, pitch, is_roomy || lines <= 6 ? 17 : 14, is_roomy ? 13 : 10};
 }
 
 static Shape current_shape(EdByteGrid *self)

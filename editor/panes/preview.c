@@ -81,6 +81,7 @@ static void on_changed(EdPreviewPane *self, guint what)
         const LutWaveform *waveform = ed_document_get_waveform(self->document);
         const LutTiming timing = waveform != NULL ? lut_waveform_timing(waveform) : (LutTiming){0};
         self->seconds = timing.seconds;
+        gtk_widget_set_opacity(self->moment, waveform != NULL);
         self->is_estimate = timing.time_estimated;
         gtk_widget_set_sensitive(gtk_widget_get_parent(self->play), timing.seconds > 0);
     }
