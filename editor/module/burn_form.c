@@ -70,8 +70,7 @@ static void show_what_applies(EdBurnForm *self)
     gtk_widget_set_visible(self->selection_row, has_spare);
     gtk_widget_set_visible(self->resume, (waveforms && has_spare) || gtk_widget_get_visible(self->vcom));
     gtk_widget_set_visible(self->again, waveforms && has_spare);
-    gtk_widget_set_visible(self->assume_blank,
-                           !has_spare && (waveforms || (kind == PROG_BURN_IDS && self->project->chip->otp.banks > 1)));
+    gtk_widget_set_visible(self->assume_blank, waveforms && !has_spare);
     gtk_widget_set_visible(self->special, has_spare || gtk_widget_get_visible(self->resume) ||
                                               gtk_widget_get_visible(self->assume_blank));
 }

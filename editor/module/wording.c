@@ -27,6 +27,7 @@ static const struct {
     {"under \"ids\" in its \"panel\"", "in the inspector"},
     {"; see `epdlut programmers`", ""},
     {"`epdlut read` saves", "“Read” opens"},
+    {"`epdlut program ws` burns", "“Waveforms” burns"},
     {"`epdlut try`", "“Try”"},
     {"`epdlut probe`", "“Probe”"},
 };

@@ -170,6 +170,7 @@ Test(module, every_chip_takes_its_ids_and_a_given_vcom_if_it_has_a_burn_for_it)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
         g_autoptr(LutProject) project = sample(chips[i]);
+        assert_ok(burn((ProgBurnRequest){.project = project}, ""), last.error);
         const LutOtp *otp = &project->chip->otp;
         const LutItem *version = lut_chip_item(project->chip, "version");
         project->panel.items[version - otp->items] = g_bytes_new((uint8_t[]){5, 5, 5, 5}, version->length);
