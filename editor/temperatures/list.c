@@ -100,12 +100,20 @@ static void select_row(EdWaveformList *self, GtkListBoxRow *row)
         ed_document_select_slot(self->document, ed_waveform_row_get_slot(ED_WAVEFORM_ROW(row)));
 }
 
+static gboolean start_renaming(void *row)
+{
+    if (gtk_widget_get_mapped(row))
+        ed_waveform_row_start_renaming(row);
+    return G_SOURCE_REMOVE;
+}
+
+/* The entry waits until a menu that asked for it has closed, since that moves the focus. */
 static void rename_row(EdWaveformList *self, EdWaveformRow *row)
 {
     if (row == NULL)
         return;
     select_row(self, GTK_LIST_BOX_ROW(row));
-    ed_waveform_row_start_renaming(row);
+    g_idle_add_full(G_PRIORITY_HIGH, start_renaming, g_object_ref(row), g_object_unref);
 }
 
 static void focus_selected(EdWaveformList *self)

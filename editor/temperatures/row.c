@@ -60,7 +60,12 @@ static gboolean hide_entry(void *data)
 /* A widget cannot be hidden while GTK is moving the focus out of it. */
 static void leave_entry(EdWaveformRow *self)
 {
-    if (!self->is_renaming)
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    if (!self->is_renaming || root == NULL)
+        return;
+    /* The entry is also left when only the window loses the keyboard, as it does while a menu closes. */
+    GtkWidget *focus = gtk_root_get_focus(root);
+    if (focus != NULL && gtk_widget_is_ancestor(focus, self->entry))
         return;
     rename_to_entry(self);
     g_idle_add_full(G_PRIORITY_HIGH, hide_entry, g_object_ref(self), g_object_unref);

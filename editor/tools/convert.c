@@ -21,10 +21,11 @@ static EdPlan *plan(const EdDocument *document, void *data, GError **error)
     g_autoptr(GError) refusal = NULL;
     EdPlan *made = ed_plan_convert(document, target, lossy, &refusal);
     if (made == NULL)
-        g_set_error(error, refusal->domain, refusal->code, "%s%s", refusal->message,
+        g_set_error(error, refusal->domain, refusal->code, "%s%s",
                     !lossy && refusal->code == LUT_ERROR_RANGE
-                        ? "\n\nTurn on \"Allow losses\" to approximate it and see each loss."
-                        : "");
+                        ? "\"Allow losses\" approximates it and lists each loss.\n\n"
+                        : "",
+                    refusal->message);
     return made;
 }
 
