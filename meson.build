@@ -22,6 +22,9 @@ strict_warnings = cc.get_supported_arguments(
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
 libpng = dependency('libpng', version: '>= 1.6.29', include_type: 'system')
+libusb = dependency('libusb-1.0', version: '>= 1.0.22', include_type: 'system', required: get_option('usb'))
+libftdi = dependency('libftdi1', version: '>= 1.5', include_type: 'system', required: get_option('usb'))
+have_usb = libusb.found() and libftdi.found()
 libm = cc.find_library('m', required: false)
 python = find_program('python3')
 

@@ -34,6 +34,13 @@ typedef struct {
     size_t length;
 } ProgStep;
 
+/* How VPP reaches the module. */
+typedef enum {
+    PROG_VPP_SWITCHED, /* a VPP step switches it */
+    PROG_VPP_MANUAL,   /* the user connects and removes it; a VPP step only keeps the bridge's enable off */
+    PROG_VPP_NONE,     /* nobody has said, so nothing can be burned; a VPP step only keeps the enable off */
+} ProgVpp;
+
 /* One open bridge. A driver's own struct begins with it. */
 typedef struct ProgBus ProgBus;
 struct ProgBus {
@@ -44,10 +51,21 @@ struct ProgBus {
     void (*close)(ProgBus *bus);
     char *description; /* for people and the log; freed by `close` */
     bool parallel;     /* the 8080 bus instead of SPI */
+    ProgVpp vpp;
+    /* Set by the bus's owner, or NULL. `run` calls it now and then during long waits and transfers: `step` is a place
+     * in the batch, and `fraction` the part of its bytes that has gone, or of its deadline that has passed. If it
+     * returns false, `run` stops there and fails with PROG_ERROR_REFUSED. */
+    bool (*progress)(void *user, size_t step, double fraction);
+    void *progress_user;
 };
 
 /* The options of "-p NAME:key=value,...": see bus/options.h. */
 typedef struct ProgOptions ProgOptions;
+
+typedef struct {
+    uint16_t vendor, product;
+    const char *model; /* "CH347T" */
+} ProgUsbId;
 
 /* A kind of bridge. Each driver exports one. */
 typedef struct {
@@ -55,6 +73,8 @@ typedef struct {
     const char *const *options; /* NULL-ended; each is "key=VALUES  what it does" */
     /* The chip gives BUSY's polarity and the clock limits. */
     ProgBus *(*open)(const ProgOptions *options, const LutChip *chip, GError **error);
+    const ProgUsbId *usb_ids; /* ended by a NULL model; NULL if it is not a USB device */
+    const char *wiring;       /* the default pins, for people; NULL if it has none */
 } ProgBridge;
 
 /* For bridges: the error for a wait that reached its deadline, with what to look at. Returns false. */

@@ -1,0 +1,1 @@
+usb_dependencies = have_usb ? [libusb, libftdi] : []
