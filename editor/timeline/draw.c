@@ -169,24 +169,25 @@ static void draw_plots(const EdPainter *whole, const EdScene *scene)
     gtk_snapshot_push_clip(
         painter.snapshot,
         &GRAPHENE_RECT_INIT((float)layout->left, 0, (float)(layout->right - layout->left), (float)layout->height));
-    uint32_t shown = 0;
     for (uint32_t row = 0; row < layout->chip->row_count; row++) {
         if (row == 0 || layout->per_row) {
             ed_draw_bands(&painter, scene, row);
             ed_draw_headers(&painter, scene, row);
         }
         ed_draw_lane(&painter, scene, row);
-        shown += layout->lanes[row].shown;
     }
     ed_draw_axis(&painter, scene);
-    if (scene->cursor >= 0)
+    if (scene->cursor >= 0 && scene->cursor <= scene->timing.seconds + 1e-6)
         draw_cursor(&painter, scene);
     gtk_snapshot_pop(painter.snapshot);
-    if (shown == 0)
-        draw_invitation(whole, "This waveform is empty",
-                        layout->chip->phase_count > 1 ? "Click + to add a group, then drag its phases into shape."
-                                                      : "Click + to add a phase, then drag it into shape.",
-                        (layout->left + layout->right) / 2, layout->height / 2);
+}
+
+static bool shows_no_group(const EdLayout *layout)
+{
+    for (uint32_t row = 0; row < layout->chip->row_count; row++)
+        if (layout->lanes[row].shown > 0)
+            return false;
+    return true;
 }
 
 void ed_draw_scene(const EdPainter *painter, const EdScene *scene)
@@ -200,5 +201,10 @@ void ed_draw_scene(const EdPainter *painter, const EdScene *scene)
     }
     draw_plots(painter, scene);
     draw_margins(painter, scene);
+    if (shows_no_group(layout))
+        draw_invitation(painter, "This waveform is empty",
+                        layout->chip->phase_count > 1 ? "Click + to add a group, then drag its phases into shape."
+                                                      : "Click + to add a phase, then drag it into shape.",
+                        (layout->left + layout->right) / 2, layout->height / 2);
     draw_callout(painter, scene);
 }

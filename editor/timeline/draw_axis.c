@@ -68,7 +68,7 @@ static void draw_unrolled(const Axis *axis, double duration)
 {
     const EdLayout *layout = axis->layout;
     const bool in_hours = LABEL_SPACING / layout->scale > 1000;
-    const double unit = in_hours ? 3600 : duration < 10 ? 0.001 : 1, scale = layout->scale * unit;
+    const double unit = in_hours ? 3600 : duration < 1 ? 0.001 : 1, scale = layout->scale * unit;
     const double least = LABEL_SPACING / scale, power = pow(10, floor(log10(least)));
     const double step = power * (least <= power * 2 ? 2 : least <= power * 5 ? 5 : 10);
     const int64_t parts = step == power * 2 ? 4 : 5;

@@ -49,8 +49,11 @@ static void draw_step(const Lane *lane, const EdSpan *span, uint32_t from, uint3
     const uint32_t upper = lane->ys[from] < lane->ys[to] ? from : to, lower = upper == from ? to : from;
     const double top = lane->ys[upper], bottom = lane->ys[lower], middle = CLAMP(lane->zero, top, bottom);
     const double x = span->left, strength = span->run > 0 ? 0.5 : 0.9;
-    ed_paint_box(lane->painter, ed_fade(level_colour(lane, upper), strength), (EdBox){x - 1, top - 1, x, middle});
-    ed_paint_box(lane->painter, ed_fade(level_colour(lane, lower), strength), (EdBox){x - 1, middle, x, bottom + 1});
+    if (middle > top)
+        ed_paint_box(lane->painter, ed_fade(level_colour(lane, upper), strength), (EdBox){x - 1, top - 1, x, middle});
+    if (middle < bottom)
+        ed_paint_box(lane->painter, ed_fade(level_colour(lane, lower), strength),
+                     (EdBox){x - 1, middle, x, bottom + 1});
 }
 
 /* It takes no time, so a faint line crosses it, and a dot shows its own level. */
@@ -224,24 +227,15 @@ static void draw_hot_part(const Lane *lane)
     }
 }
 
-static void draw_selection(const Lane *lane)
+/* An outline, with a grip on the edge that can be dragged. */
+static void draw_selection(const Lane *lane, EdBox box)
 {
-    const EdScene *scene = lane->scene;
-    const EdSelection at = scene->selection;
     const GdkRGBA accent = lane->painter->palette->accent;
-    EdBox box;
-    if ((at.row != lane->row && scene->layout.per_row) ||
-        !ed_part_locate(&scene->layout, (EdPart){ED_PART_PHASE, lane->row, at.group, at.phase, 0}, &box))
-        return;
-    box.left = fmax(box.left - 1, fmin(box.left, scene->layout.left));
+    box.left = fmax(box.left - 1, fmin(box.left, lane->scene->layout.left));
     box.right = fmax(box.right, box.left + 3);
-    ed_paint_box(lane->painter, ed_fade(accent, at.row == lane->row ? 0.11 : 0.04), box);
-    if (at.row != lane->row)
-        return;
     box.bottom--;
-    ed_paint_outline(lane->painter, ed_fade(accent, scene->has_focus ? 1 : 0.5), box);
-    const double y = lane->zero;
-    ed_paint_pill(lane->painter, accent, (EdBox){box.right - 3, y - 7, box.right + 2, y + 7});
+    ed_paint_outline(lane->painter, ed_fade(accent, lane->scene->has_focus ? 1 : 0.5), box);
+    ed_paint_pill(lane->painter, accent, (EdBox){box.right - 3, lane->zero - 7, box.right + 2, lane->zero + 7});
 }
 
 void ed_draw_lane(const EdPainter *painter, const EdScene *scene, uint32_t row)
@@ -251,12 +245,18 @@ void ed_draw_lane(const EdPainter *painter, const EdScene *scene, uint32_t row)
     for (uint32_t level = 0; level < LUT_LEVELS; level++)
         lane.ys[level] = ed_layout_level_y(&scene->layout, row, level);
     draw_guides(&lane);
+    EdBox selected;
+    const bool is_selected = row == scene->selection.row,
+               has_selection = is_selected && ed_scene_locate_selection(scene, &selected);
+    if (has_selection)
+        ed_paint_box(painter, ed_fade(painter->palette->accent, 0.08), selected);
     draw_drive_curve(&lane);
     draw_trace(&lane);
     if (scene->has_overlay)
         draw_ghost(&lane);
-    if (row == scene->selection.row)
+    if (is_selected)
         draw_frame_counts(&lane);
-    draw_selection(&lane);
+    if (has_selection)
+        draw_selection(&lane, selected);
     draw_hot_part(&lane);
 }

@@ -12,7 +12,7 @@
 #define WIDEST_FRAME 80.0
 #define LONGEST_PHASE_WHEN_CROWDED 28.0
 
-#define LEVEL_SPACING 0.3
+#define LEVEL_SPACING 0.36
 #define MOST_SPANS 160
 
 /* Keeps the levels of one sign in the order of their volts, and far enough apart to see and to aim at. A level with no
@@ -32,7 +32,7 @@ static void space_levels(EdLane *lane, double strongest, double sign)
             below += !is_above && other != level && sizes[other] > 0;
         }
         if (sizes[level] > 0 && above == 0)
-            lane->heights[level] = sign * fmax(sizes[level], LEVEL_SPACING * (below + 1) + 0.1);
+            lane->heights[level] = sign * fmin(fmax(sizes[level], LEVEL_SPACING * (below + 1)), 1);
         else if (sizes[level] > 0)
             lane->heights[level] = sign * CLAMP(sizes[level], LEVEL_SPACING * (below + 1), 1 - LEVEL_SPACING * above);
     }

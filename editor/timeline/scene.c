@@ -55,3 +55,9 @@ bool ed_scene_is_unbalanced(const EdScene *scene, uint32_t row)
     /* As in the check, a row that is off by exactly the tolerance passes, however its sum was rounded. */
     return fabs(lut_balance_excess(scene->waveform, &scene->timing, row)) > scene->tolerance + 1e-6;
 }
+
+bool ed_scene_locate_selection(const EdScene *scene, EdBox *box)
+{
+    const EdSelection at = scene->selection;
+    return ed_part_locate(&scene->layout, (EdPart){ED_PART_PHASE, at.row, at.group, at.phase, 0}, box);
+}

@@ -28,6 +28,8 @@ void ed_scene_read(EdScene *scene, const EdDocument *document);
 /* Source minus VCOM, from the start to a moment; on the VCOM row, its own. */
 double ed_scene_drive_at(const EdScene *scene, uint32_t row, double seconds);
 bool ed_scene_is_unbalanced(const EdScene *scene, uint32_t row);
+/* The first run of the selected phase; false if it is not shown. */
+bool ed_scene_locate_selection(const EdScene *scene, EdBox *box);
 
 /* "+15 V", or the name of a level that drives no known voltage. */
 char *ed_format_level(const EdScene *scene, uint32_t row, uint32_t level);

@@ -21,18 +21,12 @@ static void scroll_to(EdTimeline *self, double scroll)
     gtk_adjustment_configure(self->adjustment, layout->scroll, 0, upper, page / 10, page * 0.9, page);
 }
 
-static bool locate_selection(const EdScene *scene, EdBox *box)
-{
-    const EdSelection at = scene->selection;
-    return ed_part_locate(&scene->layout, (EdPart){ED_PART_PHASE, at.row, at.group, at.phase, 0}, box);
-}
-
 /* Of a selection that is wider than the view, any part will do. */
 static double scroll_to_selection(const EdScene *scene)
 {
     const EdLayout *layout = &scene->layout;
     EdBox box;
-    if (!locate_selection(scene, &box) || (box.left >= layout->left && box.right <= layout->right))
+    if (!ed_scene_locate_selection(scene, &box) || (box.left >= layout->left && box.right <= layout->right))
         return layout->scroll;
     const double to_start = box.left - layout->left - REVEAL_MARGIN, to_end = box.right - layout->right + REVEAL_MARGIN;
     return layout->scroll + CLAMP(0, fmin(to_start, to_end), fmax(to_start, to_end));
@@ -232,7 +226,7 @@ void ed_timeline_zoom(EdTimeline *self, double factor)
     ed_timeline_update(self);
     EdBox box;
     const bool is_in_view =
-        locate_selection(self->scene, &box) && box.right >= layout->left && box.left <= layout->right;
+        ed_scene_locate_selection(self->scene, &box) && box.right >= layout->left && box.left <= layout->right;
     ed_timeline_zoom_at(self, factor, is_in_view ? (box.left + box.right) / 2 : (layout->left + layout->right) / 2);
 }
 
