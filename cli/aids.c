@@ -1,7 +1,5 @@
 #include "aids.h"
 
-#include <sys/stat.h>
-
 static bool writes_to_stdout(const Cli *cli)
 {
     return g_strcmp0(cli->output, "-") == 0;
@@ -9,9 +7,7 @@ static bool writes_to_stdout(const Cli *cli)
 
 static bool writes_in_place(const Cli *cli)
 {
-    struct stat input, output;
-    return cli->output != NULL && stat(cli->arguments[0], &input) == 0 && stat(cli->output, &output) == 0 &&
-           input.st_dev == output.st_dev && input.st_ino == output.st_ino;
+    return cli->output != NULL && lut_file_is_same(cli->arguments[0], cli->output);
 }
 
 LutProject *cli_aid_open(const Cli *cli, GError **error)

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "common/dialogs.h"
 #include "project/format.h"
+#include "transfer/offer.h"
 #include "window/parts.h"
 #include "window/private.h"
 
@@ -206,9 +207,7 @@ void ed_window_adopt(EdWindow *self, LutProject *project, const char *name)
 /* A damaged project should get the reader's message, which names the place, rather than the importer's. */
 static bool is_meant_as_project(const char *path, GBytes *content)
 {
-    const char *text = g_bytes_get_data(content, NULL);
-    return g_str_has_suffix(path, EXTENSION) ||
-           (text != NULL && text[strspn(text, " \t\r\n")] == '{' && strstr(text, "\"waveforms\"") != NULL);
+    return g_str_has_suffix(path, EXTENSION) || ed_offer_is_project(content);
 }
 
 void ed_window_open(EdWindow *self, const char *path)

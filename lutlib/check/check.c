@@ -141,8 +141,8 @@ GPtrArray *lut_project_check(const LutProject *project)
                          project->chip->name);
     if (project->untuned)
         lut_findings_add(findings, LUT_RULE_UNTUNED, LUT_SEVERITY_NOTE, NULL,
-                         "the project is marked as not tuned on a panel. Try it on yours before a burn, then remove "
-                         "\"tuned\": false from its file.");
+                         "the project is marked as not tuned on a panel. Try it on yours before a burn, then clear "
+                         "the mark (\"tuned\" in the file).");
     /* The sort is stable, so each severity stays in slot order. */
     g_ptr_array_sort(findings, compare_severity);
     return findings;
