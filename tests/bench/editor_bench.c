@@ -31,7 +31,7 @@ typedef struct {
 
 static double asleep_ms;
 static Clocks painted_at;
-static guint frames_painted;
+static guint frames_painted, sleeps;
 
 static double read_ms(clockid_t clock)
 {
@@ -50,6 +50,7 @@ static gint timed_poll(GPollFD *descriptors, guint count, gint timeout)
     const double start = read_ms(CLOCK_MONOTONIC);
     const gint result = g_poll(descriptors, count, timeout);
     asleep_ms += read_ms(CLOCK_MONOTONIC) - start;
+    sleeps += timeout != 0;
     return result;
 }
 
@@ -76,7 +77,7 @@ static int compare(const void *first, const void *second)
 static void print_spread(const char *name, double *samples)
 {
     qsort(samples, EDITS, sizeof *samples, compare);
-    g_print("\"%s_median_ms\": %s, \"%s_95_ms\": %s, ", name, lut_number(samples[EDITS / 2]).text, name,
+    g_print(", \"%s_median_ms\": %s, \"%s_95_ms\": %s", name, lut_number(samples[EDITS / 2]).text, name,
             lut_number(samples[EDITS * 95 / 100]).text);
 }
 
@@ -103,14 +104,18 @@ static void drag(EdDocument *document)
     print_spread("cpu", cpu);
 }
 
+/* With nothing to do, the main loop sleeps once, until the timer that ends the rest. */
 static void rest(guint seconds)
 {
-    run_for(seconds > 0 ? SETTLE_MS : 0);
-    const guint before = frames_painted;
+    run_for(SETTLE_MS);
+    while (g_main_context_iteration(NULL, FALSE))
+        continue;
+    const guint frames_before = frames_painted, sleeps_before = sleeps;
     const Clocks start = read_clocks();
     run_for(seconds * 1000);
-    g_print("\"idle_cpu_ms\": %s, \"idle_frames\": %u", lut_number(read_clocks().cpu_ms - start.cpu_ms).text,
-            frames_painted - before);
+    g_print(", \"idle_cpu_ms\": %s, \"idle_frames\": %u, \"idle_wakeups\": %u",
+            lut_number(read_clocks().cpu_ms - start.cpu_ms).text, frames_painted - frames_before,
+            sleeps - sleeps_before - 1);
 }
 
 static void measure(void *data)
@@ -128,9 +133,10 @@ static void measure(void *data)
     run_for(SETTLE_MS);
 
     GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
-    g_print("{\"width\": %d, \"height\": %d, ", gdk_surface_get_width(surface), gdk_surface_get_height(surface));
+    g_print("{\"width\": %d, \"height\": %d", gdk_surface_get_width(surface), gdk_surface_get_height(surface));
     drag(document);
-    rest(scene->idle_seconds);
+    if (scene->idle_seconds > 0)
+        rest(scene->idle_seconds);
     g_print("}\n");
     gtk_window_destroy(window);
 }

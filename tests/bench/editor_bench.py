@@ -14,6 +14,8 @@ SAMPLE = Path(__file__).parents[2] / "samples" / "ssd1680-temperatures.lut.json"
 SIZES = ((1280, 720), (1920, 1080))
 EDIT_MS = 8
 IDLE_SECONDS = 5
+# Waking to read the clock costs some milliseconds on a virtual machine. The exact figure is the count of wake-ups.
+IDLE_CPU_MS = 10
 
 
 def write_largest(program: str, scratch: Path) -> Path:
@@ -67,5 +69,6 @@ def figures(program: str, scratch: Path) -> Iterator[Figure]:
                     yield Figure(f"{scene} {view}, {clock} median", result[f"{clock}_median_ms"], EDIT_MS, "ms")
                     yield Figure(f"{scene} {view}, {clock} 95%", result[f"{clock}_95_ms"], EDIT_MS, "ms")
                 if idle:
-                    yield Figure(f"{scene}, cpu in {idle} s idle", result["idle_cpu_ms"], 1, "ms")
+                    yield Figure(f"{scene}, cpu in {idle} s idle", result["idle_cpu_ms"], IDLE_CPU_MS, "ms")
+                    yield Figure(f"{scene}, wake-ups in {idle} s idle", result["idle_wakeups"], 1, "")
                     yield Figure(f"{scene}, frames in {idle} s idle", result["idle_frames"], 1, "")
