@@ -259,7 +259,7 @@ double ed_layout_y(const EdLayout *layout, uint32_t row, double height)
 {
     const EdStrip plot = layout->lanes[row].plot;
     const double half = (plot.bottom - plot.top) / 2;
-    return floor(plot.top + half) - height * floor(half - CLAMP(half * 0.22, 4, 18));
+    return floor(plot.top + half) - height * fmax(floor(half - CLAMP(half * 0.22, 4, 18)), 3);
 }
 
 double ed_layout_level_y(const EdLayout *layout, uint32_t row, uint32_t level)
