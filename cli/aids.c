@@ -1,5 +1,7 @@
 #include "aids.h"
 
+#include "base/file.h"
+
 static bool writes_to_stdout(const Cli *cli)
 {
     return g_strcmp0(cli->output, "-") == 0;
