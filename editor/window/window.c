@@ -205,6 +205,23 @@ static void divide(EdWindow *self, const char *name, int position)
     gtk_paned_set_position(GTK_PANED(gtk_widget_get_template_child(GTK_WIDGET(self), ED_TYPE_WINDOW, name)), position);
 }
 
+static bool is_roomy(int width, int height)
+{
+    return width >= 1600 && height >= 900;
+}
+
+/* A window that was opened large and is made small gives the side panes' extra room back to the timeline. */
+static void on_resized(EdWindow *self)
+{
+    int width = 0, height = 0;
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    if (is_roomy(width, height))
+        return;
+    for (const char *const *name = LUT_KEYS("whole", "middle", "centre", "right"); *name != NULL; name++)
+        divide(self, *name, -1);
+    g_signal_handlers_disconnect_by_func(self, G_CALLBACK(on_resized), NULL);
+}
+
 /* The window fills a screen of up to 1920x1080. On a small one, all but the timeline keep their least size. */
 static void choose_size(EdWindow *self)
 {
@@ -215,8 +232,10 @@ static void choose_size(EdWindow *self)
         gdk_monitor_get_geometry(monitor, &screen);
     const int width = MIN(screen.width, 1920), height = MIN(screen.height, 1080);
     gtk_window_set_default_size(GTK_WINDOW(self), width, height);
-    if (width < 1600 || height < 900)
+    if (!is_roomy(width, height))
         return;
+    g_signal_connect(self, "notify::default-width", G_CALLBACK(on_resized), NULL);
+    g_signal_connect(self, "notify::default-height", G_CALLBACK(on_resized), NULL);
     divide(self, "whole", width * 12 / 100);
     divide(self, "middle", width * 69 / 100);
     divide(self, "centre", height * 72 / 100);
