@@ -1,1 +1,3 @@
 usb_dependencies = have_usb ? [libusb, libftdi] : []
+programmers_sources += files('stepper.c', 'timing.c', 'usb_device.c', 'wiring.c')
+programmers_sources += have_usb ? files('usb.c', 'usb_find.c') : files('usb_missing.c')

@@ -34,7 +34,8 @@ GPtrArray *prog_usb_list(GError **error);
  * With more than one, or a malformed address, it fails with PROG_ERROR_USAGE. */
 ProgUsbDevice *prog_usb_find(struct libusb_context *context, const ProgOptions *options, GError **error);
 
-/* Each returns false. `code` is a libusb error; `doing` completes "failed while ...", as "sending". */
+/* Each returns false. `code` is a libusb error; `doing` completes "failed while ...", as "answering". `device` is NULL
+ * before one is found. */
 bool prog_usb_fail(const ProgUsbDevice *device, int code, const char *doing, GError **error);
 /* For an answer that is short, or that the protocol does not allow. The text completes "the CH347T at 1:4 ...". */
 bool prog_usb_fail_answer(const ProgUsbDevice *device, GError **error, const char *format, ...) G_GNUC_PRINTF(3, 4);

@@ -1,0 +1,25 @@
+/* What is said about a USB device; the part that needs no libusb. */
+#include "bridges/usb.h"
+
+char *prog_usb_device_describe(const ProgUsbDevice *device)
+{
+    return g_strdup_printf("%s at %u:%u%s%s", device->id->model, device->bus, device->address,
+                           device->serial != NULL ? ", serial " : "", device->serial != NULL ? device->serial : "");
+}
+
+bool prog_usb_fail_answer(const ProgUsbDevice *device, GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return prog_fail(error, PROG_ERROR_LINK, "the %s at %u:%u %s. Check its cable, and plug it in again.",
+                     device->id->model, device->bus, device->address, text);
+}
+
+bool prog_usb_fail_missing(GError **error)
+{
+    return prog_fail(error, PROG_ERROR_USAGE,
+                     "this build has no USB support. Install libusb-1.0 and libftdi1 with their headers, and build "
+                     "again with -Dusb=enabled.");
+}
