@@ -3,52 +3,13 @@
 
 #include "base/text.h"
 #include "bus/options.h"
+#include "terminal.h"
 
-#include <signal.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     ROOM_CELSIUS = 25
 };
-
-static atomic_bool cancelled;
-static bool progress_is_shown;
-
-static void on_signal(G_GNUC_UNUSED int number)
-{
-    atomic_store(&cancelled, true);
-}
-
-/* Without SA_RESTART, so that a signal also ends a prompt. A closed pipe must not end the program with VPP on either.
- */
-static void catch_signals(void)
-{
-    const struct sigaction action = {.sa_handler = on_signal};
-    struct sigaction hangup;
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
-        sigaction(SIGHUP, &action, NULL);
-    signal(SIGPIPE, SIG_IGN);
-}
-
-static void show_progress(G_GNUC_UNUSED void *user, const char *task, double fraction)
-{
-    if (progress_is_shown)
-        fputs("\r\033[K", stderr);
-    progress_is_shown = task != NULL;
-    if (task != NULL && fraction > 0)
-        fprintf(stderr, "%s... %d%%", task, (int)(100 * fraction));
-    else if (task != NULL)
-        fprintf(stderr, "%s...", task);
-}
-
-static void show_message(void *user, const char *text)
-{
-    show_progress(user, NULL, 0);
-    cli_message("%s", text);
-}
 
 static bool is_same_file(const char *first, const char *second)
 {
@@ -96,13 +57,8 @@ ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error)
     if (options == NULL || !check_files(cli, options, error) || prog_family_find(chip, error) == NULL)
         return NULL;
 
-    catch_signals();
-    const ProgSessionConfig config = {
-        .programmer = cli->programmer,
-        .trace = cli->trace,
-        .callbacks = {.progress = isatty(STDERR_FILENO) ? show_progress : NULL, .message = show_message},
-        .cancel = &cancelled,
-    };
+    ProgSessionConfig config = {.programmer = cli->programmer, .trace = cli->trace};
+    cli_terminal_attend(&config);
     return prog_session_open(chip, &config, error);
 }
 

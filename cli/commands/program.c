@@ -3,15 +3,7 @@
 #include "burn/burn.h"
 #include "commands.h"
 #include "device.h"
-
-#include <errno.h>
-#include <poll.h>
-#include <unistd.h>
-
-enum {
-    CANCEL_POLL_MS = 100,
-    LONGEST_ANSWER = 80
-};
+#include "terminal.h"
 
 static struct {
     gboolean dry_run, yes, sense, assume_blank, resume, again;
@@ -42,30 +34,16 @@ static void tell(const GPtrArray *lines, bool is_result)
         (is_result ? cli_print : cli_message)("%s", (const char *)lines->pdata[i]);
 }
 
-/* Unbuffered, so that a script's later input is left alone, and polled, so that a signal ends the wait. */
-static bool read_answer(const ProgSession *session, GString *answer)
-{
-    while (!prog_session_is_cancelled(session) && answer->len < LONGEST_ANSWER) {
-        const int ready = poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, CANCEL_POLL_MS);
-        if (ready == 0 || (ready < 0 && errno == EINTR))
-            continue;
-        char letter;
-        if (ready < 0 || read(STDIN_FILENO, &letter, 1) != 1 || letter == '\n')
-            return true;
-        if (letter != '\r')
-            g_string_append_c(answer, letter);
-    }
-    return false;
-}
-
-static bool confirm(void *session, const ProgBurnReport *report)
+static bool confirm(G_GNUC_UNUSED void *user, const ProgBurnReport *report)
 {
     tell(report->summary, false);
-    if (flags.yes)
-        return true;
-    cli_message("A burn cannot be undone. Type BURN to go on (--yes stands in for this):");
-    g_autoptr(GString) answer = g_string_new(NULL);
-    return read_answer(session, answer) && answer->len == strlen("BURN") && g_str_equal(answer->str, "BURN");
+    if (!flags.yes) {
+        cli_message("A burn cannot be undone. Type BURN to go on (--yes stands in for this):");
+        if (!cli_terminal_reads("BURN"))
+            return false;
+    }
+    cli_terminal_forbid_suspending();
+    return true;
 }
 
 static bool parse_byte(const char *flag, const char *text, uint8_t *byte, GError **error)
@@ -140,7 +118,6 @@ static CliStatus burn(const Cli *cli, ProgBurnRequest *request, GError **error)
         g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
         if (!session)
             return cli_status_of(error);
-        request->user = session;
         ok = prog_burn(session, request, report, error);
         has_burned = session->burn_sent;
     } else {
@@ -197,7 +174,9 @@ const CliCommand cli_program = {
                "type BURN. Then it burns, reads back and compares. A refusal lists the names that --accept needs. "
                "`vcom` burns the project's VCOM unless --sense, --volts or --code gives another; `id` burns the "
                "version and IDs in the project's panel. Backups and the log are kept in epdlut/ under XDG_STATE_HOME "
-               "(~/.local/state). Exit 3 and 4 leave the module untouched; after exit 5 it may have changed.",
+               "(~/.local/state). A USB bridge needs vpp=pin, or vpp=manual, which asks you to connect and "
+               "disconnect VPP; --yes does not answer that. Exit 3 and 4 leave the module untouched; after exit 5 it "
+               "may have changed.",
     .example = "epdlut program ws panel.lut.json -p virtual:file=module.json --dry-run\n"
                "epdlut program ws panel.lut.json -p virtual:file=module.json --accept inferred\n"
                "epdlut program vcom panel.lut.json -p virtual:file=module.json --sense --accept inferred",

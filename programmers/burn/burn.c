@@ -26,15 +26,12 @@ void prog_job_describe_image(ProgJob *job)
 
 static void describe_setup(ProgJob *job, const ProgIdentity *identity)
 {
-    const LutOtp *otp = &job->chip->otp;
+    g_autofree char *volts = prog_vpp_describe(job->chip);
     GPtrArray *summary = job->report->summary;
     prog_lines_add(summary, "Chip:   %s; %s", job->chip->label, identity->detail);
     prog_lines_add(summary, "Bridge: %s", job->session->bus->description);
-    if (otp->vpp_min < otp->vpp_max)
-        prog_lines_add(summary, "VPP:    %s V (%s to %s V)", lut_number((otp->vpp_min + otp->vpp_max) / 2).text,
-                       lut_number(otp->vpp_min).text, lut_number(otp->vpp_max).text);
-    else
-        prog_lines_add(summary, "VPP:    %s V", lut_number(otp->vpp_min).text);
+    prog_lines_add(summary, "VPP:    %s%s", volts,
+                   job->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before" : "");
     if (job->request->project->untuned && job->report->kind == PROG_BURN_WAVEFORMS)
         prog_lines_add(summary, "The project is marked as not tuned on a panel.");
 }
@@ -83,6 +80,18 @@ static bool decide(ProgJob *job, GError **error)
     return true;
 }
 
+/* A module that holds the content already needs no VPP. */
+static bool refuse_if_need_be(ProgJob *job, GError **error)
+{
+    g_autofree char *volts = prog_vpp_describe(job->chip);
+    if (job->session->bus->vpp == PROG_VPP_NONE && job->report->result != PROG_BURN_UNCHANGED)
+        prog_lines_add(job->report->obstacles,
+                       "The %s burns with %s on VPP. Add vpp=pin to the programmer's options if the bridge switches "
+                       "it, or vpp=manual to connect it by hand when asked.",
+                       job->chip->name, volts);
+    return prog_report_refuse(job->report, error);
+}
+
 static bool inspect(ProgJob *job, GError **error)
 {
     ProgBurnReport *report = job->report;
@@ -96,7 +105,7 @@ static bool inspect(ProgJob *job, GError **error)
                       identity.detail);
         /* Another chip may take this one's read commands for something else. */
         if (!prog_request_accepts(job->request, "identity"))
-            return prog_report_refuse(report, error);
+            return refuse_if_need_be(job, error);
     }
     if (!prog_reading_take(job, &job->held, true, error))
         return false;
@@ -109,7 +118,7 @@ static bool inspect(ProgJob *job, GError **error)
         prog_lines_add(report->summary, "This finishes an interrupted burn: bits are added to what the module holds.");
     if (job->script->stages->len > 0 && is_stated)
         report->plan = prog_script_format(job->script);
-    return prog_report_refuse(report, error);
+    return refuse_if_need_be(job, error);
 }
 
 static bool rehearse(ProgJob *job, GError **error)
@@ -158,6 +167,13 @@ static void explain_failure(const ProgJob *job, GError *failure)
     *failure = (GError){PROG_ERROR, PROG_ERROR_BURN, message};
 }
 
+/* A refusal says so itself. */
+static void explain_stop(GError **failure)
+{
+    if (strstr((*failure)->message, "the module is untouched") == NULL)
+        g_prefix_error(failure, "stopped before any burn command; the module is untouched: ");
+}
+
 /* Once the module is dealt with, a log that fails must not hide what became of it. */
 static void log_result(ProgJob *job, const char *message)
 {
@@ -177,7 +193,7 @@ static bool burn_and_verify(ProgJob *job, GError **error)
     if (job->session->burn_sent)
         explain_failure(job, failure);
     else
-        g_prefix_error(&failure, "stopped before any burn command; the module is untouched: ");
+        explain_stop(&failure);
     log_result(job, failure->message);
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
@@ -185,7 +201,7 @@ static bool burn_and_verify(ProgJob *job, GError **error)
 
 static bool run_job(ProgJob *job, GError **error)
 {
-    if (!inspect(job, error))
+    if ((!job->request->dry_run && !prog_session_ensure_no_vpp(job->session, error)) || !inspect(job, error))
         return false;
     if (job->script->stages->len == 0) {
         prog_job_report_match(job, &job->held);
@@ -228,9 +244,11 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
         prog_session_power_off(session);
     if (ok)
         return true;
-    if (!session->burn_sent)
+    if (!session->burn_sent) {
         report->result =
             g_error_matches(failure, PROG_ERROR, PROG_ERROR_REFUSED) ? PROG_BURN_REFUSED : PROG_BURN_UNTOUCHED;
+        explain_stop(&failure);
+    }
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
 }

@@ -3,6 +3,10 @@
 
 #include "bus/bus.h"
 
+enum {
+    PROG_VPP_FALL_MS = 100 /* from VPP off until it has gone */
+};
+
 typedef struct {
     GArray *steps; /* of ProgStep. The plan owns their data, except a read's */
     GArray *burns; /* of uint32_t: the places in `steps` of the burn commands */

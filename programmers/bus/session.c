@@ -5,13 +5,28 @@
 
 #include <errno.h>
 
-/* Progress is told, and cancellation noticed, only between batches; each batch costs a USB round trip or more. */
+/* A bridge may tell of progress, and notice cancellation, only between batches. Each costs a USB round trip or more. */
 enum {
     BATCH_STEPS = 512,
     BATCH_BYTES = 32768
 };
 
-static const char VPP_WARNING[] = "VPP may still be on: disconnect it from the module now.";
+/* A step's share of the progress bar, counted in bytes. Most waits end long before their deadline. */
+enum {
+    STEP_WEIGHT = 4,
+    DEADLINE_MS_PER_BYTE = 16
+};
+
+/* A plan on its way through the bridge. */
+typedef struct {
+    ProgSession *session;
+    const char *task;
+    double weight, weight_done; /* of the whole plan, and of the batches that have run */
+    const ProgStep *batch;
+    bool is_burning;
+} Run;
+
+static const char VPP_WARNING[] = "VPP may still be on. Disconnect VPP from the module now.";
 
 static void write_trace(ProgSession *session, const ProgStep *step)
 {
@@ -56,20 +71,62 @@ static void note_supply(ProgSession *session, const ProgStep *step, bool finishe
 {
     if (step->kind != PROG_STEP_VPP && step->kind != PROG_STEP_VCI)
         return;
+    if (step->kind == PROG_STEP_VPP && session->bus->vpp == PROG_VPP_MANUAL)
+        return;
     bool *is_on = step->kind == PROG_STEP_VPP ? &session->vpp_on : &session->vci_on;
     if (finished || step->value)
         *is_on = step->value;
 }
 
-static bool run_batch(ProgSession *session, const ProgStep *steps, size_t count, GError **error)
+static double weigh(const ProgStep *steps, size_t count)
 {
+    size_t weight = 0;
+    for (size_t i = 0; i < count; i++)
+        if (steps[i].kind != PROG_STEP_COMMENT)
+            weight += STEP_WEIGHT +
+                      (steps[i].kind == PROG_STEP_WAIT ? steps[i].value / DEADLINE_MS_PER_BYTE : steps[i].length);
+    return (double)weight;
+}
+
+static bool shows_progress(const Run *run)
+{
+    return run->task != NULL && run->session->callbacks.progress != NULL && run->weight > 0;
+}
+
+static void report_progress(const Run *run, double weight_in_batch)
+{
+    const ProgCallbacks *callbacks = &run->session->callbacks;
+    if (shows_progress(run))
+        callbacks->progress(callbacks->user, run->task, (run->weight_done + weight_in_batch) / run->weight);
+}
+
+static bool on_bus_progress(void *user, size_t step, double fraction)
+{
+    const Run *run = user;
+    if (shows_progress(run))
+        report_progress(run, weigh(run->batch, step) + CLAMP(fraction, 0, 1) * weigh(&run->batch[step], 1));
+    if (run->is_burning || !prog_session_is_cancelled(run->session))
+        return true;
+    run->session->cut_short = true;
+    return false;
+}
+
+/* Without `run`, nothing stops the batch and nothing is told of it. */
+static bool run_batch(ProgSession *session, const ProgStep *steps, size_t count, Run *run, GError **error)
+{
+    ProgBus *bus = session->bus;
     g_autofree ProgStep *batch = g_new(ProgStep, count);
     size_t length = 0, done = 0;
     for (size_t i = 0; i < count; i++)
         if (steps[i].kind != PROG_STEP_COMMENT)
             batch[length++] = steps[i];
+    if (run != NULL)
+        run->batch = batch;
+    bus->progress = run != NULL ? on_bus_progress : NULL;
+    bus->progress_user = run;
     session->batches += length > 0;
-    const bool ok = length == 0 || session->bus->run(session->bus, batch, length, &done, error);
+    const bool ok = length == 0 || bus->run(bus, batch, length, &done, error);
+    bus->progress = NULL;
 
     for (size_t i = 0; i < length; i++)
         note_supply(session, &batch[i], i < done);
@@ -84,8 +141,46 @@ static bool run_batch(ProgSession *session, const ProgStep *steps, size_t count,
     return ok;
 }
 
+char *prog_vpp_describe(const LutChip *chip)
+{
+    const LutOtp *otp = &chip->otp;
+    if (otp->vpp_min >= otp->vpp_max)
+        return g_strdup_printf("%s V", lut_number(otp->vpp_min).text);
+    return g_strdup_printf("%s V (%s to %s V)", lut_number((otp->vpp_min + otp->vpp_max) / 2).text,
+                           lut_number(otp->vpp_min).text, lut_number(otp->vpp_max).text);
+}
+
+/* Whatever the question, VPP may be connected until the user has said that it is not. */
+static bool ask_user(ProgSession *session, bool connect, const char *text, GError **error)
+{
+    const ProgCallbacks *callbacks = &session->callbacks;
+    session->vpp_on = true;
+    if (!session->unattended) {
+        write_comment(session, "%s", text);
+        flush_trace(session, NULL);
+        session->unattended = callbacks->ask_vpp == NULL || !callbacks->ask_vpp(callbacks->user, connect, text);
+    }
+    if (session->unattended)
+        return prog_fail(error, PROG_ERROR_REFUSED, "%s at the question about VPP.",
+                         prog_session_is_cancelled(session) ? "interrupted" : "no answer");
+    session->vpp_on = connect;
+    return true;
+}
+
+static bool switch_by_hand(ProgSession *session, bool connect, GError **error)
+{
+    if (session->bus->vpp != PROG_VPP_MANUAL || session->vpp_on == connect)
+        return true;
+    if (!connect)
+        return ask_user(session, false, "Disconnect VPP from the module now.", error);
+    g_autofree char *volts = prog_vpp_describe(session->chip);
+    g_autofree char *text = g_strdup_printf("Connect VPP now: %s for the %s. Another chip's voltage will not do.",
+                                            volts, session->chip->name);
+    return ask_user(session, true, text, error);
+}
+
 /* The one place that decides where a plan is cut, and so where the session can act between two steps. */
-static uint32_t batch_end(const ProgPlan *plan, uint32_t start)
+static uint32_t batch_end(const ProgSession *session, const ProgPlan *plan, uint32_t start)
 {
     if (prog_plan_is_burn(plan, start))
         return start + 2;
@@ -95,61 +190,108 @@ static uint32_t batch_end(const ProgPlan *plan, uint32_t start)
         const bool full = end - start >= BATCH_STEPS || bytes >= BATCH_BYTES;
         if (step->kind == PROG_STEP_COMMAND && (full || prog_plan_is_burn(plan, end)))
             return end;
+        if (step->kind == PROG_STEP_VPP && session->bus->vpp == PROG_VPP_MANUAL)
+            return MAX(end, start + 1);
         bytes += step->length;
     }
     return plan->steps->len;
 }
 
-static void report_progress(const ProgSession *session, const char *task, double fraction)
+/* `steps` are the command and its wait. */
+static bool run_burn(Run *run, const ProgStep *steps, GError **error)
 {
-    if (session->callbacks.progress != NULL)
-        session->callbacks.progress(session->callbacks.user, task, fraction);
+    ProgSession *session = run->session;
+    /* Written ahead, so that a trace that ends here shows that the command may have gone out. */
+    write_comment(session, "burning with %02Xh", steps[0].value);
+    if (!flush_trace(session, error))
+        return false;
+    session->burn_sent = true;
+    const int64_t deadline = g_get_monotonic_time() + steps[1].value * G_TIME_SPAN_MILLISECOND;
+    if (run_batch(session, steps, 2, run, error))
+        return true;
+
+    /* A link that only faltered must not take VPP from a chip that is still burning. */
+    const int64_t left_ms = (deadline - g_get_monotonic_time()) / G_TIME_SPAN_MILLISECOND;
+    if (left_ms > 0)
+        run_batch(session, &(ProgStep){.kind = PROG_STEP_WAIT, .value = (uint32_t)left_ms}, 1, NULL, NULL);
+    return false;
 }
 
-static bool run_batches(ProgSession *session, const ProgPlan *plan, const char *task, GError **error)
+static bool run_batches(Run *run, const ProgPlan *plan, GError **error)
 {
+    ProgSession *session = run->session;
     for (uint32_t start = 0, end; start < plan->steps->len; start = end) {
         const ProgStep *first = &g_array_index(plan->steps, ProgStep, start);
-        end = batch_end(plan, start);
-        if (task != NULL)
-            report_progress(session, task, (double)start / plan->steps->len);
+        end = batch_end(session, plan, start);
+        report_progress(run, 0);
         if (prog_session_is_cancelled(session))
             return prog_fail(error, PROG_ERROR_REFUSED, "interrupted.");
-        if (prog_plan_is_burn(plan, start)) {
-            /* Written ahead, so that a trace that ends here shows that the command may have gone out. */
-            write_comment(session, "burning with %02Xh", first->value);
-            if (!flush_trace(session, error))
-                return false;
-            session->burn_sent = true;
-        }
-        if (!run_batch(session, first, end - start, error) || !flush_trace(session, error))
+        if (first->kind == PROG_STEP_VPP && !switch_by_hand(session, first->value, error))
             return false;
+        run->is_burning = prog_plan_is_burn(plan, start);
+        const bool ok =
+            run->is_burning ? run_burn(run, first, error) : run_batch(session, first, end - start, run, error);
+        if (!ok || !flush_trace(session, error))
+            return false;
+        run->weight_done += weigh(first, end - start);
     }
     return true;
 }
 
-bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error)
+static bool give_up(ProgSession *session, const GError *failure, GError **error)
 {
-    g_autoptr(GError) failure = NULL;
-    const bool ok = run_batches(session, plan, task, &failure);
-    if (task != NULL)
-        report_progress(session, NULL, 1);
-    if (ok)
-        return true;
-
     write_comment(session, "%s", failure->message);
     prog_session_power_off(session);
-    session->vpp_warned = session->vpp_on;
+    session->vpp_warned = session->vpp_on && error != NULL;
     g_set_error(error, session->burn_sent ? PROG_ERROR : failure->domain,
                 session->burn_sent ? PROG_ERROR_BURN : failure->code, "%s%s%s", failure->message,
                 session->vpp_on ? " " : "", session->vpp_on ? VPP_WARNING : "");
     return false;
 }
 
+bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error)
+{
+    Run run = {.session = session, .task = task, .weight = weigh((const void *)plan->steps->data, plan->steps->len)};
+    g_autoptr(GError) failure = NULL;
+    const bool ok = run_batches(&run, plan, &failure) || give_up(session, failure, error);
+    if (shows_progress(&run))
+        session->callbacks.progress(session->callbacks.user, NULL, 1);
+    return ok;
+}
+
+bool prog_session_ensure_no_vpp(ProgSession *session, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    return session->bus->vpp != PROG_VPP_MANUAL ||
+           ask_user(session, false, "Disconnect VPP if it is connected: the module is read without it first.",
+                    &failure) ||
+           give_up(session, failure, error);
+}
+
+/* A second try, since one lost transfer is no reason to leave VPP on. */
+static bool switch_vpp_off(ProgSession *session)
+{
+    static const ProgStep off = {.kind = PROG_STEP_VPP};
+    const bool is_removed = switch_by_hand(session, false, NULL);
+    bool ok = run_batch(session, &off, 1, NULL, NULL);
+    if (!ok && session->vpp_on)
+        ok = run_batch(session, &off, 1, NULL, NULL);
+    return ok && is_removed;
+}
+
+/* VPP goes first and has time to fall, and while it may be on, VCI stays. No command is sent, as the chip may be busy.
+ */
 bool prog_session_power_off(ProgSession *session)
 {
-    static const ProgStep steps[] = {{.kind = PROG_STEP_VPP}, {.kind = PROG_STEP_VCI}};
-    const bool ok = run_batch(session, steps, G_N_ELEMENTS(steps), NULL);
+    ProgStep steps[3];
+    size_t count = 0;
+    if (session->vpp_on)
+        steps[count++] = (ProgStep){.kind = PROG_STEP_DELAY, .value = PROG_VPP_FALL_MS};
+    if (session->cut_short && session->vci_on)
+        steps[count++] = (ProgStep){.kind = PROG_STEP_RESET};
+    steps[count++] = (ProgStep){.kind = PROG_STEP_VCI};
+    session->cut_short = false;
+    const bool ok = switch_vpp_off(session) && run_batch(session, steps, count, NULL, NULL);
     flush_trace(session, NULL);
     return ok;
 }

@@ -12,6 +12,9 @@ typedef struct {
     void (*progress)(void *user, const char *task, double fraction);
     void (*message)(void *user, const char *text);
     void *user;
+    /* With vpp=manual: shows `text`, which says to connect or to disconnect VPP, and returns true once the user has
+     * done so. False means that no answer will come. The question to disconnect is put to a cancelled session too. */
+    bool (*ask_vpp)(void *user, bool connect, const char *text);
 } ProgCallbacks;
 
 typedef struct {
@@ -32,6 +35,8 @@ typedef struct {
     bool vpp_on;      /* VPP was switched on, and is not known to be off again */
     bool vci_on;      /* likewise */
     bool vpp_warned;  /* an error has said that VPP may still be on */
+    bool unattended;  /* a question about VPP went unanswered, so no other is put */
+    bool cut_short;   /* a batch was cancelled halfway, which may have left the chip's high voltages on */
     uint32_t batches; /* given to the bridge so far */
 } ProgSession;
 
@@ -48,11 +53,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgSession, prog_session_close)
  * Fails with PROG_ERROR_LINK, with PROG_ERROR_REFUSED if cancelled, and with PROG_ERROR_BURN for any cause once
  * `burn_sent` is set. After a failure VPP and VCI are off, or the error says that VPP may still be on. */
 bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error);
-/* Switches VPP off, then VCI, even when cancelled. False if the link is dead. */
+/* Switches VPP off, then VCI, even when cancelled. False if the link is dead, or if VPP may still be connected. */
 bool prog_session_power_off(ProgSession *session);
+/* With vpp=manual, has the user confirm that VPP is not connected. Fails as prog_session_run() does. */
+bool prog_session_ensure_no_vpp(ProgSession *session, GError **error);
 /* Fails with `code`, or with PROG_ERROR_BURN once `burn_sent` is set. Returns false. */
 bool prog_session_fail(const ProgSession *session, GError **error, ProgError code, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
+
+/* The voltage that the chip burns with: "7.5 V (7.25 to 7.75 V)". The caller frees it. */
+char *prog_vpp_describe(const LutChip *chip);
 
 bool prog_session_is_cancelled(const ProgSession *session);
 /* False over SPI on a chip that does not answer there. */

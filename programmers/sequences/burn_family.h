@@ -7,7 +7,6 @@
 enum {
     PROG_BURN_WAIT_MS = 60000, /* no datasheet gives a time, and giving up early would cut a burn short */
     PROG_VPP_RISE_MS = 10,
-    PROG_VPP_FALL_MS = 100,
 };
 
 typedef enum {

@@ -80,7 +80,7 @@ static bool run_step(VirtualBus *self, const ProgStep *step, GError **error)
 
     /* A violation is kept for good, and must not stand in the way of switching off. */
     const bool switches_off = (step->kind == PROG_STEP_VPP || step->kind == PROG_STEP_VCI) && !step->value;
-    if (switches_off && virtual_module_violation(self->module) != NULL)
+    if ((switches_off || step->kind == PROG_STEP_DELAY) && virtual_module_violation(self->module) != NULL)
         return drive_pins(self, step, error);
     return check_violation(self, error) && drive_pins(self, step, error) && check_violation(self, error);
 }
@@ -133,8 +133,9 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
         .path = prog_options_text(options, "file"),
         .crc = prog_options_text(options, "crc") != NULL ? &crc : NULL,
     };
-    uint32_t wiring = 0;
+    uint32_t wiring = 0, by_hand = 0;
     if (!prog_options_choice(options, "bus", LUT_KEYS("spi", "8080"), &wiring, error) ||
+        !prog_options_choice(options, "vpp", LUT_KEYS("pin", "manual"), &by_hand, error) ||
         !prog_options_number(options, "vcom", -13, -0.01, &config.vcom_volts, error) ||
         (config.crc != NULL && !read_crc(options, &crc, error)) || !read_faults(options, self, error))
         return NULL;
@@ -145,6 +146,8 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
 
     self->chip = chip;
     self->bus = (ProgBus){.run = run, .close = close_bus, .parallel = config.parallel};
+    /* The session sends a VPP step once the user has answered, so here the step stands for the user's hand. */
+    self->bus.vpp = by_hand ? PROG_VPP_MANUAL : PROG_VPP_SWITCHED;
     self->bus.description = g_strdup_printf("virtual module in %s, %s", config.path != NULL ? config.path : "memory",
                                             config.parallel ? "8080 bus" : "SPI");
     return (ProgBus *)g_steal_pointer(&self);
@@ -158,6 +161,7 @@ VirtualModule *prog_virtual_module(ProgBus *bus)
 static const char *const option_help[] = {
     "file=PATH  keeps the module in a file, created blank on first use; without it nothing is kept",
     "bus=spi|8080  how the module is wired; spi unless given",
+    "vpp=pin|manual  manual asks you to connect and disconnect VPP, as a rehearsal; pin unless given",
     "crc=NAME  what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given",
     "vcom=VOLTS  what sensing finds; -1.5 unless given",
     "unplug=N  the link dies at the Nth bus step",

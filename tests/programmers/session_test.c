@@ -98,7 +98,7 @@ Test(session, a_wait_that_times_out_leaves_vpp_off)
     assert_contains(error->message, "BUSY stayed high for 1 s");
     cr_assert_not(virtual_module_vpp_is_on(prog_virtual_module(session->bus)));
     g_autofree char *steps = traced_steps();
-    cr_assert(g_str_has_suffix(steps, "C 2A;VPP off;VCI off;"), "%s", steps);
+    cr_assert(g_str_has_suffix(steps, "C 2A;VPP off;DELAY 100;VCI off;"), "%s", steps);
 }
 
 Test(session, a_violation_fails_its_step_and_the_supplies_still_go_off)
@@ -112,7 +112,7 @@ Test(session, a_violation_fails_its_step_and_the_supplies_still_go_off)
     cr_assert_not(prog_session_run(session, plan, NULL, &error));
     assert_contains(error->message, "command EEh is unknown");
     g_autofree char *steps = traced_steps();
-    cr_assert(g_str_has_suffix(steps, "VPP on;VPP off;VCI off;"), "%s", steps);
+    cr_assert(g_str_has_suffix(steps, "VPP on;VPP off;DELAY 100;VCI off;"), "%s", steps);
 }
 
 static bool (*virtual_run)(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error);
@@ -143,12 +143,12 @@ static void expect_cancellation(uint32_t command, ProgError code, const char *en
 
 Test(session, cancelling_just_before_a_burn_command_keeps_it_from_being_sent)
 {
-    expect_cancellation(0x20, PROG_ERROR_REFUSED, "C 20;WAIT;VPP off;VCI off;");
+    expect_cancellation(0x20, PROG_ERROR_REFUSED, "C 20;WAIT;VPP off;DELAY 100;VCI off;");
 }
 
 Test(session, cancelling_during_a_burn_command_waits_for_its_end)
 {
-    expect_cancellation(0x2A, PROG_ERROR_BURN, "C 2A;WAIT;VPP off;VCI off;");
+    expect_cancellation(0x2A, PROG_ERROR_BURN, "C 2A;WAIT;VPP off;DELAY 100;VCI off;");
 }
 
 Test(session, a_trace_that_cannot_be_written_stops_the_session_from_opening)
