@@ -236,7 +236,8 @@ static void set_gpios(Ch347 *chip, const uint8_t *payload, size_t length)
     const uint32_t levels = emu_wires_read_pins(chip->wires);
     uint8_t status[GPIO_COUNT];
     for (unsigned pin = 0; pin < GPIO_COUNT; pin++)
-        status[pin] = (chip->outputs >> pin & 1 ? GPIO_IS_OUTPUT : 0) | (levels >> pin & 1 ? GPIO_IS_HIGH : 0);
+        status[pin] =
+            (uint8_t)((chip->outputs >> pin & 1 ? GPIO_IS_OUTPUT : 0) | (levels >> pin & 1 ? GPIO_IS_HIGH : 0));
     reply(chip, COMMAND_GPIO, status, sizeof status);
 }
 
