@@ -16,7 +16,11 @@ enum {
     SELECT_NS = 250, /* around each edge of CS and D/C: the longest that the chips ask for */
     /* The SSD1607's table 13-3. Half a cycle covers its access time, pulse widths, set-up, hold and release times. */
     PARALLEL_CYCLE_NS = 300,
-    BUSY_RISE_MS = 1,
+    SUPPLY_EDGE_NS = 2000, /* before an enable is read back: it drives a transistor's gate */
+    /* How late BUSY may rise after a command, as prog_wait_until_idle() allows: more for the longer operations. */
+    SHORTEST_RISE_MS = 2,
+    LONGEST_RISE_MS = 50,
+    DEADLINE_PER_RISE = 2000,
     PARALLEL_PIECE = 256,
     PIECES_A_SECOND = 4,
 };
@@ -27,6 +31,7 @@ typedef struct {
     const LutChip *chip;
     ProgWiring wiring;
     uint32_t levels, outputs; /* at the end of the queue, were the module powered */
+    uint32_t found;           /* the levels that the last flush read */
     bool in_step;             /* false from a failed transfer until the chip has been restarted */
     size_t queued, done;      /* steps of the batch */
 } Ftdi;
@@ -91,15 +96,22 @@ static bool restart(Ftdi *self, GError **error)
     self->levels = self->wiring.idle | vci | PIN_DO | (self->bus.parallel ? PIN_WR : 0);
     self->outputs = self->wiring.outputs | PIN_SCK | PIN_DO;
     self->in_step = ftdi_queue_restart(self->queue, error);
-    put_pins(self, 0);
+    put_pins(self, SUPPLY_EDGE_NS);
     return self->in_step;
 }
 
-/* A failure restarts the chip at once: it may still hold a burn command, or be waiting for the rest of a write. */
-static bool flush(Ftdi *self, uint32_t *levels, GError **error)
+static bool check_vpp_enable(const Ftdi *self, GError **error)
 {
-    uint32_t unused = 0;
-    if (!ftdi_queue_flush(self->queue, levels != NULL ? levels : &unused, error)) {
+    const uint32_t enable = self->wiring.pin[PROG_PIN_VPP];
+    return (self->found & enable) == (self->levels & enable) ||
+           prog_fail(error, PROG_ERROR_LINK, "VPP# stays %s against the bridge. Look for a short circuit.",
+                     self->found & enable ? "high" : "low");
+}
+
+/* A failure restarts the chip at once: it may still hold a burn command, or be waiting for the rest of a write. */
+static bool flush(Ftdi *self, GError **error)
+{
+    if (!ftdi_queue_flush(self->queue, &self->found, error) || !check_vpp_enable(self, error)) {
         restart(self, NULL);
         return false;
     }
@@ -135,30 +147,30 @@ static void read_parallel(Ftdi *self, uint8_t *into, size_t length)
     }
 }
 
-static void queue_bytes(Ftdi *self, bool reading, uint8_t *data, size_t length)
+static void queue_bytes(Ftdi *self, bool reading, uint8_t *data, size_t length, uint32_t hz)
 {
     if (self->bus.parallel && reading)
         read_parallel(self, data, length);
     else if (self->bus.parallel)
         write_parallel(self, data, length);
     else if (reading)
-        ftdi_queue_read(self->queue, data, length, self->wiring.read_hz);
+        ftdi_queue_read(self->queue, data, length, hz);
     else
-        ftdi_queue_write(self->queue, data, length, self->wiring.write_hz);
+        ftdi_queue_write(self->queue, data, length, hz);
 }
 
 static bool transfer(Ftdi *self, ProgStepKind kind, uint8_t *data, size_t length, GError **error)
 {
     const bool reading = kind == PROG_STEP_READ;
-    const uint32_t hz = reading ? self->wiring.read_hz : self->wiring.write_hz;
+    /* The limit for reading also covers the command that asks for an answer. */
+    const uint32_t hz = kind == PROG_STEP_DATA ? self->wiring.write_hz : self->wiring.read_hz;
     const size_t piece = self->bus.parallel ? PARALLEL_PIECE : MIN(hz / 8 / PIECES_A_SECOND, FTDI_MAX_SHIFT);
     select_for(self, kind);
     for (size_t at = 0; at < length; at += piece) {
         if (ftdi_queue_is_full(self->queue) &&
-            !(flush(self, NULL, error) &&
-              prog_bus_progress(&self->bus, self->queued, (double)at / (double)length, error)))
+            !(flush(self, error) && prog_bus_progress(&self->bus, self->queued, (double)at / (double)length, error)))
             return false;
-        queue_bytes(self, reading, data + at, MIN(piece, length - at));
+        queue_bytes(self, reading, data + at, MIN(piece, length - at), hz);
     }
     return true;
 }
@@ -169,7 +181,7 @@ static bool delay(Ftdi *self, uint32_t milliseconds, GError **error)
 {
     deselect(self);
     if (!is_powered(self)) {
-        if (!flush(self, NULL, error))
+        if (!flush(self, error))
             return false;
         prog_sleep_ms(milliseconds);
         return true;
@@ -194,9 +206,8 @@ static bool pulse_reset(Ftdi *self, GError **error)
 static bool read_busy(ProgBus *bus, bool *high, GError **error)
 {
     Ftdi *self = (Ftdi *)bus;
-    uint32_t levels = 0;
-    const bool ok = flush(self, &levels, error);
-    *high = levels & self->wiring.pin[PROG_PIN_BUSY];
+    const bool ok = flush(self, error);
+    *high = self->found & self->wiring.pin[PROG_PIN_BUSY];
     return ok;
 }
 
@@ -204,7 +215,8 @@ static bool read_busy(ProgBus *bus, bool *high, GError **error)
 static bool wait_until_idle(Ftdi *self, uint32_t deadline_ms, GError **error)
 {
     bool high = false;
-    if (!delay(self, BUSY_RISE_MS, error) || !read_busy(&self->bus, &high, error))
+    const uint32_t rise_ms = CLAMP(deadline_ms / DEADLINE_PER_RISE, SHORTEST_RISE_MS, LONGEST_RISE_MS);
+    if (!delay(self, rise_ms, error) || !read_busy(&self->bus, &high, error))
         return false;
     if (high == self->chip->link.busy_high &&
         !prog_wait_until_idle(&self->bus, self->chip, read_busy, self->queued, deadline_ms, error))
@@ -221,7 +233,7 @@ static bool run_step(Ftdi *self, const ProgStep *step, GError **error)
     case PROG_STEP_VPP:
         deselect(self);
         self->levels = prog_wiring_supply(&self->wiring, self->levels, step);
-        put_pins(self, 0);
+        put_pins(self, SUPPLY_EDGE_NS);
         return true;
     case PROG_STEP_RESET:
         return pulse_reset(self, error);
@@ -248,7 +260,7 @@ static bool run_steps(Ftdi *self, const ProgStep *steps, size_t count, GError **
         if (!run_step(self, &steps[self->queued], error))
             return false;
     deselect(self);
-    return self->done == count || flush(self, NULL, error);
+    return self->done == count || flush(self, error);
 }
 
 static bool run(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error)
@@ -276,7 +288,7 @@ static void close_bus(ProgBus *bus)
         set_pins(self, self->wiring.pin[PROG_PIN_VPP], true, 0);
         self->outputs = supply_pins(self);
         set_pins(self, self->wiring.pin[PROG_PIN_VCI], false, 0);
-        flush(self, NULL, NULL);
+        flush(self, NULL);
     }
     free_bus(self);
 }
@@ -293,7 +305,7 @@ ProgBus *ftdi_bus_open(FtdiPort *port, const FtdiSetup *setup, const LutChip *ch
     self->queue = ftdi_queue_new(port, setup->wide);
     self->chip = chip;
     self->wiring = setup->wiring;
-    if (!ftdi_port_open(port, setup->channel, error) || !restart(self, error) || !flush(self, NULL, error)) {
+    if (!ftdi_port_open(port, setup->channel, error) || !restart(self, error) || !flush(self, error)) {
         free_bus(self);
         return NULL;
     }
