@@ -181,6 +181,7 @@ Spot desktop_find(const char *format, ...)
             continue;
         char *rest = NULL;
         Spot spot = {.window = strtoul(place, &rest, 10)};
+        spot.question = g_intern_string(question);
         spot.x = (int)strtol(rest, &rest, 10);
         spot.y = (int)strtol(rest, &rest, 10);
         return spot;
@@ -252,17 +253,26 @@ static void move_to(Spot spot)
     desktop_ask("top");
 }
 
-void desktop_click(Spot spot)
+/* A new dialog lays itself out again once it knows its parent's size, so a button may have moved since it was found. */
+static void aim_at(Spot spot)
 {
     focus_top();
-    move_to(spot);
+    for (Spot aimed = {0}; aimed.window != spot.window || aimed.x != spot.x || aimed.y != spot.y;) {
+        aimed = spot;
+        move_to(aimed);
+        spot = desktop_find("%s", spot.question);
+    }
+}
+
+void desktop_click(Spot spot)
+{
+    aim_at(spot);
     desktop_xdotool("click 1");
 }
 
 void desktop_right_click(Spot spot)
 {
-    focus_top();
-    move_to(spot);
+    aim_at(spot);
     desktop_xdotool("click 3");
 }
 
@@ -272,8 +282,9 @@ void desktop_hold(Spot from, Spot to)
     move_to(from);
     desktop_xdotool("mousedown 1");
     for (int i = 1; i <= DRAG_STEPS; i++)
-        move_to(
-            (Spot){from.window, from.x + (to.x - from.x) * i / DRAG_STEPS, from.y + (to.y - from.y) * i / DRAG_STEPS});
+        move_to((Spot){.window = from.window,
+                       .x = from.x + (to.x - from.x) * i / DRAG_STEPS,
+                       .y = from.y + (to.y - from.y) * i / DRAG_STEPS});
 }
 
 void desktop_release(void)

@@ -29,6 +29,7 @@ void desktop_await_exit(void);
 typedef struct {
     unsigned long window;
     int x, y;
+    const char *question; /* that found it */
 } Spot;
 
 /* The questions are those of probe.c. The answer lives until the next one. */
