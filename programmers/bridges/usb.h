@@ -62,3 +62,7 @@ bool prog_usb_send(ProgUsb *usb, const uint8_t *data, size_t length, GError **er
 bool prog_usb_receive(ProgUsb *usb, uint8_t *data, size_t capacity, size_t *length, GError **error);
 /* Drops the answers that a failed exchange or a killed process left behind. */
 void prog_usb_drain(ProgUsb *usb);
+
+/* A little-endian field of up to four bytes, in a packet. */
+void prog_usb_put(uint8_t *field, size_t size, uint32_t value);
+uint32_t prog_usb_get(const uint8_t *field, size_t size);

@@ -1,4 +1,4 @@
-/* What is said about a USB device; the part that needs no libusb. */
+/* What is said about a USB device, and fields of its packets: the part that needs no libusb. */
 #include "bridges/usb.h"
 
 char *prog_usb_device_describe(const ProgUsbDevice *device)
@@ -22,4 +22,18 @@ bool prog_usb_fail_missing(GError **error)
     return prog_fail(error, PROG_ERROR_USAGE,
                      "this build has no USB support. Install libusb-1.0 and libftdi1 with their headers, and build "
                      "again with -Dusb=enabled.");
+}
+
+void prog_usb_put(uint8_t *field, size_t size, uint32_t value)
+{
+    for (size_t i = 0; i < size; i++)
+        field[i] = (uint8_t)(value >> 8 * i);
+}
+
+uint32_t prog_usb_get(const uint8_t *field, size_t size)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < size; i++)
+        value |= (uint32_t)field[i] << 8 * i;
+    return value;
 }

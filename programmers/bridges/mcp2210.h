@@ -1,0 +1,5 @@
+#pragma once
+
+#include "bus/bus.h"
+
+extern const ProgBridge prog_mcp2210;
