@@ -116,6 +116,8 @@ static CliStatus burn(const Cli *cli, ProgBurnRequest *request, GError **error)
     bool ok = prog_burn_check(request, report, error), has_burned = false;
     if (ok) {
         g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
+        if (!session && cli_status_of(error) == CLI_LINK_FAILED)
+            g_prefix_error(error, PROG_BURN_STOPPED);
         if (!session)
             return cli_status_of(error);
         ok = prog_burn(session, request, report, error);

@@ -171,7 +171,7 @@ static void explain_failure(const ProgJob *job, GError *failure)
 static void explain_stop(GError **failure)
 {
     if (strstr((*failure)->message, "the module is untouched") == NULL)
-        g_prefix_error(failure, "stopped before any burn command; the module is untouched: ");
+        g_prefix_error(failure, PROG_BURN_STOPPED);
 }
 
 /* Once the module is dealt with, a log that fails must not hide what became of it. */

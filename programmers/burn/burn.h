@@ -33,6 +33,9 @@ typedef enum {
 /* As in the log and in JSON output; NULL-ended. */
 extern const char *const prog_burn_result_names[];
 
+/* Goes before the cause of a failure that left the module as it was. */
+#define PROG_BURN_STOPPED "stopped before any burn command; the module is untouched: "
+
 /* A name that the user must accept for this burn. */
 typedef struct {
     const char *name;

@@ -7,6 +7,7 @@ suites += {'cli-import': files('import_test.c')}
 suites += {'cli-show': files('show_test.c')}
 suites += {'cli-device': files('device_test.c')}
 suites += {'cli-program': files('program_test.c')}
+suites += {'cli-vpp': files('dialogue.c', 'vpp_test.c')}
 suites += {'main-job': files('main_job_test.c')}
 suites += {'cli-diff': files('diff_test.c')}
 suites += {'cli-preview': files('preview_test.c')}

@@ -265,3 +265,40 @@ Test(burn_guards, another_chip_is_refused_before_it_is_read)
     assert_needs(run, "inferred,identity");
     cr_assert_null(strstr(run->trace, "C 31,"));
 }
+
+static uint32_t count_steps(const char *plan)
+{
+    uint32_t steps = 0;
+    for (const char *line = plan; *line; line = strchr(line, '\n') + 1)
+        steps += *line != '#' || g_str_has_prefix(line, "# read ");
+    return steps;
+}
+
+Test(burn_guards, staged_data_that_does_not_read_back_is_not_burned)
+{
+    g_autoptr(LutProject) project = bench_sample("ssd1619a", "full");
+    const ProgBurnRequest request = {.kind = PROG_BURN_WAVEFORMS, project};
+    g_autoptr(BenchRun) whole = bench_burn(request, "");
+    g_autofree char *to_the_read = g_strdup(whole->report->plan);
+    strstr(to_the_read, "C 27\n")[strlen("C 27\n")] = '\0';
+    g_autofree char *fault = g_strdup_printf(",fault=absent,fault-at=%u", whole->consent + count_steps(to_the_read));
+    bench_renew();
+    const BenchRun *run = bench_expect(PROG_BURN_UNTOUCHED, request, fault);
+    assert_contains(run->error->message, "staged image");
+    cr_assert_null(strstr(run->trace, "C 30,"));
+}
+
+Test(burn_guards, a_bridge_without_vpp_refuses_along_with_the_other_reasons_and_still_plans)
+{
+    g_autoptr(LutProject) project = bench_sample("ssd1680", "full");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(ProgBurnReport) report = prog_burn_report_new();
+    g_autoptr(ProgSession) session =
+        prog_session_open(project->chip, &(ProgSessionConfig){.programmer = "virtual"}, NULL);
+    session->bus->vpp = PROG_VPP_NONE;
+    cr_assert_not(prog_burn(session, &WS(project, .dry_run = true), report, &error));
+    cr_assert_eq(error->code, PROG_ERROR_REFUSED);
+    for (const char *const *part = LUT_KEYS("7.5 V", "vpp=pin", "vpp=manual", "--accept inferred"); *part; part++)
+        assert_contains(error->message, *part);
+    assert_contains(report->plan, "C 30\n");
+}
