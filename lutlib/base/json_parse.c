@@ -1,93 +1,246 @@
+/* RFC 8259 text to a json-c tree.
+ *
+ * json-c's own tokenizer takes longer over a 36-waveform project than a whole export may, and it silently loses the
+ * first of two equal keys and whatever follows a NUL in a string. */
 #include "base/file.h"
 #include "base/json.h"
 #include "base/text.h"
 
 enum {
-    MAX_DEPTH = 32
+    MAX_DEPTH = 32,
+    /* json-c needs about a kilobyte for each object, whatever its text's size. No project has a tenth of this. */
+    MAX_VALUES = 500000,
 };
-
-/* json-c needs about a kilobyte for each object, whatever its text's size. No project has a twentieth of this. */
-enum {
-    MAX_VALUES = 1000000
-};
-
-static json_object *fail_at(GError **error, const char *label, const char *text, size_t offset, const char *cause)
-{
-    size_t line = 1, column = 1;
-    for (size_t i = 0; i < offset; i++) {
-        line += text[i] == '\n';
-        column = text[i] == '\n' ? 1 : column + ((text[i] & 0xC0) != 0x80);
-    }
-    lut_fail(error, LUT_ERROR_INVALID, "%s:%zu:%zu: %s", label, line, column, cause);
-    return NULL;
-}
 
 typedef struct {
-    const char *start;
-    size_t length;
-} Key;
+    const char *label, *text, *at; /* a NUL ends the text */
+    GString *strings;              /* a stack: the keys on the way to here, then the string in hand */
+    size_t values;
+    GError **error;
+} Parser;
 
-static bool is_repeated(const GArray *keys, guint first, Key key)
+G_GNUC_PRINTF(3, 4) static bool fail_at(const Parser *parser, const char *place, const char *format, ...)
 {
-    for (guint i = first; i < keys->len; i++) {
-        const Key *other = &g_array_index(keys, Key, i);
-        if (other->length == key.length && memcmp(other->start, key.start, key.length) == 0)
-            return true;
+    size_t line = 1, column = 1;
+    for (const char *at = parser->text; at < place; at++) {
+        line += *at == '\n';
+        column = *at == '\n' ? 1 : column + ((*at & 0xC0) != 0x80);
     }
-    return false;
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return lut_fail(parser->error, LUT_ERROR_INVALID, "%s:%zu:%zu: %s", parser->label, line, column, cause);
 }
 
-/* Returns the closing quote, or the end of the text. */
-static const char *skip_string(const char *quote, bool *has_nul)
+static bool fail_expected(const Parser *parser, const char *expected)
 {
-    const char *at = quote + 1;
-    for (; *at != '"' && *at != '\0'; at++) {
-        if (*at != '\\' || at[1] == '\0')
-            continue;
-        *has_nul |= strncmp(at, "\\u0000", 6) == 0;
-        at++;
-    }
-    return at;
+    const char *at = parser->at;
+    if (*at == '\0')
+        return fail_at(parser, at, "broken JSON: expected %s, but the file ends", expected);
+    return fail_at(parser, at, "broken JSON: expected %s, found '%.*s'", expected, (int)(g_utf8_next_char(at) - at),
+                   at);
 }
 
-/* Finds what json-c would take in silence and lose: the first of two equal keys, and what follows a NUL in a string.
- * Returns the cause, or NULL. Broken syntax is left to the parser. */
-static char *find_loss(const char *text, size_t *offset)
+static char peek(Parser *parser)
+{
+    while (*parser->at == ' ' || *parser->at == '\n' || *parser->at == '\r' || *parser->at == '\t')
+        parser->at++;
+    return *parser->at;
+}
+
+static bool take(Parser *parser, char wanted)
+{
+    const bool is_next = peek(parser) == wanted;
+    parser->at += is_next;
+    return is_next;
+}
+
+/* Reads \uXXXX; 0 if it is not there. */
+static gunichar take_code_unit(Parser *parser)
+{
+    if (strncmp(parser->at, "\\u", 2) != 0)
+        return 0;
+    gunichar unit = 0;
+    for (size_t i = 2; i < 6; i++) {
+        if (!g_ascii_isxdigit(parser->at[i]))
+            return 0;
+        unit = unit * 16 + (gunichar)g_ascii_xdigit_value(parser->at[i]);
+    }
+    parser->at += 6;
+    return unit;
+}
+
+static bool read_escape(Parser *parser)
+{
+    static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
+    const char *start = parser->at, *letter = start[1] != '\0' ? strchr(letters, start[1]) : NULL;
+    if (letter != NULL) {
+        g_string_append_c(parser->strings, meanings[letter - letters]);
+        parser->at += 2;
+        return true;
+    }
+    if (strncmp(start, "\\u0000", 6) == 0)
+        return fail_at(parser, start, "a string holds the character \\u0000");
+    gunichar character = take_code_unit(parser);
+    if (character >= 0xD800 && character < 0xDC00) {
+        const gunichar low = take_code_unit(parser);
+        character = low >= 0xDC00 && low < 0xE000 ? 0x10000 + ((character - 0xD800) << 10) + (low - 0xDC00) : 0;
+    }
+    if (character == 0 || !g_unichar_validate(character))
+        return fail_at(parser, start, "broken JSON: this \\ begins no valid escape; write \\\\ for a backslash");
+    g_string_append_unichar(parser->strings, character);
+    return true;
+}
+
+/* From after the opening quote. Appends the string to `strings`. */
+static bool read_string(Parser *parser)
+{
+    for (;;) {
+        const char *start = parser->at;
+        while ((uint8_t)*parser->at >= ' ' && *parser->at != '"' && *parser->at != '\\')
+            parser->at++;
+        g_string_append_len(parser->strings, start, parser->at - start);
+        if (*parser->at == '"')
+            return take(parser, '"');
+        if (*parser->at != '\\')
+            return fail_at(parser, parser->at, "broken JSON: a string has no closing quote on its line");
+        if (!read_escape(parser))
+            return false;
+    }
+}
+
+static bool take_digits(Parser *parser)
+{
+    const char *start = parser->at;
+    while (g_ascii_isdigit(*parser->at))
+        parser->at++;
+    return parser->at > start || fail_expected(parser, "a digit");
+}
+
+static bool read_number(Parser *parser, json_object **value)
 {
     enum {
-        MAX_KEYS = 8192
+        SAFE_DIGITS = 18
     };
-    g_autoptr(GArray) keys = g_array_new(FALSE, FALSE, sizeof(Key));
-    guint first_key[MAX_DEPTH + 1] = {0};
-    size_t depth = 0, values = 0;
-    for (const char *at = text; *(at += strcspn(at, "{}[,\"")) != '\0'; at++) {
-        *offset = (size_t)(at - text);
-        if (++values > MAX_VALUES || keys->len > MAX_KEYS)
-            return g_strdup("too many values for a project or a chip description");
-        if (*at == '{' && depth == MAX_DEPTH)
-            return NULL;
-        if (*at == '{')
-            first_key[++depth] = keys->len;
-        else if (*at == '}' && depth > 0)
-            g_array_set_size(keys, first_key[depth--]);
-        if (*at != '"')
-            continue;
-
-        bool has_nul = false;
-        const char *end = skip_string(at, &has_nul);
-        const Key key = {at + 1, (size_t)(end - at - 1)};
-        if (*end == '\0')
-            return NULL;
-        if (has_nul)
-            return g_strdup("a string holds the character \\u0000");
-        at = end;
-        if (end[1 + strspn(end + 1, " \t\r\n")] != ':')
-            continue;
-        if (is_repeated(keys, first_key[depth], key))
-            return g_strdup_printf("the key \"%.*s\" appears twice", (int)MIN(key.length, 64), key.start);
-        g_array_append_val(keys, key);
+    const char *start = parser->at;
+    parser->at += *parser->at == '-';
+    if (*parser->at == '0')
+        parser->at++;
+    else if (!take_digits(parser))
+        return false;
+    const char *whole_end = parser->at;
+    if (*parser->at == '.') {
+        parser->at++;
+        if (!take_digits(parser))
+            return false;
     }
-    return NULL;
+    if (*parser->at == 'e' || *parser->at == 'E') {
+        parser->at += parser->at[1] == '+' || parser->at[1] == '-' ? 2 : 1;
+        if (!take_digits(parser))
+            return false;
+    }
+    if (parser->at == whole_end && whole_end - start <= SAFE_DIGITS) {
+        *value = json_object_new_int64(strtoll(start, NULL, 10));
+        return true;
+    }
+    g_autofree char *spelling = g_strndup(start, (size_t)(parser->at - start));
+    *value = json_object_new_double_s(g_ascii_strtod(spelling, NULL), spelling);
+    return true;
+}
+
+static bool read_word(Parser *parser, json_object **value)
+{
+    static const char *const words[] = {"false", "true", "null"};
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++) {
+        if (strncmp(parser->at, words[i], strlen(words[i])) != 0)
+            continue;
+        parser->at += strlen(words[i]);
+        *value = i < 2 ? json_object_new_boolean(i == 1) : NULL;
+        return true;
+    }
+    return fail_expected(parser, "a value");
+}
+
+static bool read_value(Parser *parser, uint32_t depth, json_object **value);
+
+static bool read_element(Parser *parser, uint32_t depth, json_object *array)
+{
+    json_object *element = NULL;
+    const bool ok = read_value(parser, depth, &element);
+    json_object_array_add(array, element);
+    return ok;
+}
+
+static bool read_member(Parser *parser, uint32_t depth, json_object *object)
+{
+    if (!take(parser, '"'))
+        return fail_expected(parser, "a key in double quotes");
+    const char *place = parser->at - 1;
+    const size_t key = parser->strings->len;
+    if (!read_string(parser) || (!take(parser, ':') && !fail_expected(parser, "':'")))
+        return false;
+    g_string_append_c(parser->strings, '\0');
+
+    json_object *member = NULL;
+    const bool ok = read_value(parser, depth, &member);
+    const int count = json_object_object_length(object);
+    json_object_object_add(object, parser->strings->str + key, member);
+    if (ok && json_object_object_length(object) == count)
+        return fail_at(parser, place, "the key \"%.64s\" appears twice", parser->strings->str + key);
+    g_string_truncate(parser->strings, key);
+    return ok;
+}
+
+static bool read_container(Parser *parser, uint32_t depth, json_object **value)
+{
+    enum {
+        USUAL_LENGTH = 4
+    };
+    if (depth == MAX_DEPTH)
+        return fail_at(parser, parser->at, "broken JSON: nesting too deep, past %d levels", MAX_DEPTH);
+    const bool is_array = *parser->at++ == '[';
+    const char closer = is_array ? ']' : '}';
+    *value = is_array ? json_object_new_array_ext(USUAL_LENGTH) : json_object_new_object();
+    if (take(parser, closer))
+        return true;
+    do {
+        if (!(is_array ? read_element : read_member)(parser, depth + 1, *value))
+            return false;
+    } while (take(parser, ','));
+    return take(parser, closer) || fail_expected(parser, is_array ? "',' or ']'" : "',' or '}'");
+}
+
+/* The caller owns `value` even on failure. */
+static bool read_value(Parser *parser, uint32_t depth, json_object **value)
+{
+    const char first = peek(parser);
+    if (++parser->values > MAX_VALUES)
+        return fail_at(parser, parser->at, "too many values for a project or a chip description");
+    if (first == '{' || first == '[')
+        return read_container(parser, depth, value);
+    if (first == '-' || g_ascii_isdigit(first))
+        return read_number(parser, value);
+    if (!take(parser, '"'))
+        return read_word(parser, value);
+    const size_t start = parser->strings->len;
+    if (!read_string(parser))
+        return false;
+    *value = json_object_new_string_len(parser->strings->str + start, (int)(parser->strings->len - start));
+    g_string_truncate(parser->strings, start);
+    return true;
+}
+
+static bool read_root(Parser *parser, size_t length, json_object **root)
+{
+    const char *bad = NULL;
+    if (peek(parser) == '\0')
+        return fail_at(parser, parser->text, "the file is empty");
+    if (!g_utf8_validate_len(parser->text, length, &bad))
+        return fail_at(parser, bad, "the text is not UTF-8; save it as UTF-8");
+    if (!read_value(parser, 0, root) || (peek(parser) != '\0' && !fail_expected(parser, "the end of the file")))
+        return false;
+    return json_object_is_type(*root, json_type_object) || fail_at(parser, parser->text, "expected a JSON object");
 }
 
 json_object *lut_json_parse(GBytes *data, const char *label, GError **error)
@@ -97,27 +250,11 @@ json_object *lut_json_parse(GBytes *data, const char *label, GError **error)
         lut_fail(error, LUT_ERROR_INVALID, "%s: binary data, not JSON", label);
         return NULL;
     }
-    size_t length = 0, offset = 0;
-    const char *text = g_bytes_get_data(decoded, &length), *bad = NULL;
-    if (length == 0 || text[strspn(text, " \t\r\n")] == '\0')
-        return fail_at(error, label, "", 0, "the file is empty");
-    if (!g_utf8_validate_len(text, length, &bad))
-        return fail_at(error, label, text, (size_t)(bad - text), "the text is not UTF-8; save it as UTF-8");
-    g_autofree char *loss = find_loss(text, &offset);
-    if (loss != NULL)
-        return fail_at(error, label, text, offset, loss);
-
-    json_tokener *tokener = json_tokener_new_ex(MAX_DEPTH);
-    json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
-    g_autoptr(json_object) root = json_tokener_parse_ex(tokener, text, (int)length + 1);
-    const enum json_tokener_error problem = json_tokener_get_error(tokener);
-    offset = MIN(json_tokener_get_parse_end(tokener), length);
-    json_tokener_free(tokener);
-    if (problem != json_tokener_success) {
-        g_autofree char *cause = g_strdup_printf("broken JSON: %s", json_tokener_error_desc(problem));
-        return fail_at(error, label, text, offset, cause);
-    }
-    if (!json_object_is_type(root, json_type_object))
-        return fail_at(error, label, text, 0, "expected a JSON object");
-    return g_steal_pointer(&root);
+    size_t length = 0;
+    const char *text = g_bytes_get_data(decoded, &length);
+    g_autoptr(GString) strings = g_string_new(NULL);
+    g_autoptr(json_object) root = NULL;
+    Parser parser = {.label = label, .text = length > 0 ? text : "", .strings = strings, .error = error};
+    parser.at = parser.text;
+    return read_root(&parser, length, &root) ? g_steal_pointer(&root) : NULL;
 }
