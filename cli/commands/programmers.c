@@ -1,4 +1,5 @@
-#include "bus/options.h"
+#include "bridges/usb.h"
+#include "bridges/wiring.h"
 #include "commands.h"
 
 /* A bridge lists each option as "key=VALUES  what it does". */
@@ -11,6 +12,8 @@ static void add_bridge(json_object *entry, const ProgBridge *bridge)
 {
     lut_json_add_string(entry, "name", bridge->name);
     lut_json_add_string(entry, "summary", bridge->summary);
+    if (bridge->wiring != NULL)
+        lut_json_add_string(entry, "default_pins", bridge->wiring);
     json_object *list = lut_json_add_array(entry, "options");
     for (const char *const *option = bridge->options; *option != NULL; option++) {
         g_auto(GStrv) parts = split_option(*option);
@@ -22,36 +25,86 @@ static void add_bridge(json_object *entry, const ProgBridge *bridge)
     }
 }
 
-static void print_bridge(const ProgBridge *bridge)
+static void add_device(json_object *entry, const ProgUsbDevice *device)
 {
-    cli_print_styled(CLI_BOLD, bridge->name, ": %s", bridge->summary);
-    for (const char *const *option = bridge->options; *option != NULL; option++) {
-        g_auto(GStrv) parts = split_option(*option);
-        g_autofree char *lead = g_strdup_printf("  %-14s ", parts[0]);
-        cli_print_wrapped(lead, "%s", parts[1]);
+    g_autofree char *address = g_strdup_printf("%u:%u", device->bus, device->address);
+    lut_json_add_string(entry, "name", device->bridge->name);
+    lut_json_add_string(entry, "model", device->id->model);
+    lut_json_add_string(entry, "address", address);
+    lut_json_add(entry, "serial", device->serial != NULL ? json_object_new_string(device->serial) : NULL);
+    lut_json_add_string(entry, "programmer", device->programmer);
+    lut_json_add_bool(entry, "permission", !device->denied);
+}
+
+/* `devices` is NULL if the bus could not be searched. */
+static void print_json(const GPtrArray *devices)
+{
+    g_autoptr(json_object) report = json_object_new_object();
+    json_object *kinds = lut_json_add_array(report, "programmers");
+    for (const ProgBridge *const *bridge = prog_bridges(); *bridge != NULL; bridge++)
+        add_bridge(lut_json_add_object(kinds, NULL), *bridge);
+    json_object *attached = lut_json_add_array(report, "attached");
+    for (guint i = 0; devices != NULL && i < devices->len; i++)
+        add_device(lut_json_add_object(attached, NULL), devices->pdata[i]);
+    cli_print_json(report);
+}
+
+static void print_option(const char *option)
+{
+    g_auto(GStrv) parts = split_option(option);
+    g_autofree char *lead = g_strdup_printf("  %-19s ", parts[0]);
+    cli_print_wrapped(lead, "%s", parts[1]);
+}
+
+static void print_kinds(void)
+{
+    static const char *const shared[] = {PROG_USB_OPTIONS, NULL};
+    for (const ProgBridge *const *bridge = prog_bridges(); *bridge != NULL; bridge++) {
+        cli_print_styled(CLI_BOLD, (*bridge)->name, ": %s", (*bridge)->summary);
+        if ((*bridge)->wiring != NULL)
+            cli_print_wrapped("  default pins        ", "%s", (*bridge)->wiring);
+        for (const char *const *option = (*bridge)->options; *option != NULL; option++)
+            if (!g_strv_contains(shared, *option))
+                print_option(*option);
+    }
+    cli_print_styled(CLI_BOLD, "\nEvery USB bridge", " also takes:");
+    for (const char *const *option = shared; *option != NULL; option++)
+        print_option(*option);
+}
+
+static void print_devices(const GPtrArray *devices)
+{
+    cli_print_styled(CLI_BOLD, "\nAttached", ":%s", devices->len == 0 ? " none" : "");
+    for (guint i = 0; i < devices->len; i++) {
+        const ProgUsbDevice *device = devices->pdata[i];
+        g_autofree char *name = prog_usb_device_describe(device);
+        cli_print("  -p %-28s %s", device->programmer, name);
+        if (device->denied)
+            cli_print_wrapped("     ", "No permission to open it. %s", PROG_USB_PERMISSION_ADVICE);
     }
 }
 
 static CliStatus run(const Cli *cli, G_GNUC_UNUSED GError **error)
 {
-    g_autoptr(json_object) report = json_object_new_object();
-    json_object *list = lut_json_add_array(report, "programmers");
-    for (const ProgBridge *const *bridge = prog_bridges(); *bridge != NULL; bridge++) {
-        if (cli->json)
-            add_bridge(lut_json_add_object(list, NULL), *bridge);
-        else
-            print_bridge(*bridge);
-    }
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(GPtrArray) devices = prog_usb_list(&failure);
     if (cli->json)
-        cli_print_json(report);
+        print_json(devices);
+    else
+        print_kinds();
+    if (devices == NULL)
+        cli_message("cannot list what is attached: %s", failure->message);
+    else if (!cli->json)
+        print_devices(devices);
     return CLI_DONE;
 }
 
 const CliCommand cli_programmers = {
     .name = "programmers",
     .usage = "[--json]",
-    .summary = "List the bridges that -p can name, and their options",
-    .details = "Commands that talk to a module take -p NAME[:key=value,...].",
+    .summary = "List the bridges that -p can name, and those attached",
+    .details =
+        "Commands that talk to a module take -p NAME[:key=value,...]. Listing claims no bridge and moves no pin.",
     .example = "epdlut programmers",
     .flags = CLI_TAKES_JSON,
     .run = run,

@@ -28,10 +28,7 @@ bool prog_usb_fail(const ProgUsbDevice *device, int code, const char *doing, GEr
     g_autofree char *name = g_strdup_printf("%s at %u:%u", device->id->model, device->bus, device->address);
     switch (code) {
     case LIBUSB_ERROR_ACCESS:
-        return prog_fail(error, PROG_ERROR_LINK,
-                         "no permission to open the %s. Install the udev rules (copy packaging/udev/60-epdlut.rules to "
-                         "/etc/udev/rules.d), and plug it in again. Over SSH, also join the group plugdev.",
-                         name);
+        return prog_fail(error, PROG_ERROR_LINK, "no permission to open the %s. %s", name, PROG_USB_PERMISSION_ADVICE);
     case LIBUSB_ERROR_BUSY:
         return prog_fail(error, PROG_ERROR_LINK,
                          "the %s is busy: another program is using it. Close that program (another epdlut, the editor, "

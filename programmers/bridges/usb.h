@@ -11,6 +11,10 @@ enum {
     PROG_USB_TIMEOUT_MS = 2000
 };
 
+#define PROG_USB_PERMISSION_ADVICE                                                                                     \
+    "Install the udev rules (copy packaging/udev/60-epdlut.rules to /etc/udev/rules.d), and plug it in again. Over "   \
+    "SSH, also join the group plugdev."
+
 /* An attached device of a known kind. */
 typedef struct {
     const ProgBridge *bridge;

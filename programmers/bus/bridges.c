@@ -9,7 +9,7 @@
 const ProgBridge *const *prog_bridges(void)
 {
     static const ProgBridge *const bridges[] = {
-        &prog_ftdi, &prog_virtual, &prog_ch341a, &prog_ch347, &prog_mcp2210, NULL,
+        &prog_ftdi, &prog_ch341a, &prog_ch347, &prog_mcp2210, &prog_virtual, NULL,
     };
     return bridges;
 }

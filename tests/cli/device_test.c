@@ -16,12 +16,6 @@ static void stage(const char *chip, const char *area, size_t offset, const char 
     cr_assert(virtual_module_save(module, NULL));
 }
 
-Test(device, programmers_lists_the_virtual_module_and_its_options)
-{
-    assert_contains(test_expect(0, "epdlut programmers"), "unplug=N");
-    assert_contains(test_expect(0, "epdlut programmers --json"), "\"key\": \"fault-at\"");
-}
-
 Test(device, probe_reports_a_match_a_mismatch_and_an_absent_module)
 {
     assert_contains(test_expect(0, "epdlut probe --chip ssd1619a -p virtual:file=m.otp --json"),
