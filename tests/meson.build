@@ -8,6 +8,16 @@ if has_editor
   )
 endif
 
+umockdev = dependency('umockdev-1.0', version: '>= 0.17', required: false, include_type: 'system')
+if umockdev.found()
+  subdir('emulator')
+  emulate = executable('emulate', emulator_sources,
+    c_args: strict_warnings,
+    include_directories: programmers_includes,
+    dependencies: [umockdev, dependency('gobject-2.0', include_type: 'system'), glib, json_c],
+  )
+endif
+
 criterion = dependency('criterion', required: get_option('tests'), include_type: 'system')
 if not criterion.found()
   subdir_done()

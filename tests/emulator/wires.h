@@ -36,6 +36,12 @@ bool emu_wires_miso(const EmuWires *wires);
 /* The bridge spends this long: on setting pins, on half a clock period, on a delay. Real time passes by itself. */
 void emu_wires_pass(EmuWires *wires, uint64_t nanoseconds);
 
+/* Half a period of this clock passes, without rounding to whole nanoseconds. */
+void emu_wires_pass_half_period(EmuWires *wires, double hertz);
+
+/* Whether CS is low. While it is not, a model may pass the time of idle clock edges without making them. */
+bool emu_wires_is_selected(const EmuWires *wires);
+
 /* The bridge was sent something malformed or forbidden, or something whose effect is not known. The run will fail with
  * the first such reason, a clause without a full stop. The model carries on as well as it can. */
 void emu_wires_reject(EmuWires *wires, const char *format, ...) G_GNUC_PRINTF(2, 3);
