@@ -26,7 +26,7 @@ static bool ask_about_vcom(EdBurnJob *self, const ProgBurnReport *report)
 {
     g_autofree char *summary = ed_join_lines(report->summary);
     g_autofree char *body = g_strconcat("The chip now senses another value than the one shown.\n\n", summary, NULL);
-    return ed_worker_ask(self->job.worker, &(EdQuestion){"Burn This VCOM Instead?", body, "Burn"});
+    return ed_worker_ask(self->job.worker, &(EdQuestion){"Burn This VCOM Instead?", body, "Burn", false});
 }
 
 /* The summary has gained a last line, for the backup, since the dry run. */

@@ -52,7 +52,7 @@ static bool identify(EdJob *job, ProgSession *session, GError **error)
     g_autofree char *mismatch = prog_describe_mismatch(session->chip, &identity);
     g_autofree char *body =
         g_strdup_printf("Another chip may take these commands for something else, and %s.", mismatch);
-    if (!ed_worker_ask(job->worker, &(EdQuestion){"Is This the Right Chip?", body, "Go On Anyway"}))
+    if (!ed_worker_ask(job->worker, &(EdQuestion){"Is This the Right Chip?", body, "Go On Anyway", false}))
         return refuse_mismatch(mismatch, error);
     prog_session_message(session, "Going on, though %s.", mismatch);
     return true;

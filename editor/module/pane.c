@@ -19,6 +19,7 @@ struct _EdModulePane {
     GSimpleActionGroup *actions;
     GtkWidget *chooser, *offer;
     GWeakRef burn_dialog, question;
+    bool is_interrupted; /* by a signal, so the window closes before anyone can read it */
 
     /* What the last result offers: at most one is set. */
     const LutChoice *sensed;
@@ -195,6 +196,8 @@ static void tell_outcome(EdModulePane *self, const EdBurnJob *job)
 {
     EdTone tone = ED_TONE_PLAIN;
     g_autofree char *text = ed_burn_job_describe(job, &tone);
+    if (self->is_interrupted)
+        g_printerr("epdlut-editor: %s\n", text);
     g_auto(GStrv) parts = g_strsplit(text, "\n", 2);
     ed_worker_say(self->worker, tone, "%s", parts[0]);
     if (parts[1] != NULL)
@@ -213,12 +216,18 @@ static void take_result(EdModulePane *self, EdJob *job)
     }
 }
 
+static void dismiss_question(EdModulePane *self)
+{
+    g_autoptr(GtkWindow) question = g_weak_ref_get(&self->question);
+    g_weak_ref_set(&self->question, NULL);
+    if (question != NULL)
+        gtk_window_destroy(question);
+}
+
 /* The burn dialog shows what its dry runs find, and they have no title. */
 static void on_finished(EdModulePane *self, EdJob *job)
 {
-    g_autoptr(GtkWindow) question = g_weak_ref_get(&self->question);
-    if (question != NULL)
-        gtk_window_destroy(question);
+    dismiss_question(self);
     update_actions(self);
     if (self->window == NULL || job->title == NULL)
         return;
@@ -234,21 +243,33 @@ static void on_finished(EdModulePane *self, EdJob *job)
     }
 }
 
+static gboolean stay_open(void)
+{
+    return GDK_EVENT_STOP;
+}
+
 static void on_answer(EdModulePane *self, const char *response)
 {
+    if (g_str_equal(response, "yes"))
+        dismiss_question(self);
     g_weak_ref_set(&self->question, NULL);
     ed_worker_answer(self->worker, g_str_equal(response, "yes"));
 }
 
 static void on_question(EdModulePane *self, const EdQuestion *question)
 {
+    dismiss_question(self);
     g_autoptr(GtkWindow) burn_dialog = g_weak_ref_get(&self->burn_dialog);
     const bool is_open = burn_dialog != NULL && gtk_widget_get_visible(GTK_WIDGET(burn_dialog));
     GtkWidget *dialog =
         adw_message_dialog_new(is_open ? burn_dialog : GTK_WINDOW(self->window), question->heading, question->body);
     g_object_set(dialog, "name", "module-question", "title", question->heading, "destroy-with-parent", TRUE, NULL);
-    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", "_Cancel", "yes", question->yes, NULL);
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    if (question->insists)
+        g_signal_connect(dialog, "close-request", G_CALLBACK(stay_open), NULL);
+    else
+        adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Cancel");
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "yes", question->yes);
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), question->insists ? "yes" : "close");
     g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), self, G_CONNECT_SWAPPED);
     g_weak_ref_set(&self->question, dialog);
     gtk_window_present(GTK_WINDOW(dialog));
@@ -300,8 +321,17 @@ static GtkWidget *results_new(EdModulePane *self)
     return box;
 }
 
+static void on_interrupt(EdModulePane *self)
+{
+    self->is_interrupted = true;
+    ed_worker_interrupt(self->worker);
+}
+
 static void add_actions(EdModulePane *self)
 {
+    g_autoptr(GSimpleAction) interrupt = g_simple_action_new("interrupt", NULL);
+    g_signal_connect_object(interrupt, "activate", G_CALLBACK(on_interrupt), self, G_CONNECT_SWAPPED);
+    g_action_map_add_action(G_ACTION_MAP(self->window), G_ACTION(interrupt));
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
         g_autoptr(GSimpleAction) action = g_simple_action_new(actions[i].name, NULL);
         g_signal_connect_object(action, "activate", actions[i].activate, self, G_CONNECT_SWAPPED);

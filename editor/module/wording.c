@@ -1,5 +1,7 @@
 #include "module/wording.h"
 
+#include "burn/burn.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -11,6 +13,7 @@ enum {
 static const struct {
     const char *flag, *control;
 } phrases[] = {
+    {PROG_BURN_STOPPED, ""}, /* the editor says that in a heading */
     {"Give --sense, --volts V or --code HH.", "Choose a sensed or a given VCOM."},
     {"give it with --volts", "choose it as a given VCOM"},
     {"give --assume-blank", "tick “Assume blank”"},

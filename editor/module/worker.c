@@ -14,6 +14,7 @@ struct _EdWorker {
     GMutex lock; /* guards what follows */
     GCond changed;
     bool running, asking, answer;
+    bool deserted; /* nobody will answer a question of this job */
 };
 
 G_DEFINE_FINAL_TYPE(EdWorker, ed_worker, G_TYPE_OBJECT)
@@ -35,6 +36,7 @@ typedef struct {
     char *text, *heading, *yes;
     EdTone tone;
     double fraction;
+    bool insists;
 } Event;
 
 static void event_free(void *data)
@@ -47,6 +49,12 @@ static void event_free(void *data)
     g_free(event);
 }
 
+/* Whether a question can still be answered. Only the main thread sets `deserted`, so it needs no lock for this. */
+static bool is_heeded(const EdWorker *self, bool insists)
+{
+    return insists ? !self->deserted : !ed_worker_is_cancelled(self);
+}
+
 static gboolean deliver(void *data)
 {
     const Event *event = data;
@@ -55,8 +63,9 @@ static gboolean deliver(void *data)
         g_signal_emit(self, signals[SIGNAL_PROGRESS], 0, event->text, event->fraction);
     else if (event->signal == SIGNAL_MESSAGE)
         g_signal_emit(self, signals[SIGNAL_MESSAGE], 0, (guint)event->tone, event->text);
-    else if (!ed_worker_is_cancelled(self))
-        g_signal_emit(self, signals[SIGNAL_QUESTION], 0, &(EdQuestion){event->heading, event->text, event->yes});
+    else if (is_heeded(self, event->insists))
+        g_signal_emit(self, signals[SIGNAL_QUESTION], 0,
+                      &(EdQuestion){event->heading, event->text, event->yes, event->insists});
     return G_SOURCE_REMOVE;
 }
 
@@ -83,10 +92,12 @@ bool ed_worker_ask(EdWorker *self, const EdQuestion *question)
     post(self, (Event){.signal = SIGNAL_QUESTION,
                        .heading = g_strdup(question->heading),
                        .text = g_utf8_make_valid(question->body, -1),
-                       .yes = g_strdup(question->yes)});
-    while (self->asking && !ed_worker_is_cancelled(self))
+                       .yes = g_strdup(question->yes),
+                       .insists = question->insists});
+    while (self->asking && is_heeded(self, question->insists))
         g_cond_wait(&self->changed, &self->lock);
-    const bool yes = self->answer && !ed_worker_is_cancelled(self);
+    const bool yes = !self->asking && self->answer && is_heeded(self, question->insists);
+    self->asking = false;
     g_mutex_unlock(&self->lock);
     return yes;
 }
@@ -101,10 +112,23 @@ void ed_worker_answer(EdWorker *self, bool yes)
     g_mutex_unlock(&self->lock);
 }
 
+static void cancel(EdWorker *self, bool deserts, bool deserts_if_asked)
+{
+    g_mutex_lock(&self->lock);
+    atomic_store(&self->cancelled, true);
+    self->deserted |= deserts || (deserts_if_asked && self->asking);
+    g_cond_broadcast(&self->changed);
+    g_mutex_unlock(&self->lock);
+}
+
 void ed_worker_cancel(EdWorker *self)
 {
-    atomic_store(&self->cancelled, true);
-    ed_worker_answer(self, false);
+    cancel(self, false, false);
+}
+
+void ed_worker_interrupt(EdWorker *self)
+{
+    cancel(self, false, true);
 }
 
 bool ed_worker_is_cancelled(const EdWorker *self)
@@ -114,7 +138,7 @@ bool ed_worker_is_cancelled(const EdWorker *self)
 
 void ed_worker_stop(EdWorker *self)
 {
-    ed_worker_cancel(self);
+    cancel(self, true, true);
     g_mutex_lock(&self->lock);
     while (self->running)
         g_cond_wait(&self->changed, &self->lock);
@@ -138,6 +162,13 @@ static void on_message(void *user, const char *text)
     ed_worker_say(user, ED_TONE_WARNING, "%s", text);
 }
 
+static bool on_vpp_question(void *user, bool connect, const char *text)
+{
+    const EdQuestion to_connect = {"Connect VPP", text, "VPP Is C_onnected", false};
+    const EdQuestion to_disconnect = {"Disconnect VPP", text, "VPP Is _Disconnected", true};
+    return ed_worker_ask(user, connect ? &to_connect : &to_disconnect);
+}
+
 static void set_running(EdWorker *self, bool running)
 {
     g_mutex_lock(&self->lock);
@@ -152,7 +183,7 @@ static void run_job(GTask *task, void *worker, void *data, G_GNUC_UNUSED GCancel
     EdJob *job = data;
     const ProgSessionConfig config = {
         .programmer = job->programmer,
-        .callbacks = {on_progress, on_message, self},
+        .callbacks = {on_progress, on_message, self, on_vpp_question},
         .cancel = &self->cancelled,
     };
     LutChip *chip = job->project->chip;
@@ -197,6 +228,7 @@ void ed_worker_start(EdWorker *self, EdJob *job)
     self->job = job;
     job->worker = self;
     atomic_store(&self->cancelled, false);
+    self->deserted = false;
     set_running(self, true);
     g_signal_emit(self, signals[SIGNAL_STARTED], 0, job);
     g_autoptr(GTask) task = g_task_new(self, NULL, on_done, NULL);

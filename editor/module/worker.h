@@ -27,6 +27,7 @@ typedef enum {
 typedef struct {
     const char *heading, *body;
     const char *yes; /* the label of the button that agrees */
+    bool insists;    /* it has no other button, and cancelling the job does not answer it */
 } EdQuestion;
 
 /* A kind of job begins its own struct with this. Between "started" and "finished" only `run` may change it. */
@@ -50,8 +51,10 @@ EdWorker *ed_worker_new(void);
 /* Takes the job. The worker must be idle, which it is again when it emits "finished". */
 void ed_worker_start(EdWorker *self, EdJob *job);
 bool ed_worker_is_busy(const EdWorker *self);
-/* The job stops at the next safe moment, with the power off, and any question is answered with no. */
+/* The job stops at the next safe moment, with the power off, and a question that allows it is answered with no. */
 void ed_worker_cancel(EdWorker *self);
+/* For a signal: cancels. If a question is waiting, even one that insists, that and any later one go unanswered. */
+void ed_worker_interrupt(EdWorker *self);
 bool ed_worker_is_cancelled(const EdWorker *self);
 /* Cancels, and blocks until the bridge is closed: for when the main loop will not run again. */
 void ed_worker_stop(EdWorker *self);
@@ -59,5 +62,5 @@ void ed_worker_answer(EdWorker *self, bool yes);
 
 /* From any thread. */
 void ed_worker_say(EdWorker *self, EdTone tone, const char *format, ...) G_GNUC_PRINTF(3, 4);
-/* From a job: blocks until the user has answered. False if the job is cancelled. */
+/* From a job: blocks until the user has answered. False if the job is cancelled, unless the question insists. */
 bool ed_worker_ask(EdWorker *self, const EdQuestion *question);

@@ -78,9 +78,12 @@ static gboolean local_command_line(GApplication *application, char ***arguments,
 
 static gboolean on_signal(void *application)
 {
-    for (GList *window = gtk_application_get_windows(application); window != NULL; window = window->next)
-        if (ED_IS_WINDOW(window->data))
-            ed_window_leave(window->data);
+    for (GList *window = gtk_application_get_windows(application); window != NULL; window = window->next) {
+        if (!ED_IS_WINDOW(window->data))
+            continue;
+        g_action_group_activate_action(window->data, "interrupt", NULL);
+        ed_window_leave(window->data);
+    }
     return G_SOURCE_CONTINUE;
 }
 

@@ -268,7 +268,8 @@ Test(module, another_chip_is_worked_on_only_if_the_user_agrees)
 
 static bool wait_for_an_answer(EdJob *job, G_GNUC_UNUSED ProgSession *session, GError **error)
 {
-    return ed_worker_ask(job->worker, &(EdQuestion){"Ready?", "", "Yes"}) || prog_fail(error, PROG_ERROR_REFUSED, "no");
+    return ed_worker_ask(job->worker, &(EdQuestion){"Ready?", "", "Yes", false}) ||
+           prog_fail(error, PROG_ERROR_REFUSED, "no");
 }
 
 Test(module, stopping_ends_a_job_that_waits_for_an_answer)
@@ -280,6 +281,35 @@ Test(module, stopping_ends_a_job_that_waits_for_an_answer)
     ed_worker_stop(worker);
     deliver_signals();
     cr_assert(last.error != NULL && questions == 0);
+}
+
+/* The third question is the one to disconnect VPP after the burn. */
+static void cancel_with_vpp_connected(G_GNUC_UNUSED EdWorker *source, const EdQuestion *question, const bool *signals)
+{
+    questions++;
+    if (questions == 3)
+        ed_worker_cancel(worker);
+    if (questions == 3 && *signals)
+        ed_worker_interrupt(worker);
+    else
+        ed_worker_answer(worker, true);
+    cr_assert_eq(question->insists, questions != 2);
+}
+
+Test(module, only_a_signal_ends_the_question_to_disconnect_vpp_without_an_answer)
+{
+    g_autoptr(LutProject) project = sample("ssd1619a");
+    static bool signals;
+    g_signal_handlers_disconnect_by_func(worker, G_CALLBACK(on_question), NULL);
+    g_signal_connect(worker, "question", G_CALLBACK(cancel_with_vpp_connected), &signals);
+    for (int round = 0; round < 2; round++) {
+        signals = round == 1;
+        questions = 0;
+        cr_assert(ed_programmer_discard_kept_module(project->chip, NULL));
+        cr_assert(!burn((ProgBurnRequest){.project = project}, "vpp=manual"));
+        cr_assert_eq(last.error->code, PROG_ERROR_BURN);
+        cr_assert_eq(strstr(last.outcome, "VPP may still be on") != NULL, signals, "%s", last.outcome);
+    }
 }
 
 Test(module, a_dump_is_held_against_the_project)

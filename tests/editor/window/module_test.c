@@ -62,3 +62,27 @@ DesktopTest(module, a_burn_holds_the_edits_on_screen_and_needs_each_warning_acce
     desktop_save();
     test_expect(0, VERIFY, "ssd1680");
 }
+
+static void answer(const char *button)
+{
+    desktop_click(desktop_find("text %s", button));
+}
+
+DesktopTest(module, vpp_by_hand_is_asked_for_and_the_question_to_disconnect_stays_until_it_is_answered)
+{
+    start("ssd1619a");
+    desktop_click(desktop_find("text Module"));
+    desktop_click(desktop_find("name module-options"));
+    desktop_type("vpp=manual");
+    open_plan();
+    type_word("BURN");
+    desktop_click(desktop_find("name burn-start"));
+    answer("VPP Is Disconnected");
+    desktop_find("text Connect VPP now: 7.5 V");
+    answer("VPP Is Connected");
+    desktop_find("text VPP Is Disconnected");
+    desktop_press("Escape");
+    answer("VPP Is Disconnected");
+    desktop_find("text verified");
+    test_expect(0, VERIFY, "ssd1619a");
+}
