@@ -140,6 +140,12 @@ static bool confirm(ProgJob *job, GError **error)
            prog_fail(error, PROG_ERROR_REFUSED, "not confirmed; the module is untouched.");
 }
 
+/* A data line that nothing drives gives one value throughout. Only a module that was blank can really hold that. */
+static bool is_no_answer(const ProgJob *job, const uint8_t *answer, size_t length)
+{
+    return lut_bytes_all(answer, length, answer[0]) && memcmp(answer, job->held.image, length) != 0;
+}
+
 static bool run_script(ProgJob *job, GError **error)
 {
     if (prog_script_run(job->session, job->script, error))
@@ -150,6 +156,11 @@ static bool run_script(ProgJob *job, GError **error)
         size_t length = 0;
         const uint8_t *expected = g_bytes_get_data(stage->expected, &length);
         g_clear_error(error);
+        if (is_no_answer(job, stage->answer, length))
+            return prog_fail(
+                error, PROG_ERROR_BURN,
+                "read-back worked before the burn, and now gives only %02Xh. Check the module's connection.",
+                stage->answer[0]);
         prog_job_compare(job, expected, stage->answer, length, NULL, error);
     }
     return false;

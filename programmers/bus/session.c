@@ -245,7 +245,7 @@ static bool give_up(ProgSession *session, const GError *failure, GError **error)
     session->vpp_warned = session->vpp_on && error != NULL;
     g_set_error(error, session->burn_sent ? PROG_ERROR : failure->domain,
                 session->burn_sent ? PROG_ERROR_BURN : failure->code, "%s%s%s", failure->message,
-                session->vpp_on ? " " : "", session->vpp_on ? VPP_WARNING : "");
+                session->vpp_on ? "\n" : "", session->vpp_on ? VPP_WARNING : "");
     return false;
 }
 
