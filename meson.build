@@ -28,10 +28,21 @@ have_usb = libusb.found() and libftdi.found()
 libm = cc.find_library('m', required: false)
 python = find_program('python3')
 
+# As a subproject it is linked into the parent's programs, and builds, installs and tests nothing of its own accord.
+standalone = not meson.is_subproject()
+data_folder = get_option('datadir') / 'epdlut'
+# Raised only by a release that breaks the programs linked against the one before.
+soversion = '0'
+pkgconfig = import('pkgconfig')
+
 subdir('schemas')
 subdir('samples')
 subdir('lutlib')
 subdir('programmers')
 subdir('cli')
-subdir('editor')
-subdir('tests')
+if standalone
+  subdir('editor')
+  subdir('packaging')
+  subdir('examples')
+  subdir('tests')
+endif

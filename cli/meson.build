@@ -17,7 +17,8 @@ cli_sources += files('commands/new.c')
 cli_sources += files('commands/import.c', 'report/tables.c')
 cli_sources += files('commands/show.c')
 cli_sources += files('commands/check.c')
-cli_sources += files('commands/crc.c', 'dumps.c', 'identify.c')
+cli_sources += files('dumps/batch.c', 'dumps/checksums.c', 'dumps/folder.c', 'dumps/report.c')
+cli_sources += files('commands/crc.c', 'dumps/identify.c')
 cli_sources += files('commands/verify.c')
 cli_sources += files('commands/export.c')
 cli_sources += files('device.c', 'device_report.c')
@@ -30,5 +31,7 @@ cli_sources += files('commands/diff.c', 'commands/preview.c')
 epdlut = executable('epdlut', cli_sources,
   c_args: strict_warnings,
   dependencies: programmers_internal,
-  install: true,
+  build_by_default: standalone,
+  install: standalone,
 )
+meson.override_find_program('epdlut', epdlut)

@@ -29,9 +29,33 @@ lutlib_static = static_library('epdlut-internal', lutlib_sources,
   dependencies: lutlib_dependencies,
   gnu_symbol_visibility: 'hidden',
   pic: true,
+  build_by_default: standalone,
 )
 lutlib_internal = declare_dependency(
   link_with: lutlib_static,
   include_directories: lutlib_includes,
   dependencies: lutlib_dependencies,
 )
+
+lutlib_public = lutlib_static
+if standalone
+  # GLib keeps pointers to the names of error domains, so the library must never be unloaded.
+  resident_link_args = cc.get_supported_link_arguments('-Wl,-z,nodelete')
+  lutlib_public = shared_library('epdlut',
+    objects: lutlib_static.extract_all_objects(recursive: false),
+    dependencies: lutlib_dependencies,
+    link_args: resident_link_args,
+    version: meson.project_version(),
+    soversion: soversion,
+    install: true,
+  )
+  install_headers('include/epdlut/epdlut.h', subdir: 'epdlut')
+  pkgconfig.generate(
+    name: 'epdlut',
+    description: 'E-paper waveforms, projects and their file formats',
+    libraries: ['-L${libdir}', '-lepdlut'],
+    requires: 'glib-2.0 >= 2.74',
+  )
+endif
+epdlut_dep = declare_dependency(link_with: lutlib_public, include_directories: 'include', dependencies: glib)
+meson.override_dependency('epdlut', epdlut_dep)

@@ -26,3 +26,7 @@ samples = files(
   'uc8253-temperatures.lut.json',
   'uc8253-three-colour.lut.json',
 )
+
+if standalone
+  install_data(samples, install_dir: data_folder / 'samples')
+endif

@@ -1,6 +1,7 @@
 lutlib_sources += files(
   'edit.c',
   'fields.c',
+  'ids.c',
   'pattern.c',
   'project.c',
   'temperature.c',

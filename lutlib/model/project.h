@@ -64,6 +64,7 @@ struct LutProject {
 
 #define LUT_DEFAULT_INK_VOLT_SECONDS 0.75
 
+LutProject *lut_project_new(LutChip *chip);
 LutProject *lut_project_copy(const LutProject *project);
 /* Whether the two would save as the same text. */
 bool lut_project_equal(const LutProject *first, const LutProject *second);

@@ -8,6 +8,12 @@ const char *lut_waveform_get_name(const LutWaveform *waveform)
     return waveform->name;
 }
 
+const uint8_t *lut_waveform_get_lut(const LutWaveform *waveform, size_t *length)
+{
+    *length = waveform->chip->lut_size;
+    return waveform->setting + waveform->chip->lut_offset;
+}
+
 const char *lut_waveform_row_name(const LutWaveform *waveform, uint32_t row)
 {
     return waveform->chip->rows[row].names[waveform->rows];

@@ -5,12 +5,7 @@
 #include "base/json.h"
 #include "sequences/family.h"
 
-typedef enum {
-    PROG_BURN_WAVEFORMS,
-    PROG_BURN_VCOM,
-    PROG_BURN_IDS
-} ProgBurnKind;
-/* "ws", "vcom", "id"; NULL-ended. */
+/* "ws", "vcom", "id", by ProgBurnKind; NULL-ended. */
 extern const char *const prog_burn_kind_names[];
 
 typedef enum {

@@ -3,15 +3,8 @@
 
 #include "chip/chip.h"
 
-#define PROG_ERROR (prog_error_quark())
-typedef enum {
-    PROG_ERROR_USAGE,    /* a bad programmer name, option or request */
-    PROG_ERROR_REFUSED,  /* refused, declined or cancelled; the module is untouched */
-    PROG_ERROR_LINK,     /* the link or the device failed; the module is untouched */
-    PROG_ERROR_BURN,     /* a failure after a burn command was sent; the module may have changed */
-    PROG_ERROR_MISMATCH, /* the module holds something else than it was compared with */
-} ProgError;
-GQuark prog_error_quark(void);
+#include <epdlut/programmers.h>
+
 /* Sets a PROG_ERROR and returns false. */
 bool prog_fail(GError **error, ProgError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
@@ -45,7 +38,8 @@ typedef enum {
 typedef struct ProgBus ProgBus;
 struct ProgBus {
     /* Runs a batch in order, in as few transfers as it can. Sets `done` to the number of steps that are known to have
-     * finished. Fails with PROG_ERROR_LINK. */
+     * finished. Fails with PROG_ERROR_LINK. After a failure, a batch that begins with a wait finds VPP as it was,
+     * since the chip may still be burning. */
     bool (*run)(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error);
     /* Switches VPP off if the link still lives, and frees the bus. */
     void (*close)(ProgBus *bus);

@@ -6,6 +6,7 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 G_BEGIN_DECLS
@@ -25,12 +26,14 @@ typedef enum {
 } LutError;
 LUT_API GQuark lut_error_quark(void);
 
+/* The release of the library that is running, such as "0.1.0". */
 LUT_API const char *lut_version(void);
 
 /* Chips. Both constructors return a reference, to be given back with lut_chip_unref(). */
 
 /* A built-in chip, in any letter case. The error for an unknown id names the nearest. */
 LUT_API LutChip *lut_chip_find(const char *id, GError **error);
+/* A chip from a description in a JSON file. */
 LUT_API LutChip *lut_chip_load(const char *path, GError **error);
 LUT_API void lut_chip_unref(LutChip *chip);
 LUT_API const char *lut_chip_get_id(const LutChip *chip);
@@ -40,9 +43,8 @@ LUT_API uint32_t lut_chip_count_groups(const LutChip *chip);
 LUT_API uint32_t lut_chip_count_phases(const LutChip *chip);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutChip, lut_chip_unref)
 
-/* Projects. A project owns its waveforms and holds a reference to its chip. */
+/* Projects. A project owns its waveforms and holds a reference to its chip. Getters lend what they return. */
 
-LUT_API LutProject *lut_project_new(LutChip *chip);
 /* `chip` is NULL, or a description that is not built in and that the file may name. "-" is standard input. */
 LUT_API LutProject *lut_project_load(const char *path, LutChip *chip, GError **error);
 /* Replaces the file as a whole or not at all. "-" is standard output. */
@@ -54,6 +56,9 @@ LUT_API uint32_t lut_project_count_waveforms(const LutProject *project);
 LUT_API LutWaveform *lut_project_get_waveform(const LutProject *project, uint32_t index);
 /* The waveform that the chip would pick in display mode 1 or 2, or NULL if it would pick none. */
 LUT_API LutWaveform *lut_project_select(const LutProject *project, double celsius, uint32_t mode);
+/* Sets one of the panel's IDs by its key in project files ("user_id"). Refuses a length or a bit that it lacks. */
+LUT_API bool lut_project_set_id(LutProject *project, const char *key, const uint8_t *bytes, size_t length,
+                                GError **error);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutProject, lut_project_free)
 
 /* Waveforms. A cell is one number of the table, found by row, group and index. Where a kind of cell does not vary by
@@ -69,6 +74,8 @@ typedef enum {
 } LutCell;
 
 LUT_API const char *lut_waveform_get_name(const LutWaveform *waveform);
+/* The table as a driver sends it; on the UC8253, its tables in command order. The bytes belong to the waveform. */
+LUT_API const uint8_t *lut_waveform_get_lut(const LutWaveform *waveform, size_t *length);
 /* A cell that the chip lacks reads as 1 for runs, and as 0 otherwise. */
 LUT_API uint32_t lut_waveform_get_cell(const LutWaveform *waveform, LutCell cell, uint32_t row, uint32_t group,
                                        uint32_t index);
@@ -84,7 +91,7 @@ LUT_API double lut_waveform_get_net_volt_seconds(const LutWaveform *waveform, ui
 
 /* Files of other programs. */
 
-/* Reads the table called `name`, or the only one if that is NULL, into a new project. */
+/* Reads the table called `name`, or the only one if that is NULL, into a new project. `chip` is required. */
 LUT_API LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error);
 /* Writes the project in a format of `epdlut export`, such as "c", with that command's defaults. */
 LUT_API bool lut_export_file(const LutProject *project, const char *format, const char *path, GError **error);

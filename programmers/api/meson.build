@@ -1,0 +1,1 @@
+programmers_sources += files('burn.c', 'programmer.c')
