@@ -77,6 +77,8 @@ const char *cli_plural(uint64_t count);
 void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_print_json(json_object *value);
+/* For text that programs read back: it adds no newline, and escapes control characters only on a terminal. */
+void cli_print_verbatim(const char *text);
 
 typedef enum {
     CLI_PLAIN,

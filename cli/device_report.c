@@ -1,7 +1,7 @@
 /* Reporting on what was read from a module. */
 #include "base/text.h"
 #include "device.h"
-#include "dumps.h"
+#include "dumps/report.h"
 #include "image/dump.h"
 
 void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code)

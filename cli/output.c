@@ -67,10 +67,24 @@ void cli_print_json(json_object *value)
     put(stdout, text);
 }
 
+static bool output_is_terminal(void)
+{
+    static int answer = -1; /* asking is a system call */
+    if (answer < 0)
+        answer = isatty(STDOUT_FILENO);
+    return answer != 0;
+}
+
+void cli_print_verbatim(const char *text)
+{
+    g_autofree char *safe = output_is_terminal() ? printable_lines(text) : NULL;
+    put(stdout, safe != NULL ? safe : text);
+}
+
 static bool wants_colour(void)
 {
     const char *refusal = g_getenv("NO_COLOR");
-    return (refusal == NULL || *refusal == '\0') && g_strcmp0(g_getenv("TERM"), "dumb") != 0 && isatty(STDOUT_FILENO);
+    return (refusal == NULL || *refusal == '\0') && g_strcmp0(g_getenv("TERM"), "dumb") != 0 && output_is_terminal();
 }
 
 void cli_print_styled(CliStyle style, const char *lead, const char *format, ...)

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "commands.h"
 #include "device.h"
-#include "dumps.h"
+#include "dumps/report.h"
 
 static void add_bytes(json_object *report, const char *key, const uint8_t *bytes, size_t length)
 {

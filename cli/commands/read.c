@@ -1,7 +1,7 @@
 #include "base/file.h"
 #include "commands.h"
 #include "device.h"
-#include "dumps.h"
+#include "dumps/report.h"
 
 static char *accept_flag;
 

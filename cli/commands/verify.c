@@ -1,16 +1,18 @@
 #include "commands.h"
 #include "device.h"
-#include "dumps.h"
+#include "dumps/batch.h"
+#include "dumps/report.h"
 
 #include "base/text.h"
 #include "image/compare.h"
 #include "image/dump.h"
 
 static char *project_path;
-static gboolean raw;
+static gboolean quiet, raw;
 
 static const GOptionEntry options[] = {
     {"against", 0, 0, G_OPTION_ARG_FILENAME, &project_path, "The project that was burned", "PROJECT"},
+    {"quiet", 0, 0, G_OPTION_ARG_NONE, &quiet, "Leave out the dumps that match", NULL},
     {"raw", 0, 0, G_OPTION_ARG_NONE, &raw, "Read dumps as raw bytes even if they look like text", NULL},
     G_OPTION_ENTRY_NULL,
 };
@@ -48,8 +50,9 @@ static void print_faults(const LutChip *chip, const LutComparison *comparison)
         cli_print("  and %u more", unlisted);
 }
 
-static void print_result(const char *label, const LutChip *chip, const Result *result)
+static void print_result(const char *path, const LutChip *chip, const Result *result)
 {
+    g_autofree char *label = lut_text_printable(path);
     const LutComparison *comparison = &result->comparison;
     g_autofree char *facts = chip->otp.banks > 1 && comparison->bank >= 0
                                  ? g_strdup_printf("bank %d, CRC %04X", comparison->bank, result->crc)
@@ -75,8 +78,8 @@ static bool verify_dump(const CliDump *dump, void *context)
     result.match = lut_image_compare(job->chip, job->image, bytes, &result.comparison);
     if (dump->entry != NULL)
         add_result(dump->entry, job->chip, &result);
-    else
-        print_result(dump->label, job->chip, &result);
+    else if (!quiet || !result.match)
+        print_result(dump->path, job->chip, &result);
     return result.match;
 }
 
@@ -99,12 +102,17 @@ static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
     Job job = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
                g_bytes_get_data(image, NULL)};
     announce_unseen(chip, report);
-    const CliStatus status = cli_walk_dumps(cli, &(CliDumpWalk){chip, raw, report, verify_dump, &job, true});
-    if (report != NULL) {
-        lut_json_add_bool(report, "match", status == CLI_DONE);
-        cli_print_json(report);
-    }
-    return status;
+    const CliBatch batch = {
+        .chip = chip,
+        .project_path = project_path,
+        .raw = raw,
+        .compares = true,
+        .quiet = quiet,
+        .report = report,
+        .visit = verify_dump,
+        .context = &job,
+    };
+    return cli_batch_run(cli, &batch);
 }
 
 static CliStatus run(const Cli *cli, GError **error)
@@ -115,6 +123,8 @@ static CliStatus run(const Cli *cli, GError **error)
         return cli_usage_error(cli, error, "verify needs dumps to compare, or -p PROGRAMMER to read a module");
     if (cli->programmer != NULL && cli->argument_count > 0)
         return cli_usage_error(cli, error, "verify takes dumps or -p PROGRAMMER, not both");
+    if (cli->programmer != NULL && quiet)
+        return cli_usage_error(cli, error, "--quiet shortens a report on dumps, and does not go with -p PROGRAMMER");
     if (cli->programmer == NULL && cli->trace != NULL)
         return cli_usage_error(cli, error, "--trace records a bus, and so needs -p PROGRAMMER");
 
@@ -126,13 +136,15 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_verify = {
     .name = "verify",
-    .usage = "--against PROJECT (DUMP... | -p PROGRAMMER)",
+    .usage = "--against PROJECT (DUMP... | FOLDER... | -p PROGRAMMER)",
     .summary = "Compare dumps, or a module, with a project",
     .details =
         "Compares bit by bit with the project's OTP image, and names the slot, field and bit of what differs. A "
         "bit that failed to burn is still erased; one burned in error cannot be undone. On a chip with banks the "
-        "live one is compared, without the vendor's bytes. A dump is a whole OTP image, raw or as plain hex.",
+        "live one is compared, without the vendor's bytes. A dump is a whole OTP image, raw or as plain hex. "
+        "A folder stands for the files under it, as it does for `epdlut crc`.",
     .example = "epdlut verify --against panel.lut.json dump.bin\n"
+               "epdlut verify --against panel.lut.json dumps/ --quiet\n"
                "epdlut verify --against panel.lut.json -p virtual:file=module.otp",
     .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
     .min_arguments = 0,

@@ -4,6 +4,9 @@
 #include "base/text.h"
 #include "import/import.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 bool lut_dump_check_chip(const LutChip *chip, GError **error)
 {
     return chip->otp.size > 0 || lut_fail(error, LUT_ERROR_INVALID,
@@ -25,6 +28,25 @@ GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **
              is_waveform ? ". This is the length of one waveform; `epdlut export --what otp` gives a whole image."
                          : "");
     return NULL;
+}
+
+/* NULL unless the file has just this length. Asking for a byte more shows that in one read. */
+static GBytes *read_exactly(const char *path, size_t length)
+{
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return NULL;
+    g_autofree uint8_t *data = g_malloc(length + 1);
+    const ssize_t count = read(descriptor, data, length + 1);
+    close(descriptor);
+    return count == (ssize_t)length ? g_bytes_new_take(g_steal_pointer(&data), length) : NULL;
+}
+
+GBytes *lut_dump_read_regular(const LutChip *chip, const char *path, bool raw, GError **error)
+{
+    g_autoptr(GBytes) dump = read_exactly(path, chip->otp.size);
+    g_autoptr(GBytes) text = dump == NULL || raw || g_str_has_suffix(path, ".bin") ? NULL : lut_file_decode_text(dump);
+    return dump != NULL && text == NULL ? g_steal_pointer(&dump) : lut_dump_read(chip, path, raw, error);
 }
 
 uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump)

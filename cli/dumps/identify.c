@@ -1,5 +1,6 @@
 /* `crc --identify`: reads the pairs, and tells what they allow one to conclude. */
-#include "dumps.h"
+#include "dumps/identify.h"
+#include "dumps/report.h"
 
 #include "base/text.h"
 #include "crc/identify.h"

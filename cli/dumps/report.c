@@ -1,42 +1,7 @@
-#include "dumps.h"
+#include "dumps/report.h"
 
 #include "base/text.h"
 #include "image/dump.h"
-
-static CliStatus visit_file(const CliDumpWalk *walk, const char *path, json_object *entries)
-{
-    json_object *entry = entries != NULL ? lut_json_add_object(entries, NULL) : NULL;
-    if (entry != NULL)
-        lut_json_add_string(entry, "file", path);
-
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) bytes = lut_dump_read(walk->chip, path, walk->raw, &error);
-    if (bytes == NULL) {
-        cli_message("%s", error->message);
-        if (entry != NULL)
-            lut_json_add_string(entry, "error", error->message);
-        return CLI_BAD_INPUT;
-    }
-    g_autofree char *label = lut_text_printable(path);
-    return walk->visit(&(CliDump){label, bytes, entry}, walk->context) ? CLI_DONE : CLI_FAILED;
-}
-
-CliStatus cli_walk_dumps(const Cli *cli, const CliDumpWalk *walk)
-{
-    json_object *entries = walk->report != NULL ? lut_json_add_array(walk->report, "dumps") : NULL;
-    uint32_t counts[CLI_BAD_INPUT + 1] = {0};
-    for (uint32_t i = 0; i < cli->argument_count; i++)
-        counts[visit_file(walk, cli->arguments[i], entries)]++;
-
-    if (cli->argument_count > 1 && walk->compares)
-        cli_message("%u dumps: %u matched, %u differed, %u could not be read.", cli->argument_count, counts[CLI_DONE],
-                    counts[CLI_FAILED], counts[CLI_BAD_INPUT]);
-    else if (cli->argument_count > 1 && counts[CLI_BAD_INPUT] > 0)
-        cli_message("%u of %u dumps could not be read.", counts[CLI_BAD_INPUT], cli->argument_count);
-    if (counts[CLI_BAD_INPUT] > 0)
-        return CLI_BAD_INPUT;
-    return counts[CLI_FAILED] > 0 ? CLI_FAILED : CLI_DONE;
-}
 
 void cli_add_crc(json_object *parent, const char *key, uint16_t crc)
 {
