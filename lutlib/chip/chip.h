@@ -190,7 +190,6 @@ typedef struct {
 struct LutChip {
     const char *id, *name, *summary;
     const char *label; /* the name, with the id where that says more: "UC8253 (uc8253-kw)" */
-    bool is_builtin;
     const char **same_layout; /* NULL-ended: parts that can be authored under this id, never burned */
     uint32_t sources, gates;
     uint32_t setting_size, lut_offset, lut_size;
@@ -208,12 +207,10 @@ struct LutChip {
     const LutField *frame_rate, *line_time, *dummy_lines;
 
     LutField fields[LUT_MAX_FIELDS];
-    uint32_t field_count;
     LutRegister registers[LUT_MAX_REGISTERS]; /* in the order in which they are sent */
-    uint32_t register_count;
     const char *loader_note; /* what firmware must do besides sending the registers; may be NULL */
     LutLimit limits[LUT_MAX_LIMITS];
-    uint32_t limit_count;
+    uint32_t field_count, register_count, limit_count;
     uint8_t reserved[LUT_MAX_SETTING]; /* the bits of the setting that no cell or field covers */
     uint8_t reserved_fill;             /* what wholly reserved bytes hold in a new waveform */
 
@@ -222,6 +219,7 @@ struct LutChip {
     LutLink link;
     LutFact *facts;
     uint32_t fact_count;
+    bool is_builtin;
 
     json_object *description; /* with "extends" resolved; it owns the strings above */
     GPtrArray *allocations;

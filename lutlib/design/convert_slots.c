@@ -125,7 +125,7 @@ static int64_t weigh(const Entry *entry, LutRange operating)
 static const Entry *hand_over(const GArray *plan, Entry gone)
 {
     for (uint32_t i = 0; i < 2 * plan->len; i++) {
-        Entry *entry = entry_at(plan, i % plan->len);
+        Entry *entry = entry_at(plan, i < plan->len ? i : i - plan->len);
         const bool touches = i < plan->len ? entry->range.high == gone.range.low : entry->range.low == gone.range.high;
         if (!touches || entry->source->mode != gone.source->mode)
             continue;

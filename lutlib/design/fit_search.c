@@ -75,6 +75,7 @@ static void offer(Search *search, const LutDraftGroup *group, uint64_t end)
 /* How often the frames from `start` on run before they change, reach `limit` or fill the cell. */
 static uint32_t count_runs(const Search *search, LutCell cell, uint64_t start, uint64_t period, uint64_t limit)
 {
+    g_assert(period > 0);
     const uint64_t most = MIN((limit - start) / period, lut_cell_max(search->chip, cell));
     return (uint32_t)(1 + lut_timeline_match(search->timeline, start, start + period, (most - 1) * period) / period);
 }

@@ -100,8 +100,9 @@ static uint32_t choose_runs(const LutDraftGroup *group, uint32_t first, uint32_t
         if (lut_draft_phase_frames(group, phase) == 0)
             continue;
         const double frames = policy == LUT_RUNS_TRIM ? fmax(1, round(ideal[phase])) : (double)group->frames[phase];
-        wanted += ideal[phase] * group->pair_runs[phase / 2];
-        given += frames * group->pair_runs[phase / 2];
+        const uint32_t pair = phase / 2;
+        wanted += ideal[phase] * group->pair_runs[pair];
+        given += frames * group->pair_runs[pair];
     }
     if (policy == LUT_RUNS_KEEP || runs <= 1 || given == 0)
         return runs;
@@ -132,7 +133,8 @@ static void plan_group(LutScalePlan *plan, const LutWaveform *waveform, uint32_t
         if (lut_draft_phase_frames(&old, phase) == 0)
             continue;
         LutSpan span = {.ideal = ideal[phase], .track = track};
-        add_to_span(&span, waveform, plan->draft, group, phase, seconds * group->pair_runs[phase / 2]);
+        const uint32_t pair = phase / 2;
+        add_to_span(&span, waveform, plan->draft, group, phase, seconds * group->pair_runs[pair]);
         g_array_append_val(plan->spans, span);
         group->frames[phase] = plan->spans->len;
     }
