@@ -64,17 +64,19 @@ static void print_kinds(void)
         if ((*bridge)->wiring != NULL)
             cli_print_wrapped("  default pins        ", "%s", (*bridge)->wiring);
         for (const char *const *option = (*bridge)->options; *option != NULL; option++)
-            if (!g_strv_contains(shared, *option))
+            if ((*bridge)->usb_ids == NULL || !g_strv_contains(shared, *option))
                 print_option(*option);
     }
-    cli_print_styled(CLI_BOLD, "\nEvery USB bridge", " also takes:");
+    cli_print("%s", "");
+    cli_print_styled(CLI_BOLD, "Every USB bridge", " also takes:");
     for (const char *const *option = shared; *option != NULL; option++)
         print_option(*option);
 }
 
 static void print_devices(const GPtrArray *devices)
 {
-    cli_print_styled(CLI_BOLD, "\nAttached", ":%s", devices->len == 0 ? " none" : "");
+    cli_print("%s", "");
+    cli_print_styled(CLI_BOLD, "Attached", ":%s", devices->len == 0 ? " none" : "");
     for (guint i = 0; i < devices->len; i++) {
         const ProgUsbDevice *device = devices->pdata[i];
         g_autofree char *name = prog_usb_device_describe(device);
