@@ -42,6 +42,13 @@ suites = {}
 subdir('lutlib')
 subdir('programmers')
 subdir('cli')
+if umockdev.found()
+  suites += {'emulator': bench_sources + files('emulator/harness_test.c', 'emulator/wires_test.c')}
+  suites += {'flashrom': files('usb/flashrom_test.c')}
+endif
+if have_usb and umockdev.found()
+  subdir('usb')
+endif
 
 criterion_arguments = ['--verbose', '--color=never']
 foreach name, sources : suites

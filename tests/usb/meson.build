@@ -1,0 +1,13 @@
+# These run the built epdlut under emulate, and never outside it with a USB bridge.
+suites += {'usb-burn': files('burn_test.c', 'rig.c')}
+suites += {'usb-device': files('device_test.c', 'rig.c')}
+suites += {'usb-ftdi': files('ftdi_test.c', 'rig.c')}
+
+# The models by themselves; the test stands in for the wires.
+suites += {'bridge-models': files(
+  '../emulator/ch341a.c',
+  '../emulator/ch347.c',
+  '../emulator/mcp2210.c',
+  '../emulator/models_test.c',
+  '../emulator/replies.c',
+)}
