@@ -17,6 +17,12 @@ enum {
     DEADLINE_MS_PER_BYTE = 16
 };
 
+/* How long a burn is given before the user is asked for VPP, when BUSY can no longer be seen. No datasheet has a
+ * figure. */
+enum {
+    UNSEEN_BURN_MS = 3000
+};
+
 /* A plan on its way through the bridge. */
 typedef struct {
     ProgSession *session;
@@ -212,8 +218,9 @@ static bool run_burn(Run *run, const ProgStep *steps, GError **error)
 
     /* A link that only faltered must not take VPP from a chip that is still burning. */
     const int64_t left_ms = (deadline - g_get_monotonic_time()) / G_TIME_SPAN_MILLISECOND;
-    if (left_ms > 0)
-        run_batch(session, &(ProgStep){.kind = PROG_STEP_WAIT, .value = (uint32_t)left_ms}, 1, NULL, NULL);
+    const ProgStep rest = {.kind = PROG_STEP_WAIT, .value = (uint32_t)left_ms};
+    if (left_ms > 0 && !run_batch(session, &rest, 1, NULL, NULL) && session->bus->vpp == PROG_VPP_MANUAL)
+        g_usleep((gulong)MIN(left_ms, UNSEEN_BURN_MS) * G_TIME_SPAN_MILLISECOND);
     return false;
 }
 
