@@ -2,6 +2,7 @@
 suites += {'usb-burn': files('burn_test.c', 'rig.c')}
 suites += {'usb-device': files('device_test.c', 'rig.c')}
 suites += {'usb-ftdi': files('ftdi_test.c', 'rig.c')}
+suites += {'usb-faults': files('fault_test.c')}
 
 # The models by themselves; the test stands in for the wires.
 suites += {'bridge-models': files(
