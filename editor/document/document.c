@@ -1,5 +1,7 @@
 #include "document/document.h"
 
+#include "check/checker.h"
+
 /* The project after an edit, and where the edit was made. */
 typedef struct {
     LutProject *project;
@@ -19,6 +21,7 @@ struct _EdDocument {
     int32_t overlay;
     double cursor;
     GPtrArray *findings;
+    LutChecker *checker;
 };
 
 G_DEFINE_FINAL_TYPE(EdDocument, ed_document, G_TYPE_OBJECT)
@@ -44,6 +47,7 @@ static void ed_document_finalize(GObject *object)
     g_ptr_array_unref(self->steps);
     g_clear_pointer(&self->pending, free_step);
     g_clear_pointer(&self->findings, g_ptr_array_unref);
+    lut_checker_free(self->checker);
     lut_project_free(self->saved);
     g_free(self->path);
     G_OBJECT_CLASS(ed_document_parent_class)->finalize(object);
@@ -61,6 +65,7 @@ static void ed_document_class_init(EdDocumentClass *class)
 static void ed_document_init(EdDocument *self)
 {
     self->steps = g_ptr_array_new_with_free_func(free_step);
+    self->checker = lut_checker_new();
     self->overlay = -1;
     self->cursor = -1;
 }
@@ -101,7 +106,7 @@ bool ed_document_is_modified(const EdDocument *self)
 const GPtrArray *ed_document_get_findings(EdDocument *self)
 {
     if (self->findings == NULL && ed_document_get_project(self) != NULL)
-        self->findings = lut_project_check(ed_document_get_project(self));
+        self->findings = lut_checker_check(self->checker, ed_document_get_project(self));
     return self->findings;
 }
 

@@ -140,10 +140,8 @@ static void show_findings(EdWaveformRow *self)
 static char *duration_text(const LutWaveform *waveform)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
-    const char *about = timing.time_estimated ? "≈" : "";
-    if (timing.seconds >= 3600)
-        return g_strdup_printf("%s%s h", about, lut_number_fixed(timing.seconds / 3600, 1).text);
-    return g_strdup_printf("%s%s s", about, lut_number_fixed(timing.seconds, timing.seconds < 100 ? 2 : 0).text);
+    g_autofree char *time = lut_describe_seconds(timing.seconds);
+    return g_strconcat(timing.time_estimated ? "≈" : "", time, NULL);
 }
 
 static void show_duration(EdWaveformRow *self, const LutWaveform *waveform)

@@ -31,10 +31,12 @@ static void draw_name(const EdPainter *painter, const EdScene *scene, uint32_t r
 static void draw_volts(const EdPainter *painter, const EdScene *scene, uint32_t row)
 {
     const EdLayout *layout = &scene->layout;
+    const EdStrip lane = layout->lanes[row].whole;
     double taken[LUT_LEVELS];
     uint32_t count = 0;
     for (uint32_t level = 0; level < LUT_LEVELS; level++) {
-        const double y = ed_layout_level_y(layout, row, level);
+        /* In a low lane the outer levels lie closer to the edge than half a label. */
+        const double y = CLAMP(ed_layout_level_y(layout, row, level), lane.top + 5, lane.bottom - 7);
         bool has_room = lut_chip_level(layout->chip, row, level)->allowed;
         for (uint32_t i = 0; i < count; i++)
             has_room &= fabs(taken[i] - y) >= 8;

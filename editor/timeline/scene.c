@@ -52,8 +52,7 @@ void ed_scene_read(EdScene *scene, const EdDocument *document)
 
 bool ed_scene_is_unbalanced(const EdScene *scene, uint32_t row)
 {
-    /* As in the check, a row that is off by exactly the tolerance passes, however its sum was rounded. */
-    return fabs(lut_balance_excess(scene->waveform, &scene->timing, row)) > scene->tolerance + 1e-6;
+    return lut_balance_is_off(scene->waveform, &scene->timing, row, scene->tolerance);
 }
 
 bool ed_scene_locate_selection(const EdScene *scene, EdBox *box)

@@ -51,7 +51,15 @@ char *lut_describe_seconds(double seconds)
     const double milliseconds = seconds * 1000;
     if (milliseconds < 1000)
         return g_strdup_printf("%s ms", lut_number(round(milliseconds * 10) / 10).text);
-    return g_strdup_printf("%s s", lut_number(seconds < 1000 ? round(seconds * 100) / 100 : round(seconds)).text);
+    static const struct {
+        const char *name;
+        double seconds, below;
+    } units[] = {{"s", 1, 1000}, {"min", 60, 120}, {"h", 3600, INFINITY}};
+    size_t unit = 0;
+    while (unit + 1 < G_N_ELEMENTS(units) && seconds / units[unit].seconds >= units[unit].below)
+        unit++;
+    return g_strdup_printf("%s %s", lut_number(round(seconds / units[unit].seconds * 100) / 100).text,
+                           units[unit].name);
 }
 
 bool lut_number_parse(const char *text, double *value)

@@ -14,7 +14,7 @@ typedef struct {
 /* The shortest form with at most six decimals: "15", "-1.025". */
 LutNumber lut_number(double value);
 LutNumber lut_number_fixed(double value, uint32_t decimals);
-/* "480 ms" or "1.48 s". */
+/* "480 ms", "1.48 s", "20.5 min" or "3.25 h". */
 char *lut_describe_seconds(double seconds);
 /* The whole text must be one finite decimal number. */
 bool lut_number_parse(const char *text, double *value);

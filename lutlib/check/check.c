@@ -1,6 +1,7 @@
 #include "check/rules.h"
 
 #include "base/text.h"
+#include "check/checker.h"
 
 const char *const lut_severity_names[] = {"error", "warning", "note", NULL};
 
@@ -120,7 +121,78 @@ static void check_waveform(GPtrArray *findings, const LutWaveform *waveform, boo
     *time_estimated |= timing.time_estimated;
 }
 
-GPtrArray *lut_project_check(const LutProject *project)
+/* What the rules said of one waveform. */
+typedef struct {
+    GPtrArray *findings;
+    bool time_estimated;
+} Verdict;
+
+struct LutChecker {
+    LutProject *project; /* the one last checked; NULL at first */
+    GArray *verdicts;    /* one for each of its waveforms */
+};
+
+static void clear_verdict(void *data)
+{
+    g_clear_pointer(&((Verdict *)data)->findings, g_ptr_array_unref);
+}
+
+LutChecker *lut_checker_new(void)
+{
+    LutChecker *checker = g_new0(LutChecker, 1);
+    checker->verdicts = g_array_new(FALSE, TRUE, sizeof(Verdict));
+    g_array_set_clear_func(checker->verdicts, clear_verdict);
+    return checker;
+}
+
+void lut_checker_free(LutChecker *checker)
+{
+    if (checker == NULL)
+        return;
+    lut_project_free(checker->project);
+    g_array_unref(checker->verdicts);
+    g_free(checker);
+}
+
+static void *copy_finding(const void *source, G_GNUC_UNUSED void *data)
+{
+    LutFinding *copy = g_memdup2(source, sizeof *copy);
+    copy->message = g_strdup(copy->message);
+    return copy;
+}
+
+/* In all that check_waveform() reads. */
+static bool is_unchanged(const LutWaveform *before, const LutWaveform *now)
+{
+    const LutPanel *was = &before->project->panel, *is = &now->project->panel;
+    return before->chip == now->chip && before->slot == now->slot && before->rows == now->rows &&
+           before->assumed == now->assumed && strcmp(before->name, now->name) == 0 &&
+           memcmp(before->setting, now->setting, now->chip->setting_size) == 0 && was->height == is->height &&
+           was->assumed == is->assumed && memcmp(was->registers, is->registers, LUT_PANEL_BYTES) == 0;
+}
+
+static bool check_waveforms(LutChecker *checker, GPtrArray *findings, const LutProject *project)
+{
+    bool time_estimated = false;
+    g_array_set_size(checker->verdicts, project->waveforms->len);
+    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+        const LutWaveform *waveform = project->waveforms->pdata[i];
+        const LutWaveform *before = checker->project != NULL ? lut_project_get_waveform(checker->project, i) : NULL;
+        Verdict *verdict = &g_array_index(checker->verdicts, Verdict, i);
+        if (before == NULL || !is_unchanged(before, waveform)) {
+            clear_verdict(verdict);
+            *verdict = (Verdict){g_ptr_array_new_with_free_func(free_finding), false};
+            check_waveform(verdict->findings, waveform, &verdict->time_estimated);
+        }
+        g_ptr_array_extend(findings, verdict->findings, copy_finding, NULL);
+        time_estimated |= verdict->time_estimated;
+    }
+    lut_project_free(checker->project);
+    checker->project = lut_project_copy(project);
+    return time_estimated;
+}
+
+GPtrArray *lut_checker_check(LutChecker *checker, const LutProject *project)
 {
     GPtrArray *findings = g_ptr_array_new_with_free_func(free_finding);
     if (project->waveforms->len == 0) {
@@ -129,9 +201,7 @@ GPtrArray *lut_project_check(const LutProject *project)
         return findings;
     }
 
-    bool time_estimated = false;
-    for (uint32_t i = 0; i < project->waveforms->len; i++)
-        check_waveform(findings, project->waveforms->pdata[i], &time_estimated);
+    const bool time_estimated = check_waveforms(checker, findings, project);
     lut_check_ranges(findings, project);
     lut_check_panel_codes(findings, project);
     if (time_estimated)
@@ -146,4 +216,10 @@ GPtrArray *lut_project_check(const LutProject *project)
     /* The sort is stable, so each severity stays in slot order. */
     g_ptr_array_sort(findings, compare_severity);
     return findings;
+}
+
+GPtrArray *lut_project_check(const LutProject *project)
+{
+    g_autoptr(LutChecker) checker = lut_checker_new();
+    return lut_checker_check(checker, project);
 }

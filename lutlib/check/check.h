@@ -29,3 +29,5 @@ const char *const *lut_check_rules(void);
 double lut_balance_excess(const LutWaveform *waveform, const LutTiming *timing, uint32_t row);
 /* One frame of drive. */
 double lut_balance_tolerance(const LutWaveform *waveform);
+/* Whether the rule finds fault with the row, given that tolerance. */
+bool lut_balance_is_off(const LutWaveform *waveform, const LutTiming *timing, uint32_t row, double tolerance);

@@ -49,6 +49,11 @@ double lut_balance_tolerance(const LutWaveform *waveform)
     return volts * (seconds > 0 ? seconds : lut_waveform_frame_seconds(waveform, 0, NULL));
 }
 
+bool lut_balance_is_off(const LutWaveform *waveform, const LutTiming *timing, uint32_t row, double tolerance)
+{
+    return fabs(lut_balance_excess(waveform, timing, row)) > tolerance + ROUNDING;
+}
+
 static void check_balance(GPtrArray *findings, const LutWaveform *waveform, const LutTiming *timing)
 {
     const double tolerance = lut_balance_tolerance(waveform);
@@ -57,7 +62,7 @@ static void check_balance(GPtrArray *findings, const LutWaveform *waveform, cons
     for (uint32_t row = 0; row < waveform->chip->row_count; row++) {
         const double excess = lut_balance_excess(waveform, timing, row);
         const int32_t opposite = opposite_row(waveform, row);
-        if (fabs(excess) <= tolerance + ROUNDING || (opposite >= 0 && opposite < (int32_t)row))
+        if (!lut_balance_is_off(waveform, timing, row, tolerance) || (opposite >= 0 && opposite < (int32_t)row))
             continue;
         lut_list_append(rows, "%s%s V·s on \"%s\"", excess > 0 ? "+" : "", lut_number_fixed(excess, 2).text,
                         lut_waveform_row_name(waveform, row));

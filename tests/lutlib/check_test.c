@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "check/check.h"
+#include "check/checker.h"
 
 enum {
     GND,
@@ -379,4 +379,47 @@ Test(check, common_vendor_tables_are_balanced)
         count++;
     }
     cr_assert_eq(count, G_N_ELEMENTS(ids) - 1);
+}
+
+static void expect_as_if_fresh(LutChecker *checker, const LutProject *project)
+{
+    g_autoptr(GPtrArray) kept = lut_checker_check(checker, project);
+    g_autoptr(GPtrArray) fresh = lut_project_check(project);
+    cr_assert_eq(kept->len, fresh->len);
+    for (uint32_t i = 0; i < kept->len; i++) {
+        const LutFinding *got = kept->pdata[i], *expected = fresh->pdata[i];
+        cr_assert_str_eq(got->message, expected->message);
+        cr_assert_eq(got->slot, expected->slot);
+    }
+}
+
+Test(check, a_checker_keeps_no_finding_past_an_edit_that_bears_on_it)
+{
+    g_autoptr(LutChecker) checker = lut_checker_new();
+    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+        g_autoptr(LutProject) project = new_project(*id);
+        expect_as_if_fresh(checker, project);
+        LutWaveform *waveform = add(project, "first", 0);
+        expect_as_if_fresh(checker, project);
+        set_phase(waveform, 0, VSH, 14);
+        expect_as_if_fresh(checker, project);
+        waveform->name[0] = 'F';
+        expect_as_if_fresh(checker, project);
+        waveform->assumed = 1;
+        expect_as_if_fresh(checker, project);
+        project->panel.height /= 2;
+        expect_as_if_fresh(checker, project);
+        for (uint32_t rows = 0; rows < LUT_ROWS_COUNT; rows++) {
+            waveform->rows = project->chip->meanings[rows] ? (LutRows)rows : waveform->rows;
+            expect_as_if_fresh(checker, project);
+        }
+        for (uint32_t i = 0; i < LUT_PANEL_BYTES; i++) {
+            project->panel.registers[i] ^= 0x11;
+            expect_as_if_fresh(checker, project);
+        }
+        project->panel.assumed = 0;
+        expect_as_if_fresh(checker, project);
+        waveform->slot = project->chip->otp.slots > 1;
+        expect_as_if_fresh(checker, project);
+    }
 }

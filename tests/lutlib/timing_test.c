@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "model/timing.h"
 #include "support/support.h"
 
@@ -103,5 +104,17 @@ Test(timing, the_closed_form_agrees_with_running_the_loops)
             for (uint32_t row = 0; row < project->chip->row_count; row++)
                 compare_with_unrolled(waveform, row);
         }
+    }
+}
+
+Test(timing, a_duration_is_worded_in_a_unit_that_suits_its_size)
+{
+    static const struct {
+        double seconds;
+        const char *text;
+    } cases[] = {{0.48, "480 ms"}, {1.48, "1.48 s"}, {999, "999 s"}, {1230, "20.5 min"}, {11700, "3.25 h"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = lut_describe_seconds(cases[i].seconds);
+        cr_assert_str_eq(text, cases[i].text);
     }
 }
