@@ -20,6 +20,13 @@ static char *name_of(const Place *place)
     return outer != NULL ? g_strdup_printf("%s[%zu]", outer, place->index) : NULL;
 }
 
+static bool has_name(const Place *place)
+{
+    while (place != NULL && place->is_element)
+        place = place->outer;
+    return place != NULL && place->name.length > 0;
+}
+
 static char *scope_of(const Reader *reader, const Place *place)
 {
     while (place != NULL && place->is_element)
@@ -95,9 +102,8 @@ void source_emit(Reader *reader, const Place *place, Value *value)
         return;
     if (place != NULL && place->shape.rank > 0)
         source_fit(reader, value, &place->shape.sizes[0]);
-    g_autofree char *name = name_of(place);
     const bool is_cut = value->problem != NULL && (value->is_cut_off || reader->in.token.kind == TOKEN_END);
-    if (name == NULL && !is_cut && value->elements < (value->problem != NULL ? MIN_NAMELESS_PROBLEM : 1))
+    if (!has_name(place) && !is_cut && value->elements < (value->problem != NULL ? MIN_NAMELESS_PROBLEM : 1))
         return;
     const bool is_short = value->elements < LUT_SHORTEST_TABLE && !is_cut;
     /* What is built from a discarded array has no known length, and stays for its problem to be told. */
@@ -110,7 +116,7 @@ void source_emit(Reader *reader, const Place *place, Value *value)
     reader->has_problems |= value->problem != NULL;
 
     LutArray *array = lut_array_new(NULL, place != NULL && place->line != 0 ? place->line : value->line);
-    array->name = g_steal_pointer(&name);
+    array->name = name_of(place);
     array->scope = scope_of(reader, place);
     array->is_wide = place != NULL && place->shape.is_wide;
     source_store(value, array);

@@ -160,7 +160,7 @@ LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool 
 {
     g_autoptr(LutTables) found = g_new(LutTables, 1);
     *found = (LutTables){
-        .path = g_strdup(label),
+        .path = g_ref_string_new(label),
         .chip = chip,
         .chips = list_chips(chip),
         .tables = g_ptr_array_new(),
@@ -207,6 +207,6 @@ void lut_tables_free(LutTables *found)
     g_ptr_array_unref(found->problems);
     g_ptr_array_unref(found->tables);
     g_ptr_array_unref(found->chips);
-    g_free(found->path);
+    g_ref_string_release(found->path);
     g_free(found);
 }

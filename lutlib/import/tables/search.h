@@ -16,7 +16,7 @@ typedef enum {
 } LutCarries;
 
 typedef struct LutSearch {
-    const char *path;
+    const char *path; /* a GRefString wherever tables are made, which share it */
     const LutChip *chip;
     const GPtrArray *chips;
     bool from_text;

@@ -6,7 +6,7 @@ LutTable *lut_table_new(const LutSearch *search, const LutArray *array)
 {
     LutTable *table = g_new(LutTable, 1);
     *table = (LutTable){
-        .path = g_strdup(search->path),
+        .path = g_ref_string_acquire((char *)search->path),
         .name = g_strdup(array->name),
         .scope = g_strdup(array->scope),
         .line = array->line,
@@ -22,7 +22,7 @@ void lut_table_free(LutTable *table)
 {
     if (table == NULL)
         return;
-    g_free(table->path);
+    g_ref_string_release(table->path);
     g_free(table->name);
     g_free(table->scope);
     g_free(table->problem);
