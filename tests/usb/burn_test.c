@@ -36,9 +36,9 @@ RIG_TEST(usb_burn, an_ssd1607_is_verified_on_the_8080_bus_and_burned_blind_over_
          LUT_KEYS("ssd1607", "il3829"))
 {
     if (rig_is_parallel(rig))
-        burn_waveforms(rig, "", "\"result\": \"partly-verified\"");
+        burn_waveforms(rig, "--accept inferred", "\"result\": \"partly-verified\"");
     else
-        burn_waveforms(rig, "--selection 00 --accept unverified", "\"result\": \"unverified\"");
+        burn_waveforms(rig, "--selection 00 --accept inferred,unverified", "\"result\": \"unverified\"");
 }
 
 /* VCOM is -0.025 V times the code, so -2.1 V is 54h. */
