@@ -1,20 +1,15 @@
 # The emulators judge the drivers, so of the project they link the virtual module alone.
-emulator_sources = module_sources + files(
+bench_sources = files('decode.c', 'device.c', 'flash.c', 'ftdi.c', 'mpsse.c', 'wires.c')
+emulator_sources = module_sources + bench_sources + files(
   'ch341a.c',
   'ch347.c',
   'command.c',
-  'decode.c',
   'descriptors.c',
-  'device.c',
-  'flash.c',
-  'ftdi.c',
   'main.c',
   'mcp2210.c',
-  'mpsse.c',
   'options.c',
   'replies.c',
   'report.c',
   'testbed.c',
   'usbfs.c',
-  'wires.c',
 )

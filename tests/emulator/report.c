@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include <errno.h>
 #include <json.h>
 
 static void add_count(json_object *object, const char *key, uint64_t count)
@@ -40,8 +41,10 @@ bool emu_report_write(const EmuDevice *device, const char *path, GError **error)
     add_flag(root, "vpp_high_first", wires->vpp_high_first);
     add_count(root, "fastest_read_hertz", wires->fastest_read_hertz);
     add_count(root, "fastest_write_hertz", wires->fastest_write_hertz);
-    const int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED;
-    g_autofree char *text = g_strconcat(json_object_to_json_string_ext(root, style), "\n", NULL);
+    const bool written = json_object_to_file_ext(path, root, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED) == 0;
+    if (!written)
+        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "%s: cannot write the report: %s", path,
+                    g_strerror(errno));
     json_object_put(root);
-    return g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, error);
+    return written;
 }
