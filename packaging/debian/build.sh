@@ -1,6 +1,10 @@
 #!/bin/sh
 # build.sh FOLDER: builds the Debian package there, from a copy of the sources.
 set -eu
+if ! command -v dpkg-buildpackage >/dev/null; then
+    echo "A Debian package needs dpkg-buildpackage. Elsewhere: ./dev build && sudo meson install -C build" >&2
+    exit 2
+fi
 mkdir -p "$1"
 folder=$(realpath "$1")
 cd "$(dirname "$0")/../.."
@@ -8,13 +12,12 @@ version=$(sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build)
 
 rm -rf "$folder/source" "$folder"/epdlut_*
 mkdir -p "$folder/source/debian"
-cp -R README.md meson.build meson_options.txt cli editor examples lutlib packaging programmers samples schemas tests \
-    tools "$folder/source"
-[ ! -d docs ] || cp -R docs "$folder/source"
+cp -R README.md meson.build meson_options.txt cli docs editor examples lutlib packaging programmers samples schemas \
+    tests tools "$folder/source"
 cp packaging/debian/control packaging/debian/rules "$folder/source/debian"
 cp LICENSE "$folder/source/debian/copyright"
 cd "$folder/source"
-ls -d README.md docs >debian/docs 2>/dev/null || true
+printf '%s\n' README.md docs >debian/docs
 cat >debian/changelog <<CHANGELOG
 epdlut ($version) unstable; urgency=medium
 
