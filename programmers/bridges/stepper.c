@@ -47,13 +47,14 @@ static bool switch_vpp(ProgStepper *self, const ProgStep *step, GError **error)
                      found & enable ? "low" : "high", found & enable ? "high" : "low");
 }
 
-/* Brings the bridge to a known state, with VPP off and the module neither selected nor held in reset. */
-static bool recover(ProgStepper *self, GError **error)
+/* Brings the bridge to a known state, with the module neither selected nor held in reset, and VPP off unless kept. */
+static bool recover(ProgStepper *self, bool keep_vpp, GError **error)
 {
+    const ProgStep vpp = {.kind = PROG_STEP_VPP, .value = keep_vpp && !(self->levels & pin(self, PROG_PIN_VPP))};
     self->driver->recover(self);
     self->levels |= self->wiring.idle;
     self->clock_hz = 0;
-    self->unsure = !switch_vpp(self, &vpp_off, error);
+    self->unsure = !switch_vpp(self, &vpp, error);
     return !self->unsure;
 }
 
@@ -145,7 +146,8 @@ static bool run(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done,
 {
     ProgStepper *self = (ProgStepper *)bus;
     *done = 0;
-    if (self->unsure && !recover(self, error))
+    /* A wait after a failure lets a burn that has begun come to its end, for which the chip needs VPP. */
+    if (self->unsure && !recover(self, count > 0 && steps[0].kind == PROG_STEP_WAIT, error))
         return false;
     while (*done < count && run_step(self, steps, count, *done, error))
         ++*done;
@@ -159,7 +161,7 @@ static void close_bus(ProgBus *bus)
     ProgStepper *self = (ProgStepper *)bus;
     if (self->unsure || !switch_vpp(self, &vpp_off, NULL)) {
         self->unsure = true;
-        recover(self, NULL);
+        recover(self, false, NULL);
     }
     prog_usb_close(self->usb);
     g_free(bus->description);
@@ -184,7 +186,7 @@ ProgBus *prog_stepper_open(const ProgStepperDriver *driver, ProgUsb *usb, ProgUs
     };
     self->wiring.write_hz = driver->round_clock(wiring->write_hz);
     self->wiring.read_hz = driver->round_clock(wiring->read_hz);
-    if (!recover(self, error) || !use_clock(self, self->wiring.write_hz, error)) {
+    if (!recover(self, false, error) || !use_clock(self, self->wiring.write_hz, error)) {
         self->unsure = true;
         close_bus(&self->bus);
         return NULL;

@@ -69,3 +69,14 @@ Test(programmers, the_two_ch347_models_have_their_own_pins)
     assert_contains(probe(2, "ch347t", "ch347:vci-pin=GPIO0"), "GPIO0 is SCK on a CH347T");
     assert_contains(probe(0, "ch347f --vci-pin GPIO0", "ch347:vci-pin=GPIO0"), "CH347F");
 }
+
+/* `emulate` exits with 125 if VPP goes off during the burn, or is left on. */
+Test(programmers, a_link_that_falters_during_a_burn_lets_it_end_before_vpp_goes_off)
+{
+    for (const char *const *bridge = LUT_KEYS("ch341a", "ch347", "mcp2210"); *bridge != NULL; bridge++) {
+        g_autofree char *bench = g_strconcat(*bridge, " --short-read-at burn", NULL);
+        g_autofree char *arguments = g_strdup_printf("program ws '%s' -p %s:vpp=pin --yes --accept inferred",
+                                                     test_source_path("samples/ssd1680-full.lut.json"), *bridge);
+        assert_contains(expect(5, bench, arguments), "Check its cable");
+    }
+}
