@@ -4,12 +4,15 @@
  * swapped. One loop then serves both bit orders. */
 #include "crc/crc.h"
 
+#include "crc/fold.h"
+
 enum {
-    SLICE = 16
+    SLICE = LUT_FOLD_BLOCK
 };
 
 typedef struct {
     uint16_t after[SLICE][256]; /* [n][b]: the register after byte b and then n zero bytes */
+    LutFold fold;
 } Tables;
 
 uint16_t lut_crc_reflect(uint16_t value)
@@ -34,6 +37,7 @@ static uint16_t add_byte(const Tables *tables, uint16_t state, uint8_t byte)
 static Tables *build_tables(const LutCrc *crc)
 {
     Tables *tables = g_new(Tables, 1);
+    tables->fold = lut_fold_prepare(crc);
     for (uint32_t byte = 0; byte < 256; byte++) {
         uint16_t plain = turn(crc, (uint16_t)byte);
         for (uint32_t bit = 0; bit < 8; bit++)
@@ -71,10 +75,8 @@ static uint16_t add_slice(const Tables *tables, uint16_t state, const uint8_t *d
     return rest ^ after[15][data[0] ^ (state & 0xFF)] ^ after[14][data[1] ^ state >> 8];
 }
 
-uint16_t lut_crc_compute(const LutCrc *crc, const uint8_t *data, size_t length)
+static uint16_t finish(const LutCrc *crc, const Tables *tables, uint16_t state, const uint8_t *data, size_t length)
 {
-    const Tables *tables = find_tables(crc);
-    uint16_t state = turn(crc, crc->initial);
     size_t done = 0;
     for (; length - done >= SLICE; done += SLICE)
         state = add_slice(tables, state, data + done);
@@ -83,6 +85,21 @@ uint16_t lut_crc_compute(const LutCrc *crc, const uint8_t *data, size_t length)
 
     const uint16_t plain = turn(crc, state);
     return (crc->reflect_out ? lut_crc_reflect(plain) : plain) ^ crc->final_xor;
+}
+
+uint16_t lut_crc_compute_portably(const LutCrc *crc, const uint8_t *data, size_t length)
+{
+    return finish(crc, find_tables(crc), turn(crc, crc->initial), data, length);
+}
+
+uint16_t lut_crc_compute(const LutCrc *crc, const uint8_t *data, size_t length)
+{
+    const Tables *tables = find_tables(crc);
+    uint8_t block[LUT_FOLD_BLOCK];
+    const size_t folded = lut_fold(&tables->fold, turn(crc, crc->initial), data, length, block);
+    if (folded == 0)
+        return lut_crc_compute_portably(crc, data, length);
+    return finish(crc, tables, add_slice(tables, 0, block), data + folded, length - folded);
 }
 
 bool lut_crc_equal(const LutCrc *first, const LutCrc *second)

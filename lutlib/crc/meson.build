@@ -1,5 +1,6 @@
 lutlib_sources += files(
   'crc.c',
+  'fold.c',
   'identify.c',
   'names.c',
   'polynomial.c',

@@ -29,6 +29,8 @@ bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8
     const uint32_t expected_start = (uint32_t)MAX(expected_bank, 0) * otp->bank_size;
     const uint32_t actual_start = (uint32_t)MAX(result->bank, 0) * otp->bank_size;
 
+    if (memcmp(expected + expected_start, actual + actual_start, otp->bank_size) == 0)
+        return true;
     for (uint32_t offset = 0; offset < otp->bank_size; offset++) {
         const uint32_t wanted = expected_start + offset, found = actual_start + offset;
         if (expected[wanted] != actual[found] && !belongs_to_vendor(otp, wanted) && !belongs_to_vendor(otp, found))

@@ -1,5 +1,6 @@
 # One line for each suite: suites += {'NAME': files('NAME_test.c')}
 suites += {'cli-crc': files('crc_test.c')}
+suites += {'cli-many-dumps': files('many_dumps_test.c')}
 suites += {'cli-export': files('export_test.c')}
 suites += {'chip-file': files('chip_file_test.c')}
 suites += {'cli-usage': files('usage_test.c')}

@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include "crc/fold.h"
 #include "crc/identify.h"
 
 enum {
@@ -39,6 +40,22 @@ static void assert_named(const LutCrc *crc, const char *expected)
 {
     g_autofree char *name = lut_crc_format(crc);
     cr_assert_str_eq(name, expected);
+}
+
+Test(crc, folding_and_the_portable_loop_follow_the_definition_at_any_length_and_alignment)
+{
+    uint8_t data[LENGTH];
+    fill(data, sizeof data, 1);
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    for (size_t length = 0; length < 600; length++) {
+        const uint32_t bits = g_rand_int(random);
+        const LutCrc crc = {(uint16_t)bits, (uint16_t)(bits >> 16), (uint16_t)g_rand_int(random),
+                            g_rand_boolean(random), g_rand_boolean(random)};
+        const uint8_t *start = data + g_rand_int_range(random, 0, LUT_FOLD_BLOCK);
+        const uint16_t expected = by_definition(&crc, start, length);
+        cr_assert_eq(lut_crc_compute(&crc, start, length), expected, "%zu bytes", length);
+        cr_assert_eq(lut_crc_compute_portably(&crc, start, length), expected, "%zu bytes", length);
+    }
 }
 
 Test(crc, the_catalogue_gives_the_published_check_values)
@@ -125,7 +142,7 @@ Test(crc, agrees_with_srec_cat, .init = test_enter_scratch)
 {
 #define SREC_CAT(flags)                                                                                                \
     "data.bin -binary -crc16-b-e 8176 " flags " -crop 8176 8178 -offset -8176 -o - -binary | od -An -tx1 | tr -d ' "   \
-                                              "\n'"
+    "\n'"
     assert_tool_agrees("srec_cat", SREC_CAT("-ccitt"), "SPI-FUJITSU");
     assert_tool_agrees("srec_cat", SREC_CAT("-xmodem"), "XMODEM");
     assert_tool_agrees("srec_cat", SREC_CAT("-xmodem -least-to-most"), "KERMIT");
