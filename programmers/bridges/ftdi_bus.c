@@ -17,10 +17,6 @@ enum {
     /* The SSD1607's table 13-3. Half a cycle covers its access time, pulse widths, set-up, hold and release times. */
     PARALLEL_CYCLE_NS = 300,
     SUPPLY_EDGE_NS = 2000, /* before an enable is read back: it drives a transistor's gate */
-    /* How late BUSY may rise after a command, as prog_wait_until_idle() allows: more for the longer operations. */
-    SHORTEST_RISE_MS = 2,
-    LONGEST_RISE_MS = 50,
-    DEADLINE_PER_RISE = 2000,
     PARALLEL_PIECE = 256,
     PIECES_A_SECOND = 4,
 };
@@ -215,7 +211,7 @@ static bool read_busy(ProgBus *bus, bool *high, GError **error)
 static bool wait_until_idle(Ftdi *self, uint32_t deadline_ms, GError **error)
 {
     bool high = false;
-    const uint32_t rise_ms = CLAMP(deadline_ms / DEADLINE_PER_RISE, SHORTEST_RISE_MS, LONGEST_RISE_MS);
+    const uint32_t rise_ms = prog_busy_grace_ms(deadline_ms);
     if (!delay(self, rise_ms, error) || !read_busy(&self->bus, &high, error))
         return false;
     if (high == self->chip->link.busy_high &&

@@ -24,11 +24,16 @@ bool prog_bus_progress(ProgBus *bus, size_t step, double fraction, GError **erro
            prog_fail(error, PROG_ERROR_REFUSED, "interrupted.");
 }
 
+uint32_t prog_busy_grace_ms(uint32_t deadline_ms)
+{
+    return CLAMP(deadline_ms / DEADLINE_PER_GRACE, SHORTEST_GRACE_MS, LONGEST_GRACE_MS);
+}
+
 bool prog_wait_until_idle(ProgBus *bus, const LutChip *chip, ProgReadBusy read_busy, size_t step, uint32_t deadline_ms,
                           GError **error)
 {
     const int64_t start = g_get_monotonic_time();
-    const int64_t grace_ms = CLAMP(deadline_ms / DEADLINE_PER_GRACE, SHORTEST_GRACE_MS, LONGEST_GRACE_MS);
+    const int64_t grace_ms = prog_busy_grace_ms(deadline_ms);
     bool was_busy = false;
     prog_sleep_ms(SHORTEST_GRACE_MS);
     for (;;) {

@@ -13,6 +13,9 @@ void prog_sleep_ms(uint32_t milliseconds);
 /* Calls the bus's progress hook, if any. Fails with PROG_ERROR_REFUSED if that says to stop. */
 bool prog_bus_progress(ProgBus *bus, size_t step, double fraction, GError **error);
 
+/* How late BUSY may rise after a command whose wait has this deadline. */
+uint32_t prog_busy_grace_ms(uint32_t deadline_ms);
+
 /* Reads the level of the BUSY pin. */
 typedef bool (*ProgReadBusy)(ProgBus *bus, bool *high, GError **error);
 
