@@ -55,3 +55,14 @@ Test(json, broken_text_is_refused_with_its_line_column_and_cause)
         assert_contains(error->message, rows[i][1]);
     }
 }
+
+Test(json, objects_that_are_spelled_or_begin_alike_keep_their_own_values)
+{
+    const char *text =
+        "{\"a\": [{\"b\": 1}, {\"b\": 1}, {\"b\": 2}, {\"b\": \"}\", \"c\": 1}, {\"b\": \"}\", \"c\": 2}, {}, {}]}";
+    g_autoptr(GError) error = NULL;
+    g_autoptr(json_object) ours = parse(text, &error);
+    g_autoptr(json_object) theirs = json_tokener_parse(text);
+    assert_ok(ours != NULL, error);
+    cr_assert(json_object_equal(ours, theirs));
+}
