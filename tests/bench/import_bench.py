@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import MIB, Cost, Figure, run
+from measure import MIB, Figure, peak_mebibytes, run
 
 TABLE = bytes([0x80, 0x48, 0x40] + [0] * 57 + [10, 0, 0, 0, 0, 0, 2] + [0] * 77 + [0x22] * 6 + [0] * 3)
 NUMBERS = ", ".join(f"0x{byte:02X}" for byte in TABLE)
@@ -41,7 +41,8 @@ SHAPES = [
 ]
 
 
-def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> Cost:
+def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> tuple[float, float]:
+    """Seconds and mebibytes."""
     path = scratch / f"input.{shape.extension}"
     with path.open("w", encoding="ascii") as file:
         written, count = file.write(shape.head), 0
@@ -49,19 +50,19 @@ def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> Cost:
             written += file.write(shape.piece.replace("@", str(count)))
             count += 1
         file.write(shape.tail)
-    cost = run([program, "import", str(path), "--list", "--json"], scratch)
-    # Parsing a long list would raise this process's peak of memory, which the next child inherits.
+    command = [program, "import", str(path), "--list", "--json"]
+    cost = run(command, scratch)
     listed = cost.output.count('"bytes":')
     last = json.loads(cost.output[cost.output.rindex("{") : cost.output.rindex("]")]) if listed > 0 else {"bytes": ""}
     if listed != (count + 1 if shape.pieces_are_tables else 1) or bytes.fromhex(last["bytes"]) != TABLE:
         raise SystemExit(f"{shape.name}: the list is not the tables that the file holds")
-    return Cost(cost.seconds, cost.mebibytes, "")
+    return cost.seconds, peak_mebibytes(command, scratch)
 
 
 def figures(program: str, scratch: Path) -> Iterator[Figure]:
     for shape in SHAPES:
-        small, large = (cost_of(program, scratch, shape, size) for size in (MIB, 10 * MIB))
-        yield Figure(f"{shape.name}, 10 MiB, time", large.seconds, 0.5, "s")
-        yield Figure(f"{shape.name}, 10 MiB, memory", large.mebibytes, 100, "MiB")
+        (small, _), (large, memory) = (cost_of(program, scratch, shape, size) for size in (MIB, 10 * MIB))
+        yield Figure(f"{shape.name}, 10 MiB, time", large, 0.5, "s")
+        yield Figure(f"{shape.name}, 10 MiB, memory", memory, 100, "MiB")
         # Linear growth gives 10 and quadratic 100; the rest is room for caches and noise.
-        yield Figure(f"{shape.name}, time of 10 MiB over 1 MiB", large.seconds / small.seconds, 15, "x")
+        yield Figure(f"{shape.name}, time of 10 MiB over 1 MiB", large / small, 15, "x")
