@@ -22,4 +22,4 @@ EdBurnJob *ed_inspect_job_new(const char *programmer, const ProgBurnRequest *req
 EdBurnJob *ed_burn_job_new(const char *programmer, const ProgBurnRequest *request, ProgBurnReport *shown);
 
 /* What came of a finished burn, as lines of plain text. The first says what state the module is in. */
-char *ed_burn_job_describe(const EdBurnJob *job, EdTone *tone);
+char *ed_burn_job_describe(const EdBurnJob *self, EdTone *tone);

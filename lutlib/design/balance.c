@@ -35,7 +35,7 @@ bool lut_waveform_is_balanced(const LutWaveform *waveform)
     const LutTiming timing = lut_waveform_timing(waveform);
     const double tolerance = lut_balance_tolerance(waveform);
     for (uint32_t row = 0; row < waveform->chip->row_count; row++)
-        if (fabs(lut_balance_excess(waveform, &timing, row)) > tolerance + ROUNDING)
+        if (lut_balance_is_off(waveform, &timing, row, tolerance))
             return false;
     return true;
 }

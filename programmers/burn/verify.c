@@ -17,10 +17,17 @@ bool prog_reading_take(ProgJob *job, ProgReading *reading, bool may_sweep, GErro
         reading->image = g_steal_pointer(&image);
     if (readable || !may_sweep || !prog_can_sweep(job->session))
         return true;
-    /* As a stand-in for a bulk read-back, a sweep is undocumented and may fail too. Then only the link must work. */
-    const bool is_required = !job->sequences->family->read_image;
-    reading->bands = prog_sweep(job->session, job->request->project, is_required ? error : NULL);
-    return reading->bands || (!is_required && prog_read_state(job->session, &reading->state, error));
+    g_autoptr(GError) failure = NULL;
+    const uint32_t failed_runs = job->session->failed_runs;
+    reading->bands = prog_sweep(job->session, job->request->project, &failure);
+    if (reading->bands)
+        return true;
+    /* As a stand-in for a bulk read-back, a sweep is undocumented and the chip may not answer it. That is borne; a
+     * sweep that was cut short is not, since it might have shown the module to be in use. */
+    if (job->sequences->family->read_image && job->session->failed_runs == failed_runs)
+        return prog_read_state(job->session, &reading->state, error);
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return false;
 }
 
 void prog_reading_clear(ProgReading *reading)

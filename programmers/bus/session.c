@@ -261,6 +261,7 @@ bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *ta
     Run run = {.session = session, .task = task, .weight = weigh((const void *)plan->steps->data, plan->steps->len)};
     g_autoptr(GError) failure = NULL;
     const bool ok = run_batches(&run, plan, &failure) || give_up(session, failure, error);
+    session->failed_runs += !ok;
     if (shows_progress(&run))
         session->callbacks.progress(session->callbacks.user, NULL, 1);
     return ok;

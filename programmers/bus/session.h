@@ -31,13 +31,14 @@ typedef struct {
     const atomic_bool *cancel;
     FILE *trace;
     char *trace_path;
-    bool burn_sent;   /* a burn command was attempted: the module may have changed */
-    bool vpp_on;      /* VPP was switched on, and is not known to be off again */
-    bool vci_on;      /* likewise */
-    bool vpp_warned;  /* an error has said that VPP may still be on */
-    bool unattended;  /* a question about VPP went unanswered, so no other is put */
-    bool cut_short;   /* a batch was cancelled halfway, which may have left the chip's high voltages on */
-    uint32_t batches; /* given to the bridge so far */
+    bool burn_sent;       /* a burn command was attempted: the module may have changed */
+    bool vpp_on;          /* VPP was switched on, and is not known to be off again */
+    bool vci_on;          /* likewise */
+    bool vpp_warned;      /* an error has said that VPP may still be on */
+    bool unattended;      /* a question about VPP went unanswered, so no other is put */
+    bool cut_short;       /* a batch was cancelled halfway, which may have left the chip's high voltages on */
+    uint32_t batches;     /* given to the bridge so far */
+    uint32_t failed_runs; /* plans that did not run to their end */
 } ProgSession;
 
 /* Opens the bridge and switches VPP off. The chip must be one that prog_family_find() accepts. */

@@ -105,6 +105,35 @@ Test(burn_guards, a_chip_without_a_spare_takes_only_more_bits)
     assert_holds("waveforms", project);
 }
 
+static bool (*sound_run)(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error);
+
+/* Loses the first batch that reads a loaded LUT. */
+static bool lose_a_lookup(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (steps[i].kind != PROG_STEP_COMMAND || steps[i].value != 0x33)
+            continue;
+        bus->run = sound_run;
+        *done = 0;
+        return prog_fail(error, PROG_ERROR_LINK, "a transfer was lost.");
+    }
+    return sound_run(bus, steps, count, done, error);
+}
+
+Test(burn_guards, a_sweep_that_is_cut_short_is_not_taken_for_a_blank_module)
+{
+    g_autoptr(LutProject) project = bench_sample("ssd1619a", "full");
+    g_autoptr(ProgSession) session =
+        prog_session_open(project->chip, &(ProgSessionConfig){.programmer = "virtual:fault=no-readback"}, NULL);
+    sound_run = session->bus->run;
+    session->bus->run = lose_a_lookup;
+    g_autoptr(ProgBurnReport) report = prog_burn_report_new();
+    g_autoptr(GError) error = NULL;
+    const ProgBurnRequest request = WS(project, .accept = ACCEPT_ALL, .assume_blank = true, .dry_run = true);
+    cr_assert_not(prog_burn(session, &request, report, &error));
+    cr_assert(g_error_matches(error, PROG_ERROR, PROG_ERROR_LINK), "%s", error->message);
+}
+
 Test(burn_guards, missing_mode_bits_are_an_interrupted_burn_and_extra_ones_refuse)
 {
     g_autoptr(LutProject) project = bench_sample("ssd1680", "partial");
