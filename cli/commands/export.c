@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "heap.h"
 
 #include "base/file.h"
 #include "base/text.h"
@@ -66,6 +67,7 @@ static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions
 static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArray *notes, GError **error)
 {
     const char *path = cli->arguments[0];
+    cli_heap_use_huge_pages();
     g_autoptr(LutProject) project = cli_load_project(cli, path, error);
     if (project == NULL)
         return NULL;
