@@ -65,18 +65,30 @@ uint64_t lut_waveform_group_frames(const LutWaveform *waveform, uint32_t row, ui
     return frames;
 }
 
+typedef struct {
+    uint64_t frames[LUT_MAX_GROUPS][LUT_MAX_PHASES]; /* with repeats, in the row in hand */
+    double frame_seconds[LUT_MAX_GROUPS];
+} Lengths;
+
+static void count_frames(const LutWaveform *waveform, uint32_t row, Lengths *lengths)
+{
+    for (uint32_t group = 0; group < waveform->chip->group_count; group++)
+        for (uint32_t phase = 0; phase < waveform->chip->phase_count; phase++)
+            lengths->frames[group][phase] = lut_waveform_phase_frames(waveform, row, group, phase);
+}
+
 /* Leaves the row's own integral in net_volt_seconds. Adding up each level's time first keeps a balanced row at exactly
  * 0. */
-static void time_row(const LutWaveform *waveform, uint32_t row, const double *frame_seconds, LutTiming *timing)
+static void time_row(const LutWaveform *waveform, uint32_t row, const Lengths *lengths, LutTiming *timing)
 {
     LutRowTiming *result = &timing->rows[row];
     double seconds_by_level[LUT_LEVELS] = {0};
     for (uint32_t group = 0; group < waveform->chip->group_count; group++) {
         for (uint32_t phase = 0; phase < waveform->chip->phase_count; phase++) {
-            const uint64_t frames = lut_waveform_phase_frames(waveform, row, group, phase);
+            const uint64_t frames = lengths->frames[group][phase];
             const uint32_t level = frames > 0 ? lut_waveform_get_cell(waveform, LUT_CELL_LEVEL, row, group, phase) : 0;
             result->frames_by_level[level] += frames;
-            seconds_by_level[level] += (double)frames * frame_seconds[group];
+            seconds_by_level[level] += (double)frames * lengths->frame_seconds[group];
         }
     }
     for (uint32_t level = 0; level < LUT_LEVELS; level++) {
@@ -93,15 +105,18 @@ LutTiming lut_waveform_timing(const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
     LutTiming timing = {0};
-    double frame_seconds[LUT_MAX_GROUPS] = {0};
+    Lengths lengths = {0};
     for (uint32_t group = 0; group < chip->group_count; group++) {
         const bool has_own_rate = group == 0 || chip->group_rates.count > 0;
-        frame_seconds[group] =
-            has_own_rate ? lut_waveform_frame_seconds(waveform, group, &timing.time_estimated) : frame_seconds[0];
+        lengths.frame_seconds[group] = has_own_rate
+                                           ? lut_waveform_frame_seconds(waveform, group, &timing.time_estimated)
+                                           : lengths.frame_seconds[0];
     }
     timing.drive_estimated = timing.time_estimated;
     for (uint32_t row = 0; row < chip->row_count; row++) {
-        time_row(waveform, row, frame_seconds, &timing);
+        if (row == 0 || chip->cells[LUT_CELL_FRAMES].per_row) /* runs are per row just where frames are */
+            count_frames(waveform, row, &lengths);
+        time_row(waveform, row, &lengths, &timing);
         timing.frames = MAX(timing.frames, timing.rows[row].frames);
         timing.seconds = MAX(timing.seconds, timing.rows[row].seconds);
     }
