@@ -37,11 +37,14 @@ test_dependencies = declare_dependency(
   dependencies: [criterion, programmers_internal],
 )
 
+criterion_arguments = ['--verbose', '--color=never']
+
 # Each folder adds its suites: a name, and the sources of that test program.
 suites = {}
 subdir('lutlib')
 subdir('programmers')
 subdir('cli')
+subdir('install')
 if umockdev.found()
   suites += {'emulator': bench_sources + files('emulator/harness_test.c', 'emulator/wires_test.c')}
   suites += {'flashrom': files('usb/flashrom_test.c')}
@@ -50,7 +53,6 @@ if have_usb and umockdev.found()
   subdir('usb')
 endif
 
-criterion_arguments = ['--verbose', '--color=never']
 foreach name, sources : suites
   test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
     args: criterion_arguments,
