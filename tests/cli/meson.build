@@ -4,6 +4,7 @@ suites += {'cli-many-dumps': files('many_dumps_test.c')}
 suites += {'cli-export': files('export_test.c')}
 suites += {'chip-file': files('chip_file_test.c')}
 suites += {'cli-usage': files('usage_test.c')}
+suites += {'cli-reference': files('reference_test.c')}
 suites += {'cli-import': files('import_test.c')}
 suites += {'cli-show': files('show_test.c')}
 suites += {'cli-device': files('device_test.c')}
