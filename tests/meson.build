@@ -44,6 +44,7 @@ suites = {}
 subdir('lutlib')
 subdir('programmers')
 subdir('cli')
+subdir('docs')
 subdir('install')
 if umockdev.found()
   suites += {'emulator': bench_sources + files('emulator/harness_test.c', 'emulator/wires_test.c')}

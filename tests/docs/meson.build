@@ -1,0 +1,1 @@
+suites += {'docs': files('examples_test.c', 'pages_test.c')}
