@@ -99,7 +99,7 @@ static CliStatus run(const Cli *cli, GError **error)
     for (uint32_t i = 0; i < notes->len; i++)
         cli_message("note: %s", (const char *)notes->pdata[i]);
     if (!is_standard_stream(output))
-        cli_message("Wrote %s (%zu bytes).", output, g_bytes_get_size(data));
+        cli_message("wrote %s: %zu bytes", output, g_bytes_get_size(data));
     return CLI_DONE;
 }
 
