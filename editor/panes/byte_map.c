@@ -4,7 +4,8 @@
 
 const char *const ed_cell_titles[LUT_CELLS] = {"Level", "Frames", "Pair runs", "Group runs", "Group rate", "Gates on"};
 
-uint8_t ed_bits_in_byte(uint32_t bit, uint32_t width, uint32_t offset)
+/* The bits of the byte at `offset` that a value at `bit` covers. */
+static uint8_t bits_in_byte(uint32_t bit, uint32_t width, uint32_t offset)
 {
     if (offset != bit / 8 && offset != bit / 8 + 1)
         return 0;
@@ -13,13 +14,13 @@ uint8_t ed_bits_in_byte(uint32_t bit, uint32_t width, uint32_t offset)
 
 static uint8_t cell_mask(const LutChip *chip, LutPlace place, uint32_t offset)
 {
-    return ed_bits_in_byte(lut_cell_bit(chip, place.cell, place.row, place.group, place.index),
-                           chip->cells[place.cell].width, offset);
+    return bits_in_byte(lut_cell_bit(chip, place.cell, place.row, place.group, place.index),
+                        chip->cells[place.cell].width, offset);
 }
 
 static bool lies_in(const LutField *field, uint32_t offset)
 {
-    return field->scope == LUT_SCOPE_SETTING && ed_bits_in_byte(field->bit, field->width, offset) != 0;
+    return field->scope == LUT_SCOPE_SETTING && bits_in_byte(field->bit, field->width, offset) != 0;
 }
 
 uint32_t ed_list_lit_bytes(const EdDocument *document, EdLitByte *lit)

@@ -3,9 +3,6 @@
 
 #include "document/document.h"
 
-/* The bits of the byte at `offset` that a value at `bit` covers. */
-uint8_t ed_bits_in_byte(uint32_t bit, uint32_t width, uint32_t offset);
-
 /* A byte that holds one of the selection's cells, or a part of it. */
 typedef struct {
     LutCell cell;

@@ -164,6 +164,7 @@ static void draw_borrowed(const Painter *painter, const EdPick *pick)
 {
     static const double dashes[] = {3, 3};
     const LutWaveform *waveform = lut_project_at_slot(painter->project, (uint32_t)pick->slot);
+    g_assert(waveform != NULL);
     const bool is_lit = waveform == painter->selected;
     cairo_set_dash(painter->cr, dashes, G_N_ELEMENTS(dashes), 0);
     fill_block(painter, pick->range, is_lit ? &painter->palette->accent : &painter->palette->text, is_lit ? 0.07 : 0,
@@ -178,6 +179,7 @@ static guint draw_own(const Painter *painter, const GArray *picks, guint first)
 {
     const EdPick *all = &g_array_index(picks, EdPick, 0);
     const LutWaveform *waveform = lut_project_at_slot(painter->project, (uint32_t)all[first].slot);
+    g_assert(waveform != NULL);
     guint end = first;
     for (; end < picks->len && all[end].slot == all[first].slot && all[end].kind <= ED_PICK_OVERLAP; end++) {
         if (all[end].kind != ED_PICK_OVERLAP)

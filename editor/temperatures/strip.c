@@ -72,6 +72,7 @@ static bool find_end(EdTemperatureStrip *self, double x, double y, EdEnd *found)
     const LutProject *project = project_of(self);
     const EdStripLayout layout = layout_of(self);
     double best = INFINITY;
+    *found = (EdEnd){0};
     for (uint32_t i = 0; i < 2 * project->waveforms->len; i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i / 2);
         const EdEnd end = {waveform->slot, i % 2 == 1};

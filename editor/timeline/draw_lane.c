@@ -110,7 +110,7 @@ static void add_point(GArray *points, graphene_point_t point)
     if (end != NULL && point.x == end->x && fabsf(point.y - end->y) < 0.5F)
         return;
     /* A point in line with the last two replaces the last. */
-    if (points->len > 1 && point.x > end->x && end->x > end[-1].x &&
+    if (end != NULL && points->len > 1 && point.x > end->x && end->x > end[-1].x &&
         fabsf(end[-1].y + (point.y - end[-1].y) * (end->x - end[-1].x) / (point.x - end[-1].x) - end->y) < 0.3F)
         *end = point;
     else

@@ -4,11 +4,11 @@
 
 enum {
     MOST_TEXTS = 2000,
-    NAME_WIDTH = 66,
-    DASH_PERIOD = 7
+    NAME_WIDTH = 66
 };
 
 #define CURVE_WIDTH 1.2F
+#define DASH_PERIOD 7.0F
 
 GdkRGBA ed_fade(GdkRGBA colour, double alpha)
 {

@@ -47,7 +47,7 @@ static bool is_same_chip(const LutChip *first, const LutChip *second)
 static void enable_options(Import *self, const LutCandidate *candidate)
 {
     const EdImportView *view = &self->view;
-    const LutChip *chip = candidate != NULL ? self->found->chip : NULL;
+    const LutChip *chip = candidate != NULL && self->found != NULL ? self->found->chip : NULL;
     const LutTable *first = candidate != NULL ? candidate->tables->pdata[0] : NULL;
     const bool is_waveform = chip != NULL && first->kind != LUT_TABLE_IMAGE;
     const bool can_add = is_waveform && open_project(self) != NULL && is_same_chip(chip, open_project(self)->chip);
@@ -183,6 +183,7 @@ static char *count_tables(const LutTables *found)
 
 static char *explain_nothing(const LutTables *found, const GError *error, bool is_pasted)
 {
+    g_assert(found != NULL || error != NULL);
     g_autofree char *cause = found != NULL ? lut_tables_describe_absence(found) : g_strdup(error->message);
     g_autoptr(GString) whole = g_string_new(cause);
     if (is_pasted)

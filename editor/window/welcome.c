@@ -27,7 +27,7 @@ static void start(EdWindow *window, LutChip *chip, const char *template_name, co
     g_autoptr(GError) error = NULL;
     LutProject *project =
         strcmp(template_name, EMPTY) == 0 ? lut_project_new(chip) : lut_template_open(chip, template_name, &error);
-    if (project == NULL)
+    if (error != NULL)
         ed_show_message(GTK_WIDGET(window), "Cannot Start the Project", error->message);
     else
         ed_window_replace(window, (EdSuccessor){.project = project, .origin.stem = g_strdup(stem)});

@@ -14,7 +14,8 @@ bool lut_format_fail_with(const LutJson *node, const GError *cause)
     return false;
 }
 
-bool lut_format_is_raw(const LutJson *node)
+/* Whether the node is a raw code, such as "0x36". */
+static bool is_raw(const LutJson *node)
 {
     return json_object_is_type(node->value, json_type_string) &&
            g_ascii_strncasecmp(json_object_get_string(node->value), "0x", 2) == 0;
@@ -72,7 +73,7 @@ static uint32_t fail_spelling(const LutJson *node, const LutScale *scale)
 
 uint32_t lut_format_read_code(const LutJson *node, const LutScale *scale, uint32_t width)
 {
-    if (lut_format_is_raw(node))
+    if (is_raw(node))
         return lut_json_uint(node, NULL, 0, (1U << width) - 1);
     if (json_object_is_type(node->value, json_type_string)) {
         const LutChoice *choice = lut_scale_find_name(scale, json_object_get_string(node->value));

@@ -5,8 +5,6 @@
 
 /* Fails at the node with the cause's message and code. Returns false. */
 bool lut_format_fail_with(const LutJson *node, const GError *cause);
-/* Whether the node is a raw code, such as "0x36". */
-bool lut_format_is_raw(const LutJson *node);
 void lut_format_add_raw(json_object *parent, const char *key, uint32_t code);
 
 /* A code is spelt as its name or its value, or raw if neither would read back as that code. */

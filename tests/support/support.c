@@ -183,7 +183,6 @@ const TestTable *test_corpus(void)
         tables[i] = (TestTable){
             .id = member_text(entry, "id"),
             .layout = member_text(entry, "layout"),
-            .purpose = member_text(entry, "purpose"),
             .malformed = json_object_object_get(entry, "malformed") != NULL,
             .bytes = set ? join_tables(set, member_text(entry, "layout")) : lut_hex_parse(member_text(entry, "bytes")),
             .entry = entry,

@@ -38,7 +38,7 @@ TestRun *test_run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 const char *test_expect(int status, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 typedef struct {
-    const char *id, *layout, *purpose;
+    const char *id, *layout;
     bool malformed;
     GBytes *bytes;      /* for an UltraChip set, its tables in command order, each cut or padded to the chip's length */
     json_object *entry; /* as in tables.json */
