@@ -189,7 +189,7 @@ typedef struct {
 
 struct LutChip {
     const char *id, *name, *summary;
-    const char *label; /* the name, with the id where that says more: "UC8253 (uc8253-kw)" */
+    const char *label;        /* the name, with the id where that says more: "UC8253 (uc8253-kw)" */
     const char **same_layout; /* NULL-ended: parts that can be authored under this id, never burned */
     uint32_t sources, gates;
     uint32_t setting_size, lut_offset, lut_size;
@@ -208,7 +208,7 @@ struct LutChip {
 
     LutField fields[LUT_MAX_FIELDS];
     LutRegister registers[LUT_MAX_REGISTERS]; /* in the order in which they are sent */
-    const char *loader_note; /* what firmware must do besides sending the registers; may be NULL */
+    const char *loader_note;                  /* what firmware must do besides sending the registers; may be NULL */
     LutLimit limits[LUT_MAX_LIMITS];
     uint32_t field_count, register_count, limit_count;
     uint8_t reserved[LUT_MAX_SETTING]; /* the bits of the setting that no cell or field covers */

@@ -4,8 +4,8 @@ import json
 import sys
 from pathlib import Path
 
-from jsonschema.exceptions import best_match
-from jsonschema.validators import validator_for
+from jsonschema.exceptions import best_match  # type: ignore[import]  # Debian 12 ships it without types
+from jsonschema.validators import validator_for  # type: ignore[import]
 
 
 def main(schema_path: str, paths: list[str]) -> int:
