@@ -89,6 +89,14 @@ Test(public_api, every_chip_is_tried_burned_verified_and_read_back)
     }
 }
 
+Test(public_api, a_chip_tells_the_shape_of_its_table)
+{
+    g_autoptr(LutChip) chip = lut_chip_find("SSD1680", &error);
+    assert_done(chip != NULL);
+    cr_assert_str_eq(lut_chip_get_id(chip), "ssd1680");
+    cr_assert(lut_chip_count_rows(chip) == 5 && lut_chip_count_groups(chip) == 12 && lut_chip_count_phases(chip) == 4);
+}
+
 Test(public_api, the_lut_is_what_the_datasheet_lays_out)
 {
     g_autoptr(LutProject) project = sample("ssd1680");
