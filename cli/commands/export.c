@@ -67,7 +67,7 @@ static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions
 static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArray *notes, GError **error)
 {
     const char *path = cli->arguments[0];
-    cli_heap_use_huge_pages();
+    cli_heap_use_huge_pages(8 * CLI_MEBIBYTE);
     g_autoptr(LutProject) project = cli_load_project(cli, path, error);
     if (project == NULL)
         return NULL;

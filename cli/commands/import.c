@@ -2,7 +2,10 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "commands.h"
+#include "heap.h"
 #include "report/tables.h"
+
+#include <sys/stat.h>
 
 static char *name_flag, *line_flag, *assign_flag, *into_flag, *range_flag, *mode_flag, *vcom_flag, *rows_flag,
     *slot_flag;
@@ -131,6 +134,9 @@ static CliStatus list(const Cli *cli, GError **error)
 
 static CliStatus run(const Cli *cli, GError **error)
 {
+    struct stat input;
+    if (stat(cli->arguments[0], &input) == 0 && (size_t)input.st_size > CLI_MEBIBYTE)
+        cli_heap_use_huge_pages(96 * CLI_MEBIBYTE);
     if (list_flag)
         return list(cli, error);
     if (cli->json)

@@ -91,7 +91,7 @@ char *lut_hex_format(const uint8_t *data, size_t length, const char *separator)
     static const char digits[] = "0123456789ABCDEF";
     GString *text = g_string_sized_new(length * (2 + strlen(separator)));
     for (size_t i = 0; i < length; i++) {
-        if (i > 0)
+        if (i > 0 && *separator != '\0')
             g_string_append(text, separator);
         g_string_append_c(text, digits[data[i] >> 4]);
         g_string_append_c(text, digits[data[i] & 0x0F]);

@@ -222,7 +222,7 @@ static bool read_signal(const Given given, EmuFaults *faults, GError **error)
     for (size_t i = 0; parts[0] != NULL && i < G_N_ELEMENTS(signals); i++)
         if (is(parts[1], signals[i].name) || is(parts[1], signals[i].name + strlen("SIG")))
             faults->signal_number = signals[i].number;
-    return (faults->signal_number != 0 && parse_moment(parts[0], &faults->signal)) ||
+    return (parts[0] != NULL && faults->signal_number != 0 && parse_moment(parts[0], &faults->signal)) ||
            refuse(given, SIGNAL_AT, "a moment and INT, TERM, HUP or KILL, such as 12:INT or burn:TERM", error);
 }
 
