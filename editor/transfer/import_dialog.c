@@ -47,7 +47,7 @@ static bool is_same_chip(const LutChip *first, const LutChip *second)
 static void enable_options(Import *self, const LutCandidate *candidate)
 {
     const EdImportView *view = &self->view;
-    const LutChip *chip = candidate != NULL && self->found != NULL ? self->found->chip : NULL;
+    const LutChip *chip = candidate != NULL ? self->found->chip : NULL;
     const LutTable *first = candidate != NULL ? candidate->tables->pdata[0] : NULL;
     const bool is_waveform = chip != NULL && first->kind != LUT_TABLE_IMAGE;
     const bool can_add = is_waveform && open_project(self) != NULL && is_same_chip(chip, open_project(self)->chip);
@@ -100,7 +100,7 @@ static void update(Import *self)
     if (self->is_quiet)
         return;
     const EdImportView *view = &self->view;
-    const LutCandidate *candidate = ed_table_list_get_selected(view->list);
+    const LutCandidate *candidate = self->found != NULL ? ed_table_list_get_selected(view->list) : NULL;
     enable_options(self, candidate);
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
