@@ -118,11 +118,27 @@ static void deny_access(const char *path)
     prctl(PR_CAPBSET_DROP, (unsigned long)CAP_DAC_OVERRIDE);
 }
 
+/* Where /sys is not mounted, as in a bare chroot, umockdev tries to announce the device and complains that it cannot.
+ * Nothing listens, and standard error belongs to the command. Real failures come through `error`. */
+static bool add_device(EmuTestbed *testbed, const char *description, GError **error)
+{
+    const int saved = dup(STDERR_FILENO), sink = open("/dev/null", O_WRONLY);
+    const bool is_muted = saved >= 0 && sink >= 0 && dup2(sink, STDERR_FILENO) >= 0;
+    const bool added = umockdev_testbed_add_from_string(testbed->umockdev, description, error);
+    if (is_muted)
+        dup2(saved, STDERR_FILENO);
+    if (saved >= 0)
+        close(saved);
+    if (sink >= 0)
+        close(sink);
+    return added;
+}
+
 bool emu_testbed_plug(EmuTestbed *testbed, EmuDevice *device, GError **error)
 {
     g_autofree char *node = g_strdup_printf(NODE_FORMAT, device->address);
     g_autofree char *description = describe(testbed, device, node);
-    if (!umockdev_testbed_add_from_string(testbed->umockdev, description, error))
+    if (!add_device(testbed, description, error))
         return false;
     /* For a node without contents umockdev makes a link to a terminal, which would never poll as libusb expects. */
     g_autofree char *path = g_strconcat(testbed->root, node, NULL);
