@@ -183,6 +183,30 @@ static gboolean on_key(EdPropertyRow *self, guint key)
     return GDK_EVENT_STOP;
 }
 
+/* Typed text has been applied by now, unless it was refused. Then that text is what there is to take back. */
+static gboolean undo(G_GNUC_UNUSED GtkWidget *entry, G_GNUC_UNUSED GVariant *arguments, void *row)
+{
+    EdPropertyRow *self = row;
+    if (gtk_widget_has_css_class(self->control, "error"))
+        revert(self);
+    else
+        ed_document_undo(self->document);
+    return TRUE;
+}
+
+/* An entry swallows these keys even when it keeps no history of its own. */
+static void add_history_keys(EdPropertyRow *self)
+{
+    GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(keys), GTK_PHASE_CAPTURE);
+    gtk_shortcut_controller_add_shortcut(keys, gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>z"),
+                                                                gtk_callback_action_new(undo, self, NULL)));
+    gtk_shortcut_controller_add_shortcut(
+        keys, gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control><Shift>z|<Control>y"),
+                               gtk_named_action_new("win.redo")));
+    gtk_widget_add_controller(self->control, GTK_EVENT_CONTROLLER(keys));
+}
+
 static void on_chosen(EdPropertyRow *self)
 {
     const guint position = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->control));
@@ -264,6 +288,7 @@ static void build_entry(EdPropertyRow *self, GtkWidget *box)
     g_signal_connect_object(keys, "key-pressed", G_CALLBACK(on_key), self, G_CONNECT_SWAPPED);
     gtk_widget_add_controller(self->control, focus);
     gtk_widget_add_controller(self->control, keys);
+    add_history_keys(self);
     if (self->property.kind != ED_PROPERTY_COUNT)
         return;
     /* A spin button would change with the wheel, and would snap what does not fit. Up and Down stand in for these. */

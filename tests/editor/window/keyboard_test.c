@@ -159,3 +159,19 @@ DesktopTest(keyboard, page_keys_change_the_waveform_and_edits_work_when_unrolled
         table_assert_saved_as(&table, slot == 0 ? "0" : "1");
     }
 }
+
+DesktopTest(keyboard, undo_and_redo_work_from_a_field_of_the_inspector)
+{
+    const Table before = table_start("ssd1680");
+    Table after = before;
+    table_set_frames(&after, 0, 0, 77);
+    desktop_click(desktop_find("name inspector-frames"));
+    press_and_expect("ctrl+a 7 7 Return", &after);
+    press_and_expect("ctrl+z", &before);
+    press_and_expect("ctrl+shift+z", &after);
+
+    /* Text that was not entered, and text that was refused, are taken back without the edit before them. */
+    press_and_expect("ctrl+a 5 ctrl+z", &after);
+    press_and_expect("ctrl+a 9 9 9 Return ctrl+z", &after);
+    press_and_expect("ctrl+z", &before);
+}
