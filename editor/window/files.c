@@ -107,10 +107,20 @@ static void write_file(GtkWidget *widget, const char *path)
     proceed(self);
 }
 
+/* Open would not list a project without an extension. The chooser has asked only about replacing the name as it was
+ * typed, so that name stands if either file exists. */
+static void write_chosen(GtkWidget *widget, const char *path)
+{
+    g_autofree char *name = g_path_get_basename(path), *extended = g_strconcat(path, EXTENSION, NULL);
+    const bool extends = strchr(name, '.') == NULL && !g_file_test(path, G_FILE_TEST_EXISTS) &&
+                         !g_file_test(extended, G_FILE_TEST_EXISTS);
+    write_file(widget, extends ? extended : path);
+}
+
 static void choose_name(EdWindow *self)
 {
     g_autofree char *name = ed_origin_file_name(&self->origin);
-    ed_choose_file_to_save(GTK_WIDGET(self), "Save Project", name, write_file);
+    ed_choose_file_to_save(GTK_WIDGET(self), "Save Project", name, write_chosen);
 }
 
 static void on_overwrite_answer(EdWindow *self, const char *answer)

@@ -98,6 +98,20 @@ DesktopTest(files, save_as_leaves_the_first_file_as_it_was)
     table_assert_saved(&table);
 }
 
+DesktopTest(files, a_bare_name_gets_the_extension_unless_that_would_replace_a_file)
+{
+    start_with_unsaved_change();
+    desktop_press("ctrl+shift+s");
+    desktop_choose_file("other");
+    desktop_await_title("other.lut.json");
+
+    test_expect(0, "echo kept >taken.lut.json");
+    desktop_press("ctrl+shift+s");
+    desktop_choose_file("taken");
+    desktop_await("cmp taken other.lut.json");
+    cr_assert_str_eq(test_expect(0, "cat taken.lut.json"), "kept\n");
+}
+
 /* Markup that was parsed would lose its tags, or be a warning in the log. */
 DesktopTest(files, names_that_look_like_markup_stay_text)
 {
