@@ -56,6 +56,20 @@ static void update(EdBurnDialog *self)
     gtk_window_set_deletable(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), !is_burning(self));
 }
 
+/* The one line that asks for action at once must not be lost among the paths. */
+static void stress_vpp_warning(GtkLabel *label)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    const char *text = gtk_label_get_text(label), *warning = strstr(text, "VPP may still be on");
+    if (warning != NULL) {
+        PangoAttribute *bold = pango_attr_weight_new(PANGO_WEIGHT_BOLD);
+        bold->start_index = (guint)(warning - text);
+        bold->end_index = bold->start_index + (guint)strcspn(warning, "\n");
+        pango_attr_list_insert(attributes, bold);
+    }
+    gtk_label_set_attributes(label, attributes);
+}
+
 /* The first line is the heading. NULL shows nothing. */
 static void show_verdict(EdBurnDialog *self, EdTone tone, const char *text)
 {
@@ -65,6 +79,7 @@ static void show_verdict(EdBurnDialog *self, EdTone tone, const char *text)
     gtk_widget_set_css_classes(self->outcome, (const char *[]){"title-4", style, NULL});
     ed_show_text(self->outcome, parts[0]);
     ed_show_text(self->details, parts[0] != NULL ? parts[1] : NULL);
+    stress_vpp_warning(GTK_LABEL(self->details));
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)), 0);
 }
 
