@@ -26,19 +26,25 @@ void ed_form_text_set(GtkLabel *label, const char *text)
     gtk_widget_set_visible(GTK_WIDGET(label), *valid != '\0');
 }
 
-static void bind_string(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item, void *longest)
+static void add_label(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item)
 {
-    const char *text = gtk_string_object_get_string(gtk_list_item_get_item(item));
-    gtk_list_item_set_child(item,
-                            g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
-                                         PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", GPOINTER_TO_INT(longest), NULL));
+    gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                                               "max-width-chars", 40, NULL));
+}
+
+/* A click binds the item again, and GTK goes on using the label under the pointer, so the label must stay. */
+static void bind_string(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
 GtkDropDown *ed_form_drop_down_new(GListModel *strings)
 {
     GtkDropDown *drop_down = GTK_DROP_DOWN(gtk_drop_down_new(strings, NULL));
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_string), GINT_TO_POINTER(40));
+    g_signal_connect(factory, "setup", G_CALLBACK(add_label), NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_string), NULL);
     gtk_drop_down_set_factory(drop_down, factory);
     return drop_down;
 }

@@ -45,6 +45,20 @@ DesktopTest(transfer, a_file_is_imported_through_the_chooser)
     confirm_import_and_expect(&table);
 }
 
+DesktopTest(transfer, a_table_becomes_a_new_project_once_its_chip_is_clicked)
+{
+    const Table table = write_driver("driver.c");
+    desktop_start("driver.c");
+    desktop_click(desktop_find("name import-chip"));
+    desktop_click(desktop_find("label SSD1680"));
+    desktop_click(desktop_find("name import-confirm"));
+    desktop_await_gone("dialog");
+    desktop_press("ctrl+s");
+    desktop_choose_file(PROJECT);
+    desktop_await("ls " PROJECT);
+    table_assert_saved(&table);
+}
+
 DesktopTest(transfer, pasted_text_without_a_table_changes_nothing)
 {
     const Table table = table_start("ssd1680");
