@@ -227,7 +227,7 @@ Test(convert_properties, real_tables_keep_every_frame_and_convert_back)
             converted += check_conversion(project, chip_at(to), table->id);
             count++;
         }
-        cr_log_warn("%u of %u real tables convert to %s without loss", converted, count, chip_at(to)->id);
+        cr_log_info("%u of %u real tables convert to %s without loss", converted, count, chip_at(to)->id);
         cr_expect_gt(converted, 0);
     }
 }
