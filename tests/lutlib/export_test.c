@@ -118,7 +118,7 @@ static void assert_no_compiler_warns(const char *files)
     for (size_t i = 0; i < G_N_ELEMENTS(compilers); i++) {
         g_autofree char *program = g_find_program_in_path(compilers[i][0]);
         if (program == NULL) {
-            cr_log_info("%s is not installed", compilers[i][0]);
+            cr_log_warn("%s is not installed", compilers[i][0]);
             continue;
         }
         cr_assert_str_empty(test_expect(0, "%s %s " WARNINGS " -S %s", compilers[i][0], compilers[i][1], files));
