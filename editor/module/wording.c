@@ -50,6 +50,11 @@ char *ed_reword(const char *text)
     return g_string_free(result, false);
 }
 
+char *ed_describe_device_error(const GError *error)
+{
+    return ed_reword(error->message);
+}
+
 char *ed_join_lines(const GPtrArray *lines)
 {
     GString *text = g_string_new(NULL);

@@ -5,6 +5,8 @@
 
 /* Begins with a capital, and names the editor's controls where the text names flags of the command line. */
 char *ed_reword(const char *text);
+/* An error of any domain, with its remedy. */
+char *ed_describe_device_error(const GError *error);
 /* An array of texts, reworded, a line each. */
 char *ed_join_lines(const GPtrArray *lines);
 /* A plan in trace format, with each long line of bytes cut short and its bytes counted. */

@@ -174,10 +174,16 @@ typedef struct {
     uint32_t length;      /* of the part of the image that it covers, from the start */
 } LutChipCrc;
 
+typedef enum {
+    LUT_READ_CS_HELD,     /* CS stays low from the command to the last byte */
+    LUT_READ_CS_PER_BYTE, /* each byte that is read starts when CS falls */
+} LutReadFraming;
+
 /* How the host talks to the chip. */
 typedef struct {
     const char *sequences; /* "ssd1607", "ssd1619a", "ssd1680", "uc8253"; NULL if the chip is for authoring only */
     bool busy_high, reads_over_spi;
+    LutReadFraming read_framing;
     uint32_t write_hz, read_hz;
 } LutLink;
 

@@ -168,7 +168,7 @@ static void read_link(LutChip *chip, const LutJson *root)
     const LutJson link = lut_json_member(root, "link");
     if (link.value == NULL)
         return;
-    lut_json_object(&link, LUT_KEYS("sequences", "busy", "reads_over_spi", "write_hz", "read_hz"));
+    lut_json_object(&link, LUT_KEYS("sequences", "busy", "reads_over_spi", "read_framing", "write_hz", "read_hz"));
     chip->link = (LutLink){
         .sequences = lut_chip_read_text(&link, "sequences", NULL),
         .busy_high = lut_json_choice(&link, "busy", LUT_KEYS("low", "high")) == 1,
@@ -176,6 +176,11 @@ static void read_link(LutChip *chip, const LutJson *root)
         .write_hz = lut_json_uint(&link, "write_hz", 1000, 100000000),
         .read_hz = lut_json_uint(&link, "read_hz", 1000, 100000000),
     };
+    /* The key is optional, and a copy of the UC8253's description without it must still read that chip. */
+    if (lut_json_has(&link, "read_framing"))
+        chip->link.read_framing = lut_json_choice(&link, "read_framing", LUT_KEYS("cs-held", "cs-per-byte"));
+    else if (g_strcmp0(chip->link.sequences, "uc8253") == 0)
+        chip->link.read_framing = LUT_READ_CS_PER_BYTE;
 }
 
 static void read_facts(LutChip *chip, const LutJson *root)

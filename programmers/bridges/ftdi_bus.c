@@ -235,6 +235,9 @@ static bool run_step(Ftdi *self, const ProgStep *step, GError **error)
         return pulse_reset(self, error);
     case PROG_STEP_WAIT:
         return wait_until_idle(self, step->value, error);
+    case PROG_STEP_EXPECT_BUSY:
+        deselect(self);
+        return prog_wait_until_busy(&self->bus, self->chip, read_busy, step->value, error);
     case PROG_STEP_DELAY:
         return delay(self, step->value, error);
     case PROG_STEP_COMMAND:

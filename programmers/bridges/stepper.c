@@ -129,6 +129,9 @@ static bool run_step(ProgStepper *self, const ProgStep *steps, size_t count, siz
     case PROG_STEP_WAIT:
         return drive(self, resting, error) &&
                prog_wait_until_idle(&self->bus, self->chip, read_busy, place, step->value, error);
+    case PROG_STEP_EXPECT_BUSY:
+        return drive(self, resting, error) &&
+               prog_wait_until_busy(&self->bus, self->chip, read_busy, step->value, error);
     case PROG_STEP_DELAY:
         return hold(self, resting, step->value, error);
     case PROG_STEP_COMMAND:

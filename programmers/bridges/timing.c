@@ -54,3 +54,16 @@ bool prog_wait_until_idle(ProgBus *bus, const LutChip *chip, ProgReadBusy read_b
             (uint32_t)(busy ? CLAMP(waited_ms / 4, SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS) : grace_ms - waited_ms));
     }
 }
+
+bool prog_wait_until_busy(ProgBus *bus, const LutChip *chip, ProgReadBusy read_busy, uint32_t deadline_ms,
+                          GError **error)
+{
+    const int64_t deadline = g_get_monotonic_time() + deadline_ms * G_TIME_SPAN_MILLISECOND;
+    for (bool high = false; g_get_monotonic_time() < deadline; prog_sleep_ms(SHORTEST_PAUSE_MS)) {
+        if (!read_busy(bus, &high, error))
+            return false;
+        if (high == chip->link.busy_high)
+            return true;
+    }
+    return prog_fail_idle(chip, error);
+}

@@ -23,3 +23,6 @@ typedef bool (*ProgReadBusy)(ProgBus *bus, bool *high, GError **error);
  * the module; it allows for BUSY rising late. Reports progress for `step`, and ends in prog_fail_busy(). */
 bool prog_wait_until_idle(ProgBus *bus, const LutChip *chip, ProgReadBusy read_busy, size_t step, uint32_t deadline_ms,
                           GError **error);
+/* Polls until BUSY is active, and ends in prog_fail_idle(). */
+bool prog_wait_until_busy(ProgBus *bus, const LutChip *chip, ProgReadBusy read_busy, uint32_t deadline_ms,
+                          GError **error);

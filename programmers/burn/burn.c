@@ -166,16 +166,15 @@ static bool run_script(ProgJob *job, GError **error)
     return false;
 }
 
-static void explain_failure(const ProgJob *job, GError *failure)
+static void explain_failure(const ProgJob *job, GError **cause)
 {
+    g_autoptr(GError) failure = g_steal_pointer(cause);
     const char *remedy = "Running the same command again, once the cause is mended, finishes the burn.";
     if (job->beyond_repair)
         remedy = "Running the same command again cannot mend this copy; it goes to a spare if one is left.";
     else if (!job->data.can_read)
         remedy = "Running the same command again, with the same --selection, finishes the burn.";
-    char *message = g_strdup_printf("the burn failed: %s\n%s\n%s", failure->message, job->risk, remedy);
-    g_free(failure->message);
-    *failure = (GError){PROG_ERROR, PROG_ERROR_BURN, message};
+    prog_fail(cause, PROG_ERROR_BURN, "the burn failed: %s\n%s\n%s", failure->message, job->risk, remedy);
 }
 
 /* A refusal says so itself. */
@@ -202,7 +201,7 @@ static bool burn_and_verify(ProgJob *job, GError **error)
     }
     job->report->result = job->session->burn_sent ? PROG_BURN_FAILED : PROG_BURN_UNTOUCHED;
     if (job->session->burn_sent)
-        explain_failure(job, failure);
+        explain_failure(job, &failure);
     else
         explain_stop(&failure);
     log_result(job, failure->message);

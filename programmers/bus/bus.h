@@ -1,23 +1,19 @@
 /* Bus steps, and the bridges that run them. Sequences build plans; only a bridge touches hardware. */
 #pragma once
 
-#include "chip/chip.h"
-
-#include <epdlut/programmers.h>
-
-/* Sets a PROG_ERROR and returns false. */
-bool prog_fail(GError **error, ProgError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+#include "bus/error.h"
 
 typedef enum {
-    PROG_STEP_VCI,     /* value: 1 on, 0 off */
-    PROG_STEP_VPP,     /* value: 1 on, 0 off */
-    PROG_STEP_RESET,   /* a whole pulse */
-    PROG_STEP_WAIT,    /* until BUSY is idle; value: the deadline in milliseconds */
-    PROG_STEP_DELAY,   /* value: milliseconds */
-    PROG_STEP_COMMAND, /* value: the byte */
-    PROG_STEP_DATA,    /* sends `data` */
-    PROG_STEP_READ,    /* fills `data` */
-    PROG_STEP_COMMENT, /* `data` is text; never given to a bridge */
+    PROG_STEP_VCI,         /* value: 1 on, 0 off */
+    PROG_STEP_VPP,         /* value: 1 on, 0 off */
+    PROG_STEP_RESET,       /* a whole pulse */
+    PROG_STEP_WAIT,        /* until BUSY is idle; value: the deadline in milliseconds */
+    PROG_STEP_EXPECT_BUSY, /* until BUSY is active; value: the deadline in milliseconds */
+    PROG_STEP_DELAY,       /* value: milliseconds */
+    PROG_STEP_COMMAND,     /* value: the byte */
+    PROG_STEP_DATA,        /* sends `data` */
+    PROG_STEP_READ,        /* fills `data` */
+    PROG_STEP_COMMENT,     /* `data` is text; never given to a bridge */
 } ProgStepKind;
 
 typedef struct {
@@ -70,6 +66,3 @@ typedef struct {
     const ProgUsbId *usb_ids; /* ended by a NULL model; NULL if it is not a USB device */
     const char *wiring;       /* the default pins, for people; NULL if it has none */
 } ProgBridge;
-
-/* For bridges: the error for a wait that reached its deadline, with what to look at. Returns false. */
-bool prog_fail_busy(const LutChip *chip, uint32_t deadline_ms, GError **error);

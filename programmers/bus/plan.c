@@ -7,6 +7,11 @@ enum {
     OWNED_READ = 1
 };
 
+/* No datasheet says how soon BUSY follows a command. */
+enum {
+    BUSY_RISE_MS = 200
+};
+
 static void clear_step(void *element)
 {
     const ProgStep *step = element;
@@ -55,6 +60,11 @@ void prog_plan_reset(ProgPlan *plan)
 void prog_plan_wait(ProgPlan *plan, uint32_t deadline_ms)
 {
     add(plan, (ProgStep){.kind = PROG_STEP_WAIT, .value = deadline_ms});
+}
+
+void prog_plan_expect_busy(ProgPlan *plan)
+{
+    add(plan, (ProgStep){.kind = PROG_STEP_EXPECT_BUSY, .value = BUSY_RISE_MS});
 }
 
 void prog_plan_delay(ProgPlan *plan, uint32_t milliseconds)
@@ -136,6 +146,8 @@ char *prog_step_format(const ProgStep *step, bool has_run)
         return g_strdup("RESET");
     case PROG_STEP_WAIT:
         return g_strdup("WAIT");
+    case PROG_STEP_EXPECT_BUSY:
+        return g_strdup("# BUSY must be active");
     case PROG_STEP_DELAY:
         return g_strdup_printf("DELAY %u", step->value);
     case PROG_STEP_COMMAND:

@@ -20,6 +20,8 @@ void prog_plan_vci(ProgPlan *plan, bool on);
 void prog_plan_vpp(ProgPlan *plan, bool on);
 void prog_plan_reset(ProgPlan *plan);
 void prog_plan_wait(ProgPlan *plan, uint32_t deadline_ms);
+/* After a command that keeps the chip busy for tens of milliseconds or more: fails unless BUSY shows it. */
+void prog_plan_expect_busy(ProgPlan *plan);
 void prog_plan_delay(ProgPlan *plan, uint32_t milliseconds);
 void prog_plan_command(ProgPlan *plan, uint8_t command);
 /* A command and a copy of its data. */

@@ -43,6 +43,8 @@ static bool drive_pins(VirtualBus *self, const ProgStep *step, GError **error)
         break;
     case PROG_STEP_WAIT:
         return wait_until_idle(self, step->value, error);
+    case PROG_STEP_EXPECT_BUSY:
+        return is_busy(self) || prog_fail_idle(self->chip, error);
     case PROG_STEP_DELAY:
         virtual_module_elapse(self->module, step->value);
         break;
@@ -77,6 +79,8 @@ static bool run_step(VirtualBus *self, const ProgStep *step, GError **error)
         return prog_fail(error, PROG_ERROR_LINK, "the link to the bridge was lost at step %u.", self->unplug);
     if (self->steps == self->fault_at)
         virtual_module_set_fault(self->module, self->fault);
+    if (self->steps == self->fault_at && self->fault_at > 1 && self->fault == VIRTUAL_FAULT_SWAPPED)
+        virtual_module_swap(self->module);
 
     /* A violation is kept for good, and must not stand in the way of switching off. */
     const bool switches_off = (step->kind == PROG_STEP_VPP || step->kind == PROG_STEP_VCI) && !step->value;
@@ -106,7 +110,7 @@ static bool read_faults(const ProgOptions *options, VirtualBus *self, GError **e
     const char *fault = prog_options_text(options, "fault");
     if (fault != NULL && !virtual_fault_parse(fault, &self->fault))
         return prog_options_refuse(options, "fault", error,
-                                   "expected absent, no-vpp, stuck-bit, busy-stuck or no-readback");
+                                   "expected absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback or swapped");
     if (fault == NULL && prog_options_text(options, "fault-at") != NULL)
         return prog_options_refuse(options, "fault-at", error, "needs fault= too");
     self->fault_at = 1;
@@ -165,7 +169,7 @@ static const char *const option_help[] = {
     "crc=NAME  what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given",
     "vcom=VOLTS  what sensing finds; -1.5 unless given",
     "unplug=N  the link dies at the Nth bus step",
-    "fault=NAME  absent, no-vpp, stuck-bit, busy-stuck or no-readback",
+    "fault=NAME  absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback or swapped",
     "fault-at=N  the fault begins at the Nth bus step instead of the first",
     NULL,
 };

@@ -44,7 +44,7 @@ typedef struct {
     ModelArea areas[MODEL_MAX_AREAS]; /* a NULL name ends a shorter list */
     uint8_t erased;
     bool busy_level;
-    bool reads_over_spi;
+    bool reads_over_spi, frames_each_read_byte;
     uint32_t write_hertz;
     ModelCommandTable commands[3];
     void (*reset)(VirtualModule *module); /* gives the registers their reset values */
@@ -134,6 +134,8 @@ extern const VirtualCrc model_crc_ibm_3740;
 uint16_t model_crc(const VirtualCrc *crc, const uint8_t *data, size_t length);
 /* Makes the module a blank one of the named chip. */
 bool model_make_blank(VirtualModule *module, const char *chip, GError **error);
+/* Gives the OTP a used module's content that differs from what it holds. */
+void model_replace_otp(VirtualModule *module);
 size_t model_area_count(const ModelChip *chip);
 /* Burns a whole area and saves any change. The stuck-bit fault takes the first needed bit of the first span that has
  * one; the result says whether it did. */

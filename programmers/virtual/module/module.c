@@ -45,7 +45,8 @@ bool virtual_fault_parse(const char *name, VirtualFault *fault)
     static const char *const names[] = {
         [VIRTUAL_FAULT_ABSENT] = "absent",           [VIRTUAL_FAULT_NO_VPP] = "no-vpp",
         [VIRTUAL_FAULT_STUCK_BIT] = "stuck-bit",     [VIRTUAL_FAULT_BUSY_STUCK] = "busy-stuck",
-        [VIRTUAL_FAULT_NO_READBACK] = "no-readback",
+        [VIRTUAL_FAULT_NO_READBACK] = "no-readback", [VIRTUAL_FAULT_BUSY_IDLE] = "busy-idle",
+        [VIRTUAL_FAULT_SWAPPED] = "swapped",
     };
     for (size_t i = VIRTUAL_FAULT_ABSENT; i < G_N_ELEMENTS(names); i++) {
         if (g_strcmp0(name, names[i]) == 0) {
@@ -130,6 +131,18 @@ static void fill_ram_with_noise(VirtualModule *module)
             module->ram[plane][i] = (uint8_t)g_rand_int(noise);
 }
 
+void virtual_module_swap(VirtualModule *module)
+{
+    if (module->fault == VIRTUAL_FAULT_SWAPPED)
+        module->fault = VIRTUAL_FAULT_NONE;
+    g_clear_pointer(&module->path, g_free);
+    model_replace_otp(module);
+    fill_ram_with_noise(module);
+    restart(module);
+    /* A hand is slower than the chip's start. */
+    module->ready_at = module->now;
+}
+
 void virtual_module_set_vci(VirtualModule *module, bool on)
 {
     if (module->vci == on)
@@ -147,6 +160,8 @@ void virtual_module_set_vci(VirtualModule *module, bool on)
     module->command = NULL;
     module->asleep = false;
     module->busy_until = module->now;
+    if (module->fault == VIRTUAL_FAULT_SWAPPED)
+        virtual_module_swap(module);
 }
 
 void virtual_module_set_vpp(VirtualModule *module, bool on)
@@ -298,6 +313,11 @@ bool virtual_module_is_sending(const VirtualModule *module)
     return module->fault != VIRTUAL_FAULT_ABSENT && module->command && module->command->read;
 }
 
+bool virtual_module_frames_each_read_byte(const VirtualModule *module)
+{
+    return module->chip->frames_each_read_byte;
+}
+
 void virtual_module_elapse(VirtualModule *module, uint64_t milliseconds)
 {
     module->now += milliseconds;
@@ -307,6 +327,8 @@ bool virtual_module_busy_pin(const VirtualModule *module)
 {
     if (module->fault == VIRTUAL_FAULT_ABSENT)
         return true;
+    if (module->fault == VIRTUAL_FAULT_BUSY_IDLE)
+        return !module->chip->busy_level;
     const bool busy = module->fault == VIRTUAL_FAULT_BUSY_STUCK || module->asleep || module->now < module->busy_until;
     return busy == module->chip->busy_level;
 }

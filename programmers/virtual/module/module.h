@@ -17,6 +17,8 @@ typedef enum {
     VIRTUAL_FAULT_STUCK_BIT,   /* one bit that the burn needs stays erased */
     VIRTUAL_FAULT_BUSY_STUCK,  /* BUSY stays at the chip's busy level */
     VIRTUAL_FAULT_NO_READBACK, /* 31h leaves the RAM alone; A2h gives 00h */
+    VIRTUAL_FAULT_BUSY_IDLE,   /* BUSY stays at the chip's idle level, as a loose wire may */
+    VIRTUAL_FAULT_SWAPPED,     /* virtual_module_swap() when VCI next goes off, as it does for a burn's confirmation */
 } VirtualFault;
 
 typedef struct {
@@ -37,10 +39,13 @@ VirtualModule *virtual_module_open(const VirtualConfig *config, GError **error);
 void virtual_module_free(VirtualModule *module);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VirtualModule, virtual_module_free)
 
-/* Reads "absent", "no-vpp", "stuck-bit", "busy-stuck" or "no-readback". */
+/* Reads a fault's name in lower case with hyphens, such as "no-vpp". */
 bool virtual_fault_parse(const char *name, VirtualFault *fault);
 /* Takes effect at once and is not kept in the file. */
 void virtual_module_set_fault(VirtualModule *module, VirtualFault fault);
+/* Another, programmed module of the same chip takes this one's place, and powers up if VCI is on. It is kept in memory
+ * only. */
+void virtual_module_swap(VirtualModule *module);
 
 /* Setting a supply to the state that it already has does nothing. */
 void virtual_module_set_vci(VirtualModule *module, bool on);
@@ -52,6 +57,8 @@ void virtual_module_write(VirtualModule *module, uint8_t data);
 uint8_t virtual_module_read(VirtualModule *module);
 /* Whether the last command is one that the chip answers, so that it drives the data line in the data phase. */
 bool virtual_module_is_sending(const VirtualModule *module);
+/* Whether the chip starts each byte of an answer when CS falls. Otherwise CS must stay low from the command on. */
+bool virtual_module_frames_each_read_byte(const VirtualModule *module);
 void virtual_module_elapse(VirtualModule *module, uint64_t milliseconds);
 
 /* The level of the BUSY pin: true is high. */

@@ -3,6 +3,11 @@
 
 #include <string.h>
 
+enum {
+    OTHER_MODULE_SEED = 8253,
+    LIVE_BANK = 0xA5,
+};
+
 const VirtualCrc model_crc_ibm_3740 = {.polynomial = 0x1021, .initial = 0xFFFF};
 
 static unsigned reflect(unsigned value, unsigned bits)
@@ -50,6 +55,18 @@ bool model_make_blank(VirtualModule *module, const char *chip, GError **error)
         module->otp[area] = memset(g_malloc(length), module->chip->erased, length);
     }
     return true;
+}
+
+/* Every cell of the waveforms differs from the one that it replaces, and most ranges match some temperature. */
+void model_replace_otp(VirtualModule *module)
+{
+    g_autoptr(GRand) noise = g_rand_new_with_seed(OTHER_MODULE_SEED);
+    for (size_t i = 0; i < module->chip->areas[0].length; i++)
+        module->otp[0][i] ^= (uint8_t)g_rand_int_range(noise, 1, 256);
+    if (module->chip->solomon == NULL)
+        module->otp[0][0] = LIVE_BANK;
+    for (size_t area = 1; area < model_area_count(module->chip); area++)
+        memset(module->otp[area], module->chip->erased, module->chip->areas[area].length);
 }
 
 uint8_t *virtual_module_otp(VirtualModule *module, const char *area, size_t *length)

@@ -17,6 +17,7 @@ enum {
 
 enum {
     SHORT_MILLISECONDS = 2,
+    RAILS_ON_MILLISECONDS = 90, /* as measured on later chips */
     RESET_TEMPERATURE = 0x7FF,
     RESET_SENSE_DURATION = 9,
     RANGE_LENGTH = 3,
@@ -147,7 +148,7 @@ void solomon_activate(VirtualModule *module)
     const uint8_t display = module->chip->solomon->first_generation ? STAGE_DISPLAY | STAGE_MODE_2 : STAGE_DISPLAY;
     bool has_waveform = true;
 
-    model_start(module, OPERATION_OTHER, SHORT_MILLISECONDS);
+    model_start(module, OPERATION_OTHER, stages & STAGE_ANALOG_ON ? RAILS_ON_MILLISECONDS : SHORT_MILLISECONDS);
     if (stages & STAGE_CLOCK_ON)
         state->clock = true;
     if (stages & STAGE_ANALOG_ON)

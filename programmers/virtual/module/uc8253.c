@@ -314,6 +314,7 @@ const ModelChip model_uc8253 = {
     .erased = 0xFF,
     .busy_level = false,
     .reads_over_spi = true,
+    .frames_each_read_byte = true,
     .write_hertz = 5000000,
     .commands = {{commands, G_N_ELEMENTS(commands)}},
     .reset = reset,
