@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "help.h"
 #include "options.h"
+#include "remedy.h"
 
 #include <signal.h>
 
@@ -83,11 +84,11 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     CliStatus status = dispatch(argc, argv, &error);
     if (error != NULL)
-        cli_message("%s", error->message);
+        cli_report_error(error);
 
     g_autoptr(GError) lost = NULL;
     if (!cli_finish_output(&lost)) {
-        cli_message("%s", lost->message);
+        cli_report_error(lost);
         status = MAX(status, CLI_BAD_INPUT); /* the higher ones tell the module's state, which matters more */
     }
     return (int)status;

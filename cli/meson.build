@@ -5,6 +5,7 @@ cli_sources = files(
   'main.c',
   'options.c',
   'output.c',
+  'remedy.c',
   'terminal.c',
   'report/chip.c',
   'report/columns.c',

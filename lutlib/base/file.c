@@ -30,6 +30,17 @@ bool lut_file_is_same(const char *input, const char *output)
            S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool lut_file_paths_collide(const char *first, const char *second)
+{
+    if (first == NULL || second == NULL || is_standard_stream(first) || is_standard_stream(second))
+        return false;
+    if (access(first, F_OK) == 0 && access(second, F_OK) == 0)
+        return lut_file_is_same(first, second);
+    g_autofree char *first_path = g_canonicalize_filename(first, NULL);
+    g_autofree char *second_path = g_canonicalize_filename(second, NULL);
+    return strcmp(first_path, second_path) == 0;
+}
+
 static bool fail_io(GError **error, const char *label, const char *action, int cause)
 {
     return lut_fail(error, LUT_ERROR_IO, "%s: cannot %s: %s", label, action, g_strerror(cause));
@@ -99,7 +110,8 @@ static bool write_in_place(const char *path, const void *data, size_t length, GE
 }
 
 /* GLib's atomic save would drop the old file's mode, and its messages name the temporary file instead of the user's. */
-static bool replace(const char *path, const struct stat *old, const void *data, size_t length, GError **error)
+static bool replace(const char *path, const struct stat *old, const void *data, size_t length, bool synced,
+                    GError **error)
 {
     g_autofree char *resolved = realpath(path, NULL);
     const char *target = resolved != NULL ? resolved : path;
@@ -112,30 +124,52 @@ static bool replace(const char *path, const struct stat *old, const void *data, 
     if (old != NULL)
         (void)fchmod(descriptor, old->st_mode & 0777); /* some file systems have no modes */
     /* Without the flush, a power cut could leave an empty file where a whole one was. */
-    int cause = write_all(descriptor, data, length) && (old == NULL || fsync(descriptor) == 0) ? 0 : errno;
+    int cause = write_all(descriptor, data, length) && ((old == NULL && !synced) || fsync(descriptor) == 0) ? 0 : errno;
     if (close(descriptor) != 0 && cause == 0)
         cause = errno;
     if (cause == 0 && rename(temporary, target) != 0)
         cause = errno;
     if (cause == 0)
-        return true;
+        return !synced || lut_file_sync_folder(target, error);
     unlink(temporary);
     return fail_io(error, path, "write", cause);
 }
 
-bool lut_file_write(const char *path, const void *data, size_t length, GError **error)
+static bool write_file(const char *path, const void *data, size_t length, bool synced, GError **error)
 {
     if (is_standard_stream(path))
         return (fflush(stdout) == 0 && write_all(STDOUT_FILENO, data, length)) ||
                fail_io(error, "standard output", "write", errno);
     struct stat old;
     if (stat(path, &old) != 0)
-        return replace(path, NULL, data, length, error);
+        return replace(path, NULL, data, length, synced, error);
     if (!S_ISREG(old.st_mode))
         return write_in_place(path, data, length, error);
     if (access(path, W_OK) != 0)
         return fail_io(error, path, "write", errno);
-    return replace(path, &old, data, length, error);
+    return replace(path, &old, data, length, synced, error);
+}
+
+bool lut_file_write(const char *path, const void *data, size_t length, GError **error)
+{
+    return write_file(path, data, length, false, error);
+}
+
+bool lut_file_write_synced(const char *path, const void *data, size_t length, GError **error)
+{
+    return write_file(path, data, length, true, error);
+}
+
+bool lut_file_sync_folder(const char *path, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0)
+        return fail_io(error, folder, "flush the folder", errno);
+    /* EINVAL: the file system has no such operation for folders. */
+    const bool synced = fsync(descriptor) == 0 || errno == EINVAL || fail_io(error, folder, "flush the folder", errno);
+    close(descriptor);
+    return synced;
 }
 
 /* Text has no control characters but white space, escapes of terminal logs and DOS's end-of-file mark. */

@@ -1,1 +1,1 @@
-lutlib_sources += files('file.c', 'json_parse.c', 'json_read.c', 'json_write.c', 'text.c')
+lutlib_sources += files('file.c', 'json_parse.c', 'json_read.c', 'json_write.c', 'remedy.c', 'text.c')

@@ -2,11 +2,6 @@
 
 #include <math.h>
 
-GQuark lut_error_quark(void)
-{
-    return g_quark_from_static_string("lut-error-quark");
-}
-
 const char *lut_version(void)
 {
     return EPDLUT_VERSION;

@@ -1,5 +1,6 @@
 #include "project/values.h"
 
+#include "base/remedy.h"
 #include "base/text.h"
 
 static const char *const section_keys[] = {"rails", "settings", "registers"};
@@ -11,6 +12,7 @@ bool lut_format_fail_with(const LutJson *node, const GError *cause)
     g_autofree char *message = lut_text_printable(cause->message);
     lut_json_fail(node, "%s", message);
     (*node->error)->code = cause->code;
+    lut_error_inherit_remedy(node->error, cause);
     return false;
 }
 

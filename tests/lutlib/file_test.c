@@ -19,6 +19,26 @@ Test(file, a_save_that_runs_out_of_room_leaves_the_old_file)
     cr_assert_str_eq(test_expect(0, "ls -A; cat p.lut.json"), "p.lut.json\nold");
 }
 
+Test(file, a_synced_write_makes_or_replaces_the_file)
+{
+    test_expect(0, "mkdir folder && echo old > folder/real && ln -s folder/real link");
+    cr_assert(lut_file_write_synced("link", "one", 3, NULL) && lut_file_write_synced("folder/new", "two", 3, NULL));
+    cr_assert_str_eq(test_expect(0, "cat folder/real folder/new; ls -A folder"), "onetwonew\nreal\n");
+    g_autoptr(GError) error = NULL;
+    cr_assert_not(lut_file_sync_folder("absent/file", &error));
+    assert_contains(error->message, "absent: cannot flush the folder");
+}
+
+Test(file, paths_collide_through_links_and_before_the_file_exists)
+{
+    test_expect(0, "touch real other && ln -s real link");
+    cr_expect(lut_file_paths_collide("real", "link"));
+    cr_expect(lut_file_paths_collide("new", "./new"));
+    cr_expect_not(lut_file_paths_collide("real", "other") || lut_file_paths_collide("real", "new"));
+    cr_expect_not(lut_file_paths_collide("-", "-") || lut_file_paths_collide("/dev/null", "/dev/null"));
+    cr_expect_not(lut_file_paths_collide(NULL, "real"));
+}
+
 Test(file, reading_stops_at_the_size_limit)
 {
     g_autoptr(GError) error = NULL;
