@@ -46,19 +46,52 @@ static const char *nearest_flag(const GArray *entries, const char *word)
     return lut_text_nearest(bare, (const char *const *)names->pdata);
 }
 
-/* GLib gives the word only inside its message, which is in English since the locale is never set. */
-static void explain_failure(const Cli *cli, const GArray *entries, const GError *cause, GError **error)
+/* By its long name, which may be followed by "=VALUE", or else by its letter. */
+static const GOptionEntry *find_flag(const GArray *entries, const char *name, char letter)
 {
-    const char *word = strstr(cause->message, " -");
-    if (cause->code != G_OPTION_ERROR_UNKNOWN_OPTION || word == NULL) {
-        cli_usage_error(cli, error, "%c%s", g_ascii_tolower(cause->message[0]), cause->message + 1);
-        return;
+    g_autofree char *bare = name != NULL ? g_strndup(name, strcspn(name, "=")) : NULL;
+    for (guint i = 0; i < entries->len; i++) {
+        const GOptionEntry *entry = &g_array_index(entries, GOptionEntry, i);
+        if (bare != NULL ? strcmp(entry->long_name, bare) == 0 : entry->short_name == letter)
+            return entry;
     }
-    const char *nearest = nearest_flag(entries, ++word);
-    if (nearest != NULL)
-        cli_usage_error(cli, error, "%s has no flag %s. Did you mean --%s?", cli->command->name, word, nearest);
-    else
-        cli_usage_error(cli, error, "%s has no flag %s", cli->command->name, word);
+    return NULL;
+}
+
+/* How many of the following words are this one's values, or -1 if it is an unknown flag. */
+static int32_t count_values(const GArray *entries, const char *word)
+{
+    if (g_str_has_prefix(word, "--")) {
+        const GOptionEntry *entry = find_flag(entries, word + 2, '\0');
+        return entry == NULL ? -1 : entry->arg != G_OPTION_ARG_NONE && strchr(word, '=') == NULL;
+    }
+    int32_t count = 0;
+    for (const char *letter = word + 1; word[0] == '-' && *letter != '\0'; letter++) {
+        const GOptionEntry *entry = find_flag(entries, NULL, *letter);
+        if (entry == NULL)
+            return -1;
+        count += entry->arg != G_OPTION_ARG_NONE;
+    }
+    return count;
+}
+
+/* GLib's error does not say which word it stumbled on, except in its message. */
+static CliStatus explain_failure(const Cli *cli, const GArray *entries, char **words, const GError *cause,
+                                 GError **error)
+{
+    for (char **word = words + 1; *word != NULL && strcmp(*word, "--") != 0; word++) {
+        const int32_t values = count_values(entries, *word);
+        const char *nearest = values < 0 ? nearest_flag(entries, *word) : NULL;
+        if (nearest != NULL)
+            return cli_usage_error(cli, error, "%s has no flag %s. Did you mean --%s?", cli->command->name, *word,
+                                   nearest);
+        if (values < 0)
+            return cli_usage_error(cli, error, "%s has no flag %s", cli->command->name, *word);
+        if ((guint)values > g_strv_length(word + 1))
+            return cli_usage_error(cli, error, "missing argument for %s", *word);
+        word += values;
+    }
+    return cli_usage_error(cli, error, "%s", cause->message);
 }
 
 static bool count_arguments(Cli *cli, GError **error)
@@ -107,7 +140,7 @@ bool cli_options_parse(Cli *cli, char **words, gboolean *wants_help, GError **er
     g_auto(GStrv) copy = g_strdupv(words);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &copy, &cause)) {
-        explain_failure(cli, entries, cause, error);
+        explain_failure(cli, entries, words, cause, error);
         return false;
     }
     return *wants_help || (count_arguments(cli, error) && open_chip(cli, error));

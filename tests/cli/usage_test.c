@@ -35,6 +35,14 @@ Test(usage, a_misspelt_command_flag_or_chip_gets_the_nearest)
     assert_contains(test_expect(2, "epdlut new --chip SSD1675A -o p"), "ssd1619a");
 }
 
+Test(usage, the_unknown_flag_is_told_from_values_that_look_like_flags)
+{
+    assert_contains(test_expect(2, "epdlut import t --range -20:5 --vcom=-1 -o -x --lsit"), "no flag --lsit. Did");
+    assert_contains(test_expect(2, "epdlut import - --raw -x"), "import has no flag -x\n");
+    assert_contains(test_expect(2, "epdlut check p -strict"), "Did you mean --strict?");
+    assert_contains(test_expect(2, "epdlut import t --raw -o"), "missing argument for -o\n");
+}
+
 Test(usage, bad_usage_exits_2_and_says_what_is_wrong)
 {
     assert_contains(test_expect(2, "epdlut show"), "Usage: epdlut show PROJECT");
