@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "heap.h"
+#include "remedy.h"
 
 #include "base/file.h"
 #include "base/text.h"
@@ -67,7 +67,6 @@ static CliStatus read_flags(const Cli *cli, const char *output, LutExportOptions
 static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArray *notes, GError **error)
 {
     const char *path = cli->arguments[0];
-    cli_heap_use_huge_pages(8 * CLI_MEBIBYTE);
     g_autoptr(LutProject) project = cli_load_project(cli, path, error);
     if (project == NULL)
         return NULL;
@@ -78,7 +77,7 @@ static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArra
     request.waveform = waveform_flag != NULL ? lut_project_find(project, waveform_flag, error) : NULL;
     GBytes *data = NULL;
     if (waveform_flag == NULL || request.waveform != NULL)
-        data = lut_export(project, &request, notes, error);
+        data = lut_export_render(project, &request, notes, error);
     if (data == NULL)
         g_prefix_error(error, "%s: ", lut_file_label(path));
     return data;
@@ -92,12 +91,12 @@ static CliStatus run(const Cli *cli, GError **error)
     if (status != CLI_DONE)
         return status;
 
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
     g_autoptr(GBytes) data = export_project(cli, request, notes, error);
     if (data == NULL || !lut_file_write(output, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error))
         return cli_status_of(error);
     for (uint32_t i = 0; i < notes->len; i++)
-        cli_message("note: %s", (const char *)notes->pdata[i]);
+        cli_report_note("note: ", notes->pdata[i]);
     if (!is_standard_stream(output))
         cli_message("wrote %s: %zu bytes", output, g_bytes_get_size(data));
     return CLI_DONE;

@@ -2,10 +2,8 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "commands.h"
-#include "heap.h"
+#include "remedy.h"
 #include "report/tables.h"
-
-#include <sys/stat.h>
 
 static char *name_flag, *line_flag, *assign_flag, *into_flag, *range_flag, *mode_flag, *vcom_flag, *rows_flag,
     *slot_flag;
@@ -101,7 +99,7 @@ static LutProject *start_project(const Cli *cli, GPtrArray *notes, GError **erro
     if (table == NULL || (into_flag == NULL && !cli_check_output(cli, error)) ||
         !parse_request(cli->chip, &request, error))
         return NULL;
-    return lut_import_new(cli->chip, table, &request.options, notes, error);
+    return lut_import_project(cli->chip, table, &request.options, notes, error);
 }
 
 static LutProject *extend_project(const Cli *cli, GPtrArray *notes, GError **error)
@@ -111,7 +109,7 @@ static LutProject *extend_project(const Cli *cli, GPtrArray *notes, GError **err
     if (project == NULL || !parse_request(project->chip, &request, error))
         return NULL;
     g_autoptr(LutTable) table = choose_table(cli, project->chip, error);
-    if (table == NULL || lut_import_into(project, table, &request.options, notes, error) == NULL) {
+    if (table == NULL || lut_import_waveform(project, table, &request.options, notes, error) == NULL) {
         g_prefix_error(error, "cannot add to %s: ", lut_file_label(into_flag));
         return NULL;
     }
@@ -134,9 +132,6 @@ static CliStatus list(const Cli *cli, GError **error)
 
 static CliStatus run(const Cli *cli, GError **error)
 {
-    struct stat input;
-    if (stat(cli->arguments[0], &input) == 0 && (size_t)input.st_size > CLI_MEBIBYTE)
-        cli_heap_use_huge_pages(96 * CLI_MEBIBYTE);
     if (list_flag)
         return list(cli, error);
     if (cli->json)
@@ -151,13 +146,13 @@ static CliStatus run(const Cli *cli, GError **error)
 
     const bool extends = into_stream || (into_flag != NULL && g_file_test(into_flag, G_FILE_TEST_EXISTS));
     const char *target = into_flag != NULL ? into_flag : cli->output;
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
     g_autoptr(LutProject) project = extends ? extend_project(cli, notes, error) : start_project(cli, notes, error);
     if (project == NULL || !lut_project_save(project, target, error))
         return cli_status_of(error);
 
     for (guint i = 0; i < notes->len; i++)
-        cli_message("%s", (const char *)notes->pdata[i]);
+        cli_report_note("", notes->pdata[i]);
     cli_report_saved(project, target);
     return CLI_DONE;
 }

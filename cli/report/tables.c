@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "cli.h"
+#include "remedy.h"
 
 #include <stdio.h>
 
@@ -148,6 +149,7 @@ static void print_text(const LutTables *found)
     g_free(listing.chips_text);
 
     const char *heading = "\nSets:\n";
+    bool has_open_set = false;
     for (guint i = 0; i < found->candidates->len; i++) {
         const LutCandidate *candidate = found->candidates->pdata[i];
         if (!candidate->is_set)
@@ -155,7 +157,10 @@ static void print_text(const LutTables *found)
         g_autofree char *line = lut_tables_describe_candidate(found, candidate);
         cli_print("%s  %s", heading, line);
         heading = "";
+        has_open_set |= candidate->chips == 0;
     }
+    if (has_open_set)
+        cli_print("Say which table is which row with --assign.");
 }
 
 void cli_list_tables(const LutTables *found, bool as_json)
@@ -164,11 +169,13 @@ void cli_list_tables(const LutTables *found, bool as_json)
         print_json(found);
     else if (found->tables->len > 0)
         print_text(found);
-    for (guint i = 0; i < found->problems->len; i++)
-        cli_message("%s", ((const LutTable *)found->problems->pdata[i])->problem);
+    for (guint i = 0; i < found->problems->len; i++) {
+        const LutTable *table = found->problems->pdata[i];
+        cli_report_note("", &(LutNote){.text = table->problem, .remedy = table->remedy});
+    }
     if (found->left_out > 0)
         cli_message("%u more for other chips %s left out", found->left_out, found->left_out == 1 ? "is" : "are");
-    g_autofree char *absence = found->candidates->len == 0 ? lut_tables_describe_absence(found) : NULL;
+    g_autoptr(LutNote) absence = found->candidates->len == 0 ? lut_tables_explain_absence(found) : NULL;
     if (absence != NULL)
-        cli_message("%s", absence);
+        cli_report_note("", absence);
 }

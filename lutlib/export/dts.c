@@ -86,7 +86,7 @@ static void write_property(LutListing *listing, const LutWaveform *waveform, con
 static void leave_out(LutListing *listing, const LutWaveform *waveform, char *text)
 {
     lut_listing_comment(listing, INDENT, text);
-    g_ptr_array_add(listing->job->notes, g_strdup_printf("in the profile \"%s\", %s", profile_of(waveform), text));
+    lut_notes_add(listing->job->notes, "in the profile \"%s\", %s", profile_of(waveform), text);
     g_free(text);
 }
 

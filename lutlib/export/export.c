@@ -162,9 +162,9 @@ static bool choose_waveforms(LutExportJob *job, const LutWaveform *chosen, GErro
     return job->waveforms[0] != NULL;
 }
 
-GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error)
+GBytes *lut_export_render(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error)
 {
-    g_autoptr(GPtrArray) unread = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) unread = lut_notes_new();
     LutExportJob job = {
         .format = lut_export_find_format(options->format, error),
         .project = project,
@@ -185,8 +185,16 @@ GBytes *lut_export(const LutProject *project, const LutExportOptions *options, G
     return result;
 }
 
+GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *texts, GError **error)
+{
+    g_autoptr(GPtrArray) notes = texts != NULL ? lut_notes_new() : NULL;
+    GBytes *data = lut_export_render(project, options, notes, error);
+    lut_notes_copy_texts(notes, texts);
+    return data;
+}
+
 bool lut_export_file(const LutProject *project, const char *format, const char *path, GError **error)
 {
-    g_autoptr(GBytes) data = lut_export(project, &(LutExportOptions){.format = format}, NULL, error);
+    g_autoptr(GBytes) data = lut_export_render(project, &(LutExportOptions){.format = format}, NULL, error);
     return data != NULL && lut_file_write(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error);
 }

@@ -1,6 +1,7 @@
 /* Projects as the files that firmware and other tools take. */
 #pragma once
 
+#include "base/remedy.h"
 #include "model/project.h"
 
 typedef enum {
@@ -47,5 +48,7 @@ const LutFormat *lut_export_find_format(const char *name, GError **error);
 /* A prefix made of a project file's name: "panel_a" for "boards/Panel A.lut.json". */
 char *lut_export_prefix_of(const char *path);
 /* The same project and options give the same bytes. What users should be told (an assumed VCOM in a setting, mode bits
- * that an image cannot carry) is appended to `notes`, an array of strings that it owns, unless that is NULL. */
-GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error);
+ * that an image cannot carry) is appended to `notes`, from lut_notes_new(), unless that is NULL. */
+GBytes *lut_export_render(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error);
+/* The same, which appends only the notes' texts, as new strings. */
+GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *texts, GError **error);

@@ -17,8 +17,7 @@ static void note_errors(const LutExportJob *job, GPtrArray *notes)
     for (uint32_t i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         if (finding->severity == LUT_SEVERITY_ERROR)
-            g_ptr_array_add(notes,
-                            g_strdup_printf("the project fails the check \"%s\": %s", finding->rule, finding->message));
+            lut_notes_add(notes, "the project fails the check \"%s\": %s", finding->rule, finding->message);
     }
 }
 
@@ -41,18 +40,20 @@ static void note_assumed_bytes(const LutExportJob *job, GPtrArray *notes)
 {
     g_autoptr(GString) list = list_assumed(job, false);
     if (list->len > 0)
-        g_ptr_array_add(notes, g_strdup_printf("the %s holds assumed values: %s. Set them in the project, from the "
-                                               "panel's datasheet, before these bytes drive a panel.",
-                                               job->what == LUT_WHAT_OTP ? "image" : "setting", list->str));
+        lut_notes_add(notes,
+                      "the %s holds assumed values: %s. Set them in the project, from the "
+                      "panel's datasheet, before these bytes drive a panel.",
+                      job->what == LUT_WHAT_OTP ? "image" : "setting", list->str);
 }
 
 static void note_unsent(const LutExportJob *job, GPtrArray *notes)
 {
     g_autoptr(GString) list = list_assumed(job, true);
     if (list->len > 0)
-        g_ptr_array_add(notes, g_strdup_printf("the loader leaves out registers that hold an assumed value: %s. Set "
-                                               "them in the project, or send them from your firmware.",
-                                               list->str));
+        lut_notes_add(notes,
+                      "the loader leaves out registers that hold an assumed value: %s. Set "
+                      "them in the project, or send them from your firmware.",
+                      list->str);
 }
 
 static void note_modes(const LutExportJob *job, GPtrArray *notes)
@@ -62,9 +63,10 @@ static void note_modes(const LutExportJob *job, GPtrArray *notes)
         if (job->waveforms[i]->mode != 1)
             add_to_list(slots, lut_number(job->waveforms[i]->slot).text);
     if (slots->len > 0)
-        g_ptr_array_add(notes, g_strdup_printf("an image cannot carry display modes: the mode 2 bit of slot %s must "
-                                               "be burned separately, as `epdlut program ws` does.",
-                                               slots->str));
+        g_ptr_array_add(notes, lut_note_new(LUT_REMEDY_BURN_WAVEFORMS, NULL,
+                                            "an image cannot carry display modes: the mode 2 bit of slot %s must be "
+                                            "burned separately.",
+                                            slots->str));
 }
 
 void lut_export_add_notes(const LutExportJob *job)

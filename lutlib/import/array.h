@@ -1,7 +1,7 @@
 /* Runs of bytes found in a text, before anything is known of what they are for. */
 #pragma once
 
-#include <epdlut/epdlut.h>
+#include "base/remedy.h"
 
 /* A command and its data, where the text itself says which bytes are which. */
 typedef struct {
@@ -34,6 +34,8 @@ typedef struct {
     GBytes *bytes;
     GArray *script; /* of LutSent: an array written with macros that name commands and arguments */
     char *problem;  /* why it cannot be read: "FILE:LINE: cause" */
+
+    LutRemedy remedy; /* for the problem */
 
     /* With a problem, the elements as far as they can be read: enough to tell what it is, never to import. Commands
      * written as macros are each followed by their count. May be NULL. */

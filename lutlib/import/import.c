@@ -6,16 +6,6 @@
 #include "image/image.h"
 #include "import/tables/registers.h"
 
-G_GNUC_PRINTF(2, 3) static void note(GPtrArray *notes, const char *format, ...)
-{
-    if (notes == NULL)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
-}
-
 static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
 {
     return lut_table_kind(chip, g_bytes_get_size(table->bytes));
@@ -91,21 +81,14 @@ static bool accept_table(const LutChip *chip, const LutTable *table, const LutIm
 static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *notes)
 {
     g_autofree char *place = lut_table_describe_place(table);
-    note(notes, "%s: read %zu %sbytes as %s of the %s", place, g_bytes_get_size(table->bytes),
-         table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->label);
+    lut_notes_add(notes, "%s: read %zu %sbytes as %s of the %s", place, g_bytes_get_size(table->bytes),
+                  table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->label);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
-        note(notes, "%s", (const char *)table->remarks->pdata[i]);
+        lut_notes_add(notes, "%s", (const char *)table->remarks->pdata[i]);
     const char *lookalike = lut_table_lookalike(table);
     if (lookalike != NULL)
-        note(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike, chip->label);
-}
-
-static void take_registers(LutWaveform *waveform, const LutTable *table, GPtrArray *notes)
-{
-    if (table->registers == NULL)
-        return;
-    g_autoptr(GPtrArray) unread = g_ptr_array_new_with_free_func(g_free);
-    lut_registers_apply(table->registers, waveform, notes != NULL ? notes : unread);
+        lut_notes_add(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike,
+                      chip->label);
 }
 
 static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
@@ -121,26 +104,30 @@ static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
         g_string_append_printf(list, "%s%s %s", list->len > 0 ? ", " : "", field->label, value);
     }
     if (list->len > 0)
-        note(notes, "not in the file, so assumed: %s", list->str);
+        lut_notes_add(notes, "not in the file, so assumed: %s", list->str);
     if (vcom != NULL && lut_waveform_is_assumed(waveform, vcom))
-        note(notes, "VCOM is not set: it differs from panel to panel, so give yours with --vcom");
+        g_ptr_array_add(notes,
+                        lut_note_new(LUT_REMEDY_GIVE_VCOM, NULL, "VCOM is not set: it differs from panel to panel"));
 }
 
 static void note_place(const LutWaveform *waveform, const LutImportOptions *options, GPtrArray *notes)
 {
     const LutChip *chip = waveform->chip;
     g_autofree char *range = options->range != NULL ? lut_range_describe(waveform->range) : NULL;
-    note(notes, "waveform \"%s\": slot %u, %s%s, rows %s %s", waveform->name, waveform->slot,
-         waveform->mode == 2 ? "mode 2, " : "", range != NULL ? range : "all temperatures",
-         options->rows != NULL ? "are" : "taken to be", lut_rows_names[waveform->rows]);
+    lut_notes_add(notes, "waveform \"%s\": slot %u, %s%s, rows %s %s", waveform->name, waveform->slot,
+                  waveform->mode == 2 ? "mode 2, " : "", range != NULL ? range : "all temperatures",
+                  options->rows != NULL ? "are" : "taken to be", lut_rows_names[waveform->rows]);
     if (chip->otp.has_fallback && waveform->slot == 0)
-        note(notes, "slot 0 is the %s's fallback: it has no range on the chip, and is picked when no other matches",
-             chip->name);
+        lut_notes_add(notes,
+                      "slot 0 is the %s's fallback: it has no range on the chip, and is picked when no other matches",
+                      chip->name);
     else if (range == NULL && waveform->project->waveforms->len > 1)
-        note(notes, "warning: with no --range it covers all temperatures, and may hide the other waveforms");
+        g_ptr_array_add(
+            notes, lut_note_new(LUT_REMEDY_GIVE_RANGE, NULL,
+                                "warning: with no range it covers all temperatures, and may hide the other waveforms"));
     if (range != NULL && chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY)
-        note(notes, "the %s keeps only the upper end of a range, and its slots are numbered from cold to hot",
-             chip->name);
+        lut_notes_add(notes, "the %s keeps only the upper end of a range, and its slots are numbered from cold to hot",
+                      chip->name);
 }
 
 static char *choose_name(const LutProject *project, const LutTable *table, const LutImportOptions *options)
@@ -176,8 +163,8 @@ static void give_vcom(LutWaveform *waveform, const LutField *vcom, double volts,
     const uint32_t old = lut_waveform_get_code(waveform, vcom), code = lut_scale_find_value(&vcom->scale, volts)->code;
     if (!lut_waveform_is_assumed(waveform, vcom) && old != code) {
         g_autofree char *was = lut_scale_describe(&vcom->scale, old);
-        note(notes, "VCOM %s V replaces the %s's %s", lut_number(volts).text,
-             vcom->scope == LUT_SCOPE_PANEL ? "whole panel" : "file", was);
+        lut_notes_add(notes, "VCOM %s V replaces the %s's %s", lut_number(volts).text,
+                      vcom->scope == LUT_SCOPE_PANEL ? "whole panel" : "file", was);
     }
     lut_waveform_set_code(waveform, vcom, code);
 }
@@ -196,7 +183,7 @@ static void settle_vcom(LutWaveform *waveform, const double *volts, GPtrArray *n
         return;
     lut_waveform_set_code(waveform, vcom, (uint32_t)agreed);
     g_autofree char *value = lut_scale_describe(&vcom->scale, (uint32_t)agreed);
-    note(notes, "VCOM %s is taken from the project's other waveforms", value);
+    lut_notes_add(notes, "VCOM %s is taken from the project's other waveforms", value);
 }
 
 static LutWaveform *add_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
@@ -217,7 +204,8 @@ static LutWaveform *add_waveform(LutProject *project, const LutTable *table, con
     lut_project_arrange(project);
 
     note_read(project->chip, table, notes);
-    take_registers(waveform, table, notes);
+    if (table->registers != NULL)
+        lut_registers_apply(table->registers, waveform, notes);
     note_place(waveform, options, notes);
     settle_vcom(waveform, options->vcom, notes);
     note_assumed(waveform, notes);
@@ -235,27 +223,29 @@ static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImp
         lut_project_get_waveform(project, i)->rows = *options->rows;
 
     note_read(chip, table, notes);
-    note(notes, "waveforms in %u of its %u slots", count, chip->otp.slots);
+    lut_notes_add(notes, "waveforms in %u of its %u slots", count, chip->otp.slots);
     if (count > 0 && chip->otp.modes > 1)
-        note(notes, "an image does not hold display modes, so every waveform is taken to be for mode 1");
+        lut_notes_add(notes, "an image does not hold display modes, so every waveform is taken to be for mode 1");
     if (count > 0)
         note_assumed(lut_project_get_waveform(project, 0), notes);
     return g_steal_pointer(&project);
 }
 
-LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
-                           GError **error)
+LutProject *lut_import_project(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
+                               GError **error)
 {
     if (!accept_table(chip, table, options, error))
         return NULL;
+    g_autoptr(GPtrArray) unread = lut_notes_new();
+    notes = notes != NULL ? notes : unread;
     if (kind_of(chip, table) == LUT_TABLE_IMAGE)
         return open_image(chip, table, options, notes, error);
     g_autoptr(LutProject) project = lut_project_new(chip);
     return add_waveform(project, table, options, notes, error) != NULL ? g_steal_pointer(&project) : NULL;
 }
 
-LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
-                             GPtrArray *notes, GError **error)
+LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                                 GPtrArray *notes, GError **error)
 {
     if (kind_of(project->chip, table) == LUT_TABLE_IMAGE) {
         lut_fail(error, LUT_ERROR_INVALID,
@@ -265,7 +255,26 @@ LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const L
     }
     if (!accept_table(project->chip, table, options, error))
         return NULL;
-    return add_waveform(project, table, options, notes, error);
+    g_autoptr(GPtrArray) unread = lut_notes_new();
+    return add_waveform(project, table, options, notes != NULL ? notes : unread, error);
+}
+
+LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *texts,
+                           GError **error)
+{
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    LutProject *project = lut_import_project(chip, table, options, notes, error);
+    lut_notes_copy_texts(notes, texts);
+    return project;
+}
+
+LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                             GPtrArray *texts, GError **error)
+{
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    LutWaveform *waveform = lut_import_waveform(project, table, options, notes, error);
+    lut_notes_copy_texts(notes, texts);
+    return waveform;
 }
 
 LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
@@ -274,5 +283,5 @@ LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, G
     g_autoptr(LutTable) table = found != NULL ? lut_tables_choose(found, &(LutTableChoice){.name = name}, error) : NULL;
     if (table == NULL)
         return NULL;
-    return lut_import_new(chip, table, &(LutImportOptions){.name = name}, NULL, error);
+    return lut_import_project(chip, table, &(LutImportOptions){.name = name}, NULL, error);
 }

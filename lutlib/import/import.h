@@ -14,12 +14,18 @@ typedef struct {
     uint32_t mode;
 } LutImportOptions;
 
-/* Both append what users should be told (what was read, assumed or inherited) to `notes`, an array of strings that it
- * owns, unless that is NULL. */
+/* Both append what users should be told (what was read, assumed or inherited) to `notes`, from lut_notes_new(),
+ * unless that is NULL. */
 
 /* A new project from a LUT, a setting or an OTP image. */
-LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
-                           GError **error);
+LutProject *lut_import_project(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
+                               GError **error);
 /* Adds a LUT or a setting to a project, which is unchanged on failure. */
+LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                                 GPtrArray *notes, GError **error);
+
+/* The same two, which append only the notes' texts, as new strings. */
+LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *texts,
+                           GError **error);
 LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
-                             GPtrArray *notes, GError **error);
+                             GPtrArray *texts, GError **error);

@@ -1,6 +1,7 @@
 /* Finds the waveform tables in a file, and gives the one that the user chooses. */
 #pragma once
 
+#include "base/remedy.h"
 #include "chip/chip.h"
 
 /* The bytes of a dump, raw or in any form of pasted text. A file is read as text if it is text, unless `raw` is set or
@@ -31,8 +32,9 @@ typedef struct {
     char *name, *scope; /* NULL if the file gives it none */
     uint32_t line;      /* 0 in a file that is not text */
     bool from_text;
-    GBytes *bytes; /* without command or script bytes; NULL if it cannot be read */
-    char *problem; /* why it cannot be imported, as "FILE:LINE: cause"; else NULL */
+    GBytes *bytes;    /* without command or script bytes; NULL if it cannot be read */
+    char *problem;    /* why it cannot be imported, as "FILE:LINE: cause"; else NULL */
+    LutRemedy remedy; /* for the problem */
     LutTableKind kind;
     uint32_t chips;     /* those that it fits: a bit for each of LutTables.chips */
     GPtrArray *remarks; /* strings for the user; may be NULL */
@@ -86,6 +88,8 @@ char *lut_tables_describe_chips(const LutTables *found, uint32_t chips);
 /* "lut_full (line 12): 30 bytes, a LUT of ssd1607 or il3829" */
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate);
 /* For a file without candidates: "FILE: no table found", and what is wrong with the array that comes nearest. */
+LutNote *lut_tables_explain_absence(const LutTables *found);
+/* Its text alone. */
 char *lut_tables_describe_absence(const LutTables *found);
 
 /* Zero or NULL leaves a part open. */

@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include "base/remedy.h"
 #include "base/text.h"
 #include "project/format.h"
 #include "project/groups.h"
@@ -226,9 +227,12 @@ static LutChip *read_chip(const LutJson *root, LutChip *given)
         return lut_chip_ref(given);
     g_autoptr(GError) cause = NULL;
     LutChip *chip = lut_chip_find(id, &cause);
-    if (chip == NULL && given != NULL)
-        lut_json_fail(&node, "\"%.64s\" is not built in, and the --chip-file describes \"%s\"", id, given->id);
-    else if (chip == NULL)
+    if (chip == NULL && given != NULL) {
+        g_clear_error(&cause);
+        lut_refuse(&cause, LUT_ERROR_INVALID, LUT_REMEDY_DESCRIBE_CHIP, NULL,
+                   "\"%.64s\" is not built in, and the description given is of \"%s\"", id, given->id);
+    }
+    if (chip == NULL)
         lut_format_fail_with(&node, cause);
     return chip;
 }

@@ -47,6 +47,6 @@ void fuzz_use_project(const LutProject *project, size_t variety)
     const char *const *formats = lut_export_formats();
     const LutExportOptions options = {.format = formats[variety % g_strv_length((char **)formats)], .waveform = first};
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) exported = lut_export(project, &options, NULL, &error);
+    g_autoptr(GBytes) exported = lut_export_render(project, &options, NULL, &error);
     fuzz_require_outcome(exported, error);
 }

@@ -14,8 +14,8 @@ static void take(const LutTables *found, const LutCandidate *candidate)
     fuzz_require_outcome(table, error);
     if (table == NULL)
         return;
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(LutProject) project = lut_import_new(found->chip, table, &(LutImportOptions){0}, notes, &error);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    g_autoptr(LutProject) project = lut_import_project(found->chip, table, &(LutImportOptions){0}, notes, &error);
     fuzz_require_outcome(project, error);
 }
 

@@ -72,7 +72,7 @@ static void confirm_fields(LutWaveform *waveform)
 static GBytes *export_bytes(const LutProject *project, LutExportOptions options)
 {
     g_autoptr(GError) error = NULL;
-    GBytes *data = lut_export(project, &options, NULL, &error);
+    GBytes *data = lut_export_render(project, &options, NULL, &error);
     assert_ok(data != NULL, error);
     return data;
 }
@@ -91,11 +91,14 @@ static const char *export_header(const LutProject *project, const char *path, Lu
 
 static char *export_notes(const LutProject *project, const char *format, LutWhat what)
 {
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GBytes) data = lut_export(project, &(LutExportOptions){.format = format, .what = what}, notes, NULL);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    g_autoptr(GBytes) data =
+        lut_export_render(project, &(LutExportOptions){.format = format, .what = what}, notes, NULL);
     cr_assert_not_null(data);
-    g_ptr_array_add(notes, NULL);
-    return g_strjoinv("\n", (char **)notes->pdata);
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < notes->len; i++)
+        g_string_append_printf(text, "%s\n", ((const LutNote *)notes->pdata[i])->text);
+    return g_string_free(text, FALSE);
 }
 
 static const char *build_firmware(const LutProject *project, LutExportOptions options)
@@ -452,7 +455,7 @@ Test(export, a_made_up_chip_gets_a_labelled_header_from_its_description_alone)
                                                              "01 03 20\n"
                                                              "04 01\n");
     assert_no_compiler_warns("lut.h");
-    cr_assert_null(lut_export(project, &(LutExportOptions){.format = "c", .what = LUT_WHAT_OTP}, NULL, &error));
+    cr_assert_null(lut_export_render(project, &(LutExportOptions){.format = "c", .what = LUT_WHAT_OTP}, NULL, &error));
     assert_contains(error->message, "no OTP map");
 }
 

@@ -305,7 +305,7 @@ Test(project_file, a_chip_that_is_not_built_in_needs_its_description)
     cr_assert_eq(builtin->chip, test_chip("il3829"));
     g_autoptr(GError) error = NULL;
     cr_assert_null(parse(PROJECT("yours", "'waveforms': []"), chip, &error));
-    assert_contains(error->message, "describes \"mine\"");
+    assert_contains(error->message, "is of \"mine\"");
 }
 
 Test(project_file, a_given_description_wins_over_the_built_in_one)

@@ -54,7 +54,10 @@ Test(sets, rows_are_placed_by_a_leading_command_or_a_script)
 Test(sets, bb_and_wb_wait_for_the_user)
 {
     g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", five("lut_vcom lut_ww lut_bw lut_bb lut_wb"));
-    assert_contains(text_refusal(found, ANY), "--assign 20=lut_vcom,21=lut_ww,22=lut_bw,23=lut_wb,24=lut_bb");
+    g_autoptr(GError) error = NULL;
+    cr_assert_null(lut_tables_choose(found, &ANY, &error));
+    cr_assert_eq(lut_error_get_remedy(error), LUT_REMEDY_ASSIGN_ROWS);
+    cr_assert_str_eq(lut_error_get_subject(error), "20=lut_vcom,21=lut_ww,22=lut_bw,23=lut_wb,24=lut_bb");
     assert_chooses(found, ASSIGNED("23=lut_bb,24=lut_wb"), IN_ORDER);
     assert_chooses(found, ASSIGNED("kk=4"), SWAPPED);
     assert_contains(text_refusal(found, ASSIGNED("25=lut_bb")), "is not a row");

@@ -11,7 +11,7 @@ static LutProject *import(const LutTables *found, LutTableChoice choice, GPtrArr
     g_autoptr(GError) error = NULL;
     g_autoptr(LutTable) table = lut_tables_choose(found, &choice, &error);
     assert_ok(table != NULL, error);
-    LutProject *project = lut_import_new(found->chip, table, &(LutImportOptions){0}, notes, &error);
+    LutProject *project = lut_import_project(found->chip, table, &(LutImportOptions){0}, notes, &error);
     assert_ok(project != NULL, error);
     return project;
 }
@@ -152,7 +152,7 @@ Test(tables, a_script_does_not_change_the_vcom_of_a_project_that_has_one)
     g_autoptr(LutTables) second = text_search("b.c", "ssd1607", text_array("init", "2C 01 9B 32 1E " FAST " FE"));
     g_autoptr(LutProject) project = import(first, ANY, NULL);
     g_autoptr(LutTable) table = lut_tables_choose(second, &ANY, NULL);
-    cr_assert_not_null(lut_import_into(project, table, &(LutImportOptions){0}, NULL, NULL));
+    cr_assert_not_null(lut_import_waveform(project, table, &(LutImportOptions){0}, NULL, NULL));
     cr_assert_eq(code_of(project, "vcom"), 0xA8);
 }
 

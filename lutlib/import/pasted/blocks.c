@@ -31,6 +31,7 @@ typedef struct {
     GByteArray *hex, *decimal; /* both readings */
     Example first[SIGN_COUNT];
     char *problem;
+    LutRemedy remedy;   /* for the problem */
     LutTitle row_label; /* of the last row */
     size_t row_length;
     bool is_named_by_row;
@@ -216,8 +217,11 @@ static void append(Block *block, const char *digits, size_t count)
 static const char *add_word(Block *block, const LutWord *word, uint32_t line)
 {
     const size_t count = word->digit_count;
-    if (word->digits == NULL || (count == 10 && word->digits[1] == 'b' && strspn(word->digits, "01b") == count))
-        return "is not a hex byte such as 4A or 0x4A. If the file holds raw bytes, give --raw.";
+    if (word->digits == NULL || (count == 10 && word->digits[1] == 'b' && strspn(word->digits, "01b") == count)) {
+        if (block->problem == NULL)
+            block->remedy = LUT_REMEDY_READ_RAW;
+        return "is not a hex byte such as 4A or 0x4A.";
+    }
     if (word->is_marked) {
         /* Assemblers write 0FFh. */
         if (count > 3 || (count == 3 && word->digits[0] != '0'))
@@ -351,6 +355,7 @@ static LutArray *to_array(const LutBlocks *blocks, Block *block, LutBase shared)
     LutArray *array = lut_array_new(name, block->line);
     array->elements = MAX(block->hex->len, block->title.count);
     array->problem = g_steal_pointer(&block->problem);
+    array->remedy = block->remedy;
     const bool is_decimal = base == LUT_BASE_DECIMAL && !has(block, SIGN_MARKED);
     if (array->problem == NULL)
         array->bytes = g_byte_array_free_to_bytes(g_byte_array_ref(is_decimal ? block->decimal : block->hex));

@@ -34,7 +34,9 @@ static void repeat_row(LutDump *dump, const char *offset, uint32_t line)
     dump->run.star_line = 0;
     dump->run.ruled_out |= ~(1U << OFFSET_HEX);
     if (strlen(offset) == BARE_OFFSET_DIGITS) {
-        lut_blocks_refuse(dump->blocks, star_line, "\"*\" hides lines, and the offsets may be hex or octal. Use -v.");
+        lut_blocks_refuse(
+            dump->blocks, star_line,
+            "\"*\" hides lines, and the offsets may be hex or octal. Make the dump with od -v or hexdump -v.");
         return;
     }
     if (gap > INT64_MAX || length == 0 || length > LONGEST_ROW || gap % length != 0)

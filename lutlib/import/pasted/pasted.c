@@ -92,6 +92,7 @@ GPtrArray *lut_pasted_read(GBytes *text, const char *label, GError **error)
     g_autoptr(GPtrArray) refused = lut_blocks_finish(words, NULL);
     if (refused->len == 0)
         return g_steal_pointer(&arrays);
-    lut_fail(error, LUT_ERROR_INVALID, "%s", ((const LutArray *)refused->pdata[0])->problem);
+    const LutArray *first = refused->pdata[0];
+    lut_refuse(error, LUT_ERROR_INVALID, first->remedy, NULL, "%s", first->problem);
     return NULL;
 }

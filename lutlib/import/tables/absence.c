@@ -48,23 +48,29 @@ static const LutArray *find_nearest(const LutTables *found)
     return nearest;
 }
 
-char *lut_tables_describe_absence(const LutTables *found)
+LutNote *lut_tables_explain_absence(const LutTables *found)
 {
     const char *label = lut_file_label(found->path);
     const LutArray *array = find_nearest(found);
+    if (found->search->arrays->len == 0)
+        return lut_note_new(LUT_REMEDY_READ_RAW, NULL, "%s: no table found.", label);
     if (array == NULL)
-        return g_strdup_printf("%s: no table found. %s", label,
-                               found->search->arrays->len > 0 ? "Its scripts send none."
-                                                              : "If the file holds raw bytes, give --raw.");
+        return lut_note_new(LUT_REMEDY_NONE, NULL, "%s: no table found. Its scripts send none.", label);
     if (array->problem != NULL)
-        return g_strdup_printf("%s: no table found, but an array cannot be read: %s", label, array->problem);
+        return lut_note_new(array->remedy, NULL, "%s: no table found, but an array cannot be read: %s", label,
+                            array->problem);
 
     g_autoptr(LutTable) table = lut_table_new(found->search, array);
     table->bytes = g_bytes_ref(array->bytes);
     g_autofree char *place = lut_table_describe_place(table);
-    g_autofree char *cause = distance_of(found, array) > 0
-                                 ? lut_table_describe_misfit(table, found->chip)
-                                 : g_strdup("it has a table's length, but seems to be something else. If it is a table "
-                                            "all the same, choose it with --name or --line.");
-    return g_strdup_printf("%s: no table found. The array that comes nearest is at %s: %s", label, place, cause);
+    g_autofree char *misfit = distance_of(found, array) > 0 ? lut_table_describe_misfit(table, found->chip) : NULL;
+    return lut_note_new(misfit != NULL ? LUT_REMEDY_NONE : LUT_REMEDY_INSIST_ON_TABLE, NULL,
+                        "%s: no table found. The array that comes nearest is at %s: %s", label, place,
+                        misfit != NULL ? misfit : "it has a table's length, but seems to be something else.");
+}
+
+char *lut_tables_describe_absence(const LutTables *found)
+{
+    g_autoptr(LutNote) absence = lut_tables_explain_absence(found);
+    return g_strdup(absence->text);
 }

@@ -115,15 +115,12 @@ static bool fail_unclear(const LutTables *found, const Plan *plan, const LutCand
     g_string_append_c(text, '.');
     const char *label = lut_file_label(found->path);
     if (set == NULL)
-        return lut_fail(error, LUT_ERROR_INVALID, "%s: %s Assign those too, or choose a set with --name or --line.",
-                        label, text->str);
+        return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_ASSIGN_ROWS, NULL, "%s: %s", label, text->str);
     append_doubts(text, plan, set);
     g_autofree char *offer = lut_set_offer_assignments(plan->chip, set, plan->rows);
     const LutTable *first = set->tables->pdata[0];
-    return lut_fail(error, LUT_ERROR_INVALID,
-                    "%s:%u: %s\nSee which command the driver sends each table to, and correct this guess:\n"
-                    "  --assign %s",
-                    label, first->line, text->str, offer);
+    return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_ASSIGN_ROWS, offer, "%s:%u: %s", label, first->line,
+                      text->str);
 }
 
 static bool check_lengths(const Plan *plan, GError **error)
@@ -133,7 +130,7 @@ static bool check_lengths(const Plan *plan, GError **error)
         return true;
     const LutTable *row = plan->rows[r];
     if (row->kind != LUT_TABLE_ROW)
-        return lut_fail(error, LUT_ERROR_INVALID, "%s", row->problem);
+        return lut_refuse(error, LUT_ERROR_INVALID, row->remedy, NULL, "%s", row->problem);
     const LutRegister *reg = &plan->chip->registers[r];
     const size_t length = g_bytes_get_size(row->bytes);
     g_autofree char *place = lut_table_describe_place(row);
@@ -161,7 +158,7 @@ static bool check_readable(const Plan *plan, const LutCandidate *set, GError **e
     for (guint i = 0; set != NULL && i < set->tables->len; i++) {
         const LutTable *row = set->tables->pdata[i];
         if (row->kind != LUT_TABLE_ROW && !is_placed(plan, row))
-            return lut_fail(error, LUT_ERROR_INVALID, "%s", row->problem);
+            return lut_refuse(error, LUT_ERROR_INVALID, row->remedy, NULL, "%s", row->problem);
     }
     return true;
 }

@@ -22,8 +22,8 @@ static const LutRegister *find_register(const LutChip *chip, const char *text, G
         const char *key = strrchr(reg->name, '_');
         g_string_append_printf(known, ", %02X or %s", reg->command, key != NULL ? key + 1 : reg->name);
     }
-    lut_fail(error, LUT_ERROR_INVALID, "--assign: \"%s\" is not a row of %s, which has%s.", text, chip->id,
-             known->str + 1);
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL, "\"%s\" is not a row of %s, which has%s.",
+               text, chip->id, known->str + 1);
     return NULL;
 }
 
@@ -60,10 +60,9 @@ static const LutTable *find_row(const LutTables *found, const LutCandidate *set,
         count += match_rows(found->candidates->pdata[i], text, command, &row);
     if (count == 1)
         return row;
-    lut_fail(error, LUT_ERROR_INVALID,
-             count == 0 ? "%s: --assign: no row has the name or line \"%s\". --list shows those that there are."
-                        : "%s: --assign: \"%s\" stands for several rows. Give a line, or choose the set with --line.",
-             lut_file_label(found->path), text);
+    lut_refuse(error, LUT_ERROR_INVALID, count == 0 ? LUT_REMEDY_CORRECT_ASSIGNMENT : LUT_REMEDY_NARROW_ASSIGNMENT,
+               NULL, count == 0 ? "%s: no row has the name or line \"%s\"." : "%s: \"%s\" stands for several rows.",
+               lut_file_label(found->path), text);
     return NULL;
 }
 
@@ -72,18 +71,21 @@ bool lut_set_read_assignments(const LutTables *found, const LutCandidate *set, c
 {
     g_auto(GStrv) pairs = g_strsplit(assign, ",", -1);
     if (*pairs == NULL)
-        return lut_fail(error, LUT_ERROR_INVALID, "--assign is empty; give pairs such as 20=lut_vcom,21=lut_ww");
+        return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL,
+                          "the assignment of rows is empty");
     for (char **pair = pairs; *pair != NULL; pair++) {
         char *equals = strchr(*pair, '=');
         if (equals == NULL)
-            return lut_fail(error, LUT_ERROR_INVALID, "--assign: \"%s\" is not a pair such as 20=lut_vcom", *pair);
+            return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL,
+                              "\"%s\" is not a pair of a row and a table", *pair);
         *equals = '\0';
         const LutRegister *reg = find_register(found->chip, g_strstrip(*pair), error);
         if (reg == NULL)
             return false;
         const LutTable **row = &rows[reg - found->chip->registers];
         if (*row != NULL)
-            return lut_fail(error, LUT_ERROR_INVALID, "--assign: %02Xh is given twice", reg->command);
+            return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL, "%02Xh is given twice",
+                              reg->command);
         *row = find_row(found, set, g_strstrip(equals + 1), reg->command, error);
         if (*row == NULL)
             return false;

@@ -17,12 +17,12 @@ char *lut_tables_describe_chips(const LutTables *found, uint32_t chips)
     return lut_text_alternatives(ids);
 }
 
-static const char *find_problem(const LutCandidate *candidate)
+static const LutTable *find_faulty(const LutCandidate *candidate)
 {
     for (guint i = 0; i < candidate->tables->len; i++) {
         const LutTable *table = candidate->tables->pdata[i];
         if (table->problem != NULL)
-            return table->problem;
+            return table;
     }
     return NULL;
 }
@@ -30,22 +30,22 @@ static const char *find_problem(const LutCandidate *candidate)
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const char *problem = find_problem(candidate);
+    const LutTable *faulty = find_faulty(candidate);
     g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips);
     const char *name = candidate->tables->len == 1 ? first->name : candidate->name;
     GString *text = g_string_new(name != NULL ? name : "no name");
     if (first->scope != NULL)
         g_string_append_printf(text, " in %s", first->scope);
     g_string_append_printf(text, " (line %u): ", first->line);
-    if (problem != NULL)
-        g_string_append_printf(text, "cannot be imported: %s", problem);
+    if (faulty != NULL)
+        g_string_append_printf(text, "cannot be imported: %s", faulty->problem);
     else if (!candidate->is_set)
         g_string_append_printf(text, "%zu bytes, %s of %s", g_bytes_get_size(first->bytes),
                                lut_table_kind_names[first->kind], chips);
     else
         g_string_append_printf(text, "a set of %u row%s%s%s", candidate->tables->len,
                                candidate->tables->len == 1 ? "" : "s",
-                               candidate->chips != 0 ? " for " : ", incomplete or in need of --assign", chips);
+                               candidate->chips != 0 ? " for " : ", incomplete or with rows to be assigned", chips);
     return g_string_free(text, FALSE);
 }
 
@@ -57,8 +57,9 @@ static void fail_with_list(const LutTables *found, const char *lead, const GPtrA
         g_string_append_printf(text, "\n  %s", line);
     }
     if (candidates->len > MOST_LISTED)
-        g_string_append_printf(text, "\n  and %u more, which --list shows", candidates->len - MOST_LISTED);
-    lut_fail(error, LUT_ERROR_INVALID, "%s: %s", lut_file_label(found->path), text->str);
+        g_string_append_printf(text, "\n  and %u more", candidates->len - MOST_LISTED);
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_TABLE, NULL, "%s: %s", lut_file_label(found->path),
+               text->str);
 }
 
 /* Tables for other controllers have the same lengths, so a length never picks the chip. */
@@ -71,8 +72,8 @@ static void ask_for_chip(const LutTables *found, const LutCandidate *candidate, 
     g_autofree char *what = candidate->is_set ? g_strdup("its set could be a LUT")
                                               : g_strdup_printf("%zu bytes could be %s", g_bytes_get_size(first->bytes),
                                                                 lut_table_kind_names[first->kind]);
-    lut_fail(error, LUT_ERROR_INVALID, "%s: %s of %s%s%s. Length alone does not tell: name the chip with --chip.",
-             place, what, chips, lookalike != NULL ? ", but " : "", lookalike != NULL ? lookalike : "");
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_CHIP, NULL, "%s: %s of %s%s%s. Length alone does not tell.",
+               place, what, chips, lookalike != NULL ? ", but " : "", lookalike != NULL ? lookalike : "");
 }
 
 static LutTable *copy_table(const LutTables *found, const LutTable *source)
@@ -91,12 +92,12 @@ static LutTable *copy_table(const LutTables *found, const LutTable *source)
 static bool check_candidate(const LutTables *found, const LutCandidate *candidate, const char *assign, GError **error)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const char *problem = find_problem(candidate);
+    const LutTable *faulty = find_faulty(candidate);
     const bool takes_rows = found->chip != NULL && lut_chip_count_tables(found->chip) > 1;
     /* Assembling a set finds its faults, and assignments may leave a faulty row out. */
     const bool is_assembled = candidate->is_set && takes_rows;
-    if (problem != NULL && !is_assembled)
-        return lut_fail(error, LUT_ERROR_INVALID, "%s", problem);
+    if (faulty != NULL && !is_assembled)
+        return lut_refuse(error, LUT_ERROR_INVALID, faulty->remedy, NULL, "%s", faulty->problem);
     if (found->chip == NULL) {
         ask_for_chip(found, candidate, error);
         return false;
@@ -111,8 +112,8 @@ static bool check_candidate(const LutTables *found, const LutCandidate *candidat
     g_autofree char *misfit = (first->chips & 1) == 0 ? lut_table_describe_misfit(first, found->chip) : NULL;
     if (misfit != NULL)
         return lut_fail(error, LUT_ERROR_INVALID, "%s: %s", place, misfit);
-    return assign == NULL ||
-           lut_fail(error, LUT_ERROR_INVALID, "%s: this is a whole table, so --assign has no rows to place.", place);
+    return assign == NULL || lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_DROP_ASSIGNMENT, NULL,
+                                        "%s: this is a whole table, so it has no rows to assign.", place);
 }
 
 static LutTable *add_neighbours(const LutTables *found, LutTable *table)
@@ -174,8 +175,8 @@ static GPtrArray *recognise_wanted(const LutSearch *search, const LutTableChoice
 static void fail_unmatched(const LutTables *found, const LutTableChoice *choice, GError **error)
 {
     if (found->candidates->len == 0) {
-        g_autofree char *absence = lut_tables_describe_absence(found);
-        lut_fail(error, LUT_ERROR_INVALID, "%s", absence);
+        g_autoptr(LutNote) absence = lut_tables_explain_absence(found);
+        lut_refuse(error, LUT_ERROR_INVALID, absence->remedy, NULL, "%s", absence->text);
         return;
     }
     g_autoptr(GString) lead = g_string_new("no table");
@@ -197,8 +198,7 @@ static LutTable *take_only(const LutTables *found, const GPtrArray *left, const 
     }
     if (is_open && choice->assign != NULL && found->chip != NULL && lut_chip_count_tables(found->chip) > 1)
         return add_neighbours(found, lut_set_assemble(found, NULL, choice->assign, error));
-    g_autofree char *lead = g_strdup_printf(
-        "%s %u tables; choose one with --name or --line:", is_open ? "it holds" : "that stands for", left->len);
+    g_autofree char *lead = g_strdup_printf("%s %u tables:", is_open ? "it holds" : "that stands for", left->len);
     fail_with_list(found, lead, left, error);
     return NULL;
 }

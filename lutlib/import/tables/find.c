@@ -58,16 +58,16 @@ GBytes *lut_import_read_bytes(const char *path, bool raw, GError **error)
     for (guint i = 0; i < arrays->len; i++) {
         const LutArray *array = arrays->pdata[i];
         if (array->problem != NULL) {
-            lut_fail(error, LUT_ERROR_INVALID, "%s", array->problem);
+            lut_refuse(error, LUT_ERROR_INVALID, array->remedy, NULL, "%s", array->problem);
             return NULL;
         }
     }
     const LutArray *only = arrays->len == 1 ? arrays->pdata[0] : NULL;
     if (only != NULL && only->bytes != NULL)
         return g_bytes_ref(only->bytes);
-    lut_fail(error, LUT_ERROR_INVALID, "%s: a dump is one run of bytes, but this text holds %s. %s",
-             lut_file_label(path), arrays->len > 1 ? "several" : "none",
-             arrays->len > 1 ? "Give each a file of its own." : "If the file holds raw bytes, give --raw.");
+    lut_refuse(error, LUT_ERROR_INVALID, arrays->len > 1 ? LUT_REMEDY_NONE : LUT_REMEDY_READ_RAW, NULL,
+               "%s: a dump is one run of bytes, but this text holds %s", lut_file_label(path),
+               arrays->len > 1 ? "several. Give each a file of its own." : "none.");
     return NULL;
 }
 

@@ -245,6 +245,7 @@ static void recognise_unreadable(const Subject *subject)
     LutTable *table = lut_table_new(subject->search, subject->array);
     const char *problem = subject->array->problem;
     table->problem = table->name != NULL ? g_strdup_printf("%s (in %s)", problem, table->name) : g_strdup(problem);
+    table->remedy = subject->array->remedy;
     place_row(subject, add_entry(subject, table), LUT_NO_COMMAND);
 }
 

@@ -145,9 +145,10 @@ static void apply_one(const LutRegister *reg, GBytes *bytes, LutWaveform *wavefo
     if (lut_waveform_set_register(waveform, reg, data, length) && matches_constants(reg, data, length))
         return;
     g_autofree char *hex = lut_hex_format(data, MIN(length, LUT_SHORTEST_TABLE), " ");
-    g_ptr_array_add(notes, g_strdup_printf("warning: %02Xh (%s) is sent as %s, and a waveform has no place for all of "
-                                           "that; the bytes that do not fit are not taken",
-                                           reg->command, reg->name, hex));
+    lut_notes_add(notes,
+                  "warning: %02Xh (%s) is sent as %s, and a waveform has no place for all of "
+                  "that; the bytes that do not fit are not taken",
+                  reg->command, reg->name, hex);
 }
 
 /* Says where a register has replaced a value of the table's own, and puts back those that are the panel's. */
@@ -158,20 +159,20 @@ static void settle_field(LutWaveform *waveform, const LutField *field, uint32_t 
         return;
     g_autofree char *was = lut_scale_describe(&field->scale, old), *is = lut_scale_describe(&field->scale, code);
     if (field->scope == LUT_SCOPE_SETTING) {
-        g_ptr_array_add(notes,
-                        g_strdup_printf("%s is sent as %s, which replaces the table's %s", field->label, is, was));
+        lut_notes_add(notes, "%s is sent as %s, which replaces the table's %s", field->label, is, was);
     } else if (waveform->project->waveforms->len > 1) {
         lut_waveform_set_code(waveform, field, old);
-        g_ptr_array_add(notes, g_strdup_printf("warning: the file's %s of %s is not taken, since the project has %s "
-                                               "for the whole panel",
-                                               field->label, is, was));
+        lut_notes_add(notes,
+                      "warning: the file's %s of %s is not taken, since the project has %s "
+                      "for the whole panel",
+                      field->label, is, was);
     }
 }
 
 static void note_list(GPtrArray *notes, const char *lead, const GString *list)
 {
     if (list->len > 0)
-        g_ptr_array_add(notes, g_strconcat(lead, list->str + 1, NULL));
+        lut_notes_add(notes, "%s%s", lead, list->str + 1);
 }
 
 void lut_registers_apply(const GArray *registers, LutWaveform *waveform, GPtrArray *notes)

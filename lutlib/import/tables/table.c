@@ -55,6 +55,7 @@ void lut_table_refuse(LutTable *table, const char *cause)
     g_autofree char *place = lut_table_describe_place(table);
     g_free(table->problem);
     table->problem = g_strconcat(place, ": ", cause, NULL);
+    table->remedy = LUT_REMEDY_NONE;
 }
 
 bool lut_table_is_called(const char *name, const char *scope, const char *wanted)
