@@ -12,13 +12,6 @@ enum {
     WIDEST_NAME = 40
 };
 
-/* A file may hold 100,000 tables, so each is written as it comes, and what they share is worded once. */
-typedef struct {
-    const LutTables *found;
-    uint32_t chips;
-    char *chips_text; /* for `chips` */
-} Listing;
-
 /* A failure shows when standard output is flushed. */
 static void write_out(GString *text)
 {
@@ -48,13 +41,6 @@ static void append_json_string(GString *text, const char *lead, const char *valu
     }
 }
 
-static void append_number(GString *text, const char *lead, size_t number)
-{
-    char digits[sizeof "18446744073709551615"];
-    g_snprintf(digits, sizeof digits, "%zu", number);
-    g_string_append(g_string_append(text, lead), digits);
-}
-
 static void append_json_remarks(GString *text, const LutTable *table)
 {
     const char *lookalike = lut_table_lookalike(table);
@@ -76,7 +62,7 @@ static void append_json(GString *text, const LutTables *found, const LutTable *t
     append_json_string(text, "\n    {\n      \"name\": ", table->name);
     if (table->scope != NULL)
         append_json_string(text, MEMBER("scope"), table->scope);
-    append_number(text, MEMBER("line"), table->line);
+    g_string_append_printf(text, MEMBER("line") "%u", table->line);
     append_json_string(text, MEMBER("bytes"), hex);
     g_string_append(text, MEMBER("chips") "[");
     for (guint i = 0, count = 0; i < found->chips->len; i++)
@@ -84,11 +70,12 @@ static void append_json(GString *text, const LutTables *found, const LutTable *t
             append_json_string(text, count++ > 0 ? ", " : "", ((const LutChip *)found->chips->pdata[i])->id);
     g_string_append_c(text, ']');
     if (table->command != LUT_NO_COMMAND)
-        append_number(text, MEMBER("command"), (size_t)table->command);
+        g_string_append_printf(text, MEMBER("command") "%d", table->command);
     append_json_remarks(text, table);
     g_string_append(text, "\n    }");
 }
 
+/* A file may hold 100,000 tables, so each is written as it comes. A tree of them all would be too large. */
 static void print_json(const LutTables *found)
 {
     g_autoptr(GString) text = g_string_new("{\n  \"tables\": [");
@@ -107,27 +94,16 @@ static char *full_name(const LutTable *table)
     return table->scope != NULL ? g_strconcat(table->scope, ".", table->name, NULL) : g_strdup(table->name);
 }
 
-static const char *describe_chips(Listing *listing, uint32_t chips)
-{
-    if (listing->chips_text == NULL || listing->chips != chips) {
-        g_autofree char *raw = lut_tables_describe_chips(listing->found, chips);
-        g_free(listing->chips_text);
-        listing->chips_text = lut_text_printable(raw);
-        listing->chips = chips;
-    }
-    return listing->chips_text;
-}
-
-static void print_table(Listing *listing, const LutTable *table, int width)
+static void print_table(const LutTables *found, const LutTable *table, int width)
 {
     g_autofree char *name = full_name(table);
-    g_autofree char *escaped = needs_no_escapes(name) ? NULL : lut_text_printable(name);
+    g_autofree char *escaped = lut_text_printable(name); /* before it is padded */
+    g_autofree char *chips = lut_tables_describe_chips(found, table->chips);
     char row[sizeof "row FFFFFFFFh"] = "";
     if (table->command != LUT_NO_COMMAND)
         g_snprintf(row, sizeof row, "row %02Xh", (unsigned)table->command);
-    (void)printf("%5u  %-*s  %5zu  %s of %s\n", table->line, width, escaped != NULL ? escaped : name,
-                 g_bytes_get_size(table->bytes), *row != '\0' ? row : lut_table_kind_names[table->kind],
-                 describe_chips(listing, table->chips));
+    cli_print("%5u  %-*s  %5zu  %s of %s", table->line, width, escaped, g_bytes_get_size(table->bytes),
+              *row != '\0' ? row : lut_table_kind_names[table->kind], chips);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         cli_print_wrapped("         ", "%s", (const char *)table->remarks->pdata[i]);
     const char *lookalike = lut_table_lookalike(table);
@@ -143,10 +119,8 @@ static void print_text(const LutTables *found)
         width = MAX(width, MIN(strlen(name), WIDEST_NAME));
     }
     cli_print("%5s  %-*s  %5s  %s", "Line", (int)width, "Name", "Bytes", "Fits as");
-    Listing listing = {.found = found};
     for (guint i = 0; i < found->tables->len; i++)
-        print_table(&listing, found->tables->pdata[i], (int)width);
-    g_free(listing.chips_text);
+        print_table(found, found->tables->pdata[i], (int)width);
 
     const char *heading = "\nSets:\n";
     bool has_open_set = false;

@@ -1,9 +1,6 @@
 /* RFC 8259 text to a json-c tree.
  *
- * json-c's own tokenizer takes longer over a 36-waveform project than a whole export may, and it silently loses the
- * first of two equal keys and whatever follows a NUL in a string.
- *
- * Objects that are spelled alike may be one object in the tree, so a reader that changes a tree copies it first. */
+ * json-c's own tokenizer silently loses the first of two equal keys, and whatever follows a NUL in a string. */
 #include "base/file.h"
 #include "base/json.h"
 #include "base/text.h"
@@ -12,14 +9,11 @@ enum {
     MAX_DEPTH = 32,
     /* json-c needs about a kilobyte for each object, whatever its text's size. No project has a tenth of this. */
     MAX_VALUES = 500000,
-    MAX_SHARED_OBJECTS = 2048,
-    MAX_SHARED_LENGTH = 255,
 };
 
 typedef struct {
     const char *label, *text, *at; /* a NUL ends the text */
     GString *strings;              /* a stack: the keys on the way to here, then the string in hand */
-    GHashTable *shared;            /* objects of plain values, by their spelling */
     size_t values;
     GError **error;
 } Parser;
@@ -216,39 +210,13 @@ static bool read_container(Parser *parser, uint32_t depth, json_object **value)
     return take(parser, closer) || fail_expected(parser, is_array ? "',' or ']'" : "',' or '}'");
 }
 
-/* Most of a project is the same few objects of levels. Building each once more than halves the memory to be touched. */
-static bool read_object(Parser *parser, uint32_t depth, json_object **value)
-{
-    const char *start = parser->at, *last = start + 1 + strcspn(start + 1, "{[}");
-    const size_t length = (size_t)(last + 1 - start);
-    if (*last != '}' || length > MAX_SHARED_LENGTH || depth == MAX_DEPTH)
-        return read_container(parser, depth, value);
-
-    char spelling[MAX_SHARED_LENGTH + 1] = {0};
-    memcpy(spelling, start, length);
-    *value = json_object_get(g_hash_table_lookup(parser->shared, spelling));
-    if (*value != NULL) {
-        parser->at += length;
-        parser->values += (size_t)json_object_object_length(*value);
-        return true;
-    }
-    if (!read_container(parser, depth, value))
-        return false;
-    /* The brace may have been inside a string. */
-    if (parser->at == start + length && g_hash_table_size(parser->shared) < MAX_SHARED_OBJECTS)
-        g_hash_table_insert(parser->shared, g_strdup(spelling), *value);
-    return true;
-}
-
 /* The caller owns `value` even on failure. */
 static bool read_value(Parser *parser, uint32_t depth, json_object **value)
 {
     const char first = peek(parser);
     if (++parser->values > MAX_VALUES)
         return fail_at(parser, parser->at, "too many values for a project or a chip description");
-    if (first == '{')
-        return read_object(parser, depth, value);
-    if (first == '[')
+    if (first == '{' || first == '[')
         return read_container(parser, depth, value);
     if (first == '-' || g_ascii_isdigit(first))
         return read_number(parser, value);
@@ -262,21 +230,12 @@ static bool read_value(Parser *parser, uint32_t depth, json_object **value)
     return true;
 }
 
-/* Whether there is nothing to decode or validate. With no branch in the loop, the compiler takes many bytes at once. */
-static bool is_plain_ascii(const uint8_t *data, size_t length)
-{
-    uint8_t odd = 0;
-    for (size_t i = 0; i < length; i++)
-        odd |= (uint8_t)((data[i] >= 0x80) | ((data[i] < ' ') & (data[i] != '\n')));
-    return length > 0 && odd == 0;
-}
-
-static bool read_root(Parser *parser, size_t unchecked, json_object **root)
+static bool read_root(Parser *parser, size_t length, json_object **root)
 {
     const char *bad = NULL;
     if (peek(parser) == '\0')
         return fail_at(parser, parser->text, "the file is empty");
-    if (!g_utf8_validate_len(parser->text, unchecked, &bad))
+    if (!g_utf8_validate_len(parser->text, length, &bad))
         return fail_at(parser, bad, "the text is not UTF-8; save it as UTF-8");
     if (!read_value(parser, 0, root) || (peek(parser) != '\0' && !fail_expected(parser, "the end of the file")))
         return false;
@@ -285,21 +244,16 @@ static bool read_root(Parser *parser, size_t unchecked, json_object **root)
 
 json_object *lut_json_parse(GBytes *data, const char *label, GError **error)
 {
-    size_t length = 0;
-    const void *bytes = g_bytes_get_data(data, &length);
-    const bool is_plain = is_plain_ascii(bytes, length);
-    g_autoptr(GBytes) decoded =
-        is_plain ? g_bytes_new_take(g_strndup(bytes, length), length) : lut_file_decode_text(data);
+    g_autoptr(GBytes) decoded = lut_file_decode_text(data);
     if (decoded == NULL) {
         lut_fail(error, LUT_ERROR_INVALID, "%s: binary data, not JSON", label);
         return NULL;
     }
+    size_t length = 0;
     const char *text = g_bytes_get_data(decoded, &length);
     g_autoptr(GString) strings = g_string_new(NULL);
-    g_autoptr(GHashTable) shared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(json_object) root = NULL;
-    Parser parser = {
-        .label = label, .text = length > 0 ? text : "", .strings = strings, .shared = shared, .error = error};
+    Parser parser = {.label = label, .text = length > 0 ? text : "", .strings = strings, .error = error};
     parser.at = parser.text;
-    return read_root(&parser, is_plain ? 0 : length, &root) ? g_steal_pointer(&root) : NULL;
+    return read_root(&parser, length, &root) ? g_steal_pointer(&root) : NULL;
 }

@@ -1,9 +1,9 @@
 /* The bytes and nothing else. */
 #include "export/formats.h"
 
-static GBytes *write_bin(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_bin(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
-    return lut_export_bytes(job);
+    return lut_export_bytes(request);
 }
 
 const LutFormat lut_format_bin = {

@@ -96,12 +96,12 @@ static bool write_lines(Sheet *sheet, GError **error)
     return true;
 }
 
-static GBytes *write_csv(const LutExportJob *job, GError **error)
+static GBytes *write_csv(const LutExportRequest *request, GError **error)
 {
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    Sheet sheet = {.waveform = job->waveforms[0], .out = out};
-    for (uint32_t row = 0; row < job->chip->row_count; row++) {
+    Sheet sheet = {.waveform = request->waveforms[0], .out = out};
+    for (uint32_t row = 0; row < request->chip->row_count; row++) {
         for (uint32_t code = 0; code < LUT_LEVELS; code++) {
             sheet.cells[row][code] = describe_level(sheet.waveform, row, code, &sheet.volts_estimated[row][code]);
             g_ptr_array_add(texts, sheet.cells[row][code]);

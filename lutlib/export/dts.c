@@ -41,24 +41,24 @@ static const char *profile_of(const LutWaveform *waveform)
     return is_partial ? "partial" : "full";
 }
 
-static bool check_job(const LutExportJob *job, GError **error)
+static bool check_request(const LutExportRequest *request, GError **error)
 {
-    const LutRegister *table = lut_chip_register(job->chip, WRITE_LUT);
-    if (table == NULL || !table->is_table || table->length != job->chip->lut_size)
+    const LutRegister *table = lut_chip_register(request->chip, WRITE_LUT);
+    if (table == NULL || !table->is_table || table->length != request->chip->lut_size)
         return lut_fail(error, LUT_ERROR_INVALID,
                         "Zephyr's ssd16xx driver sends one table, with command 32h, and the %s does not load its LUT "
                         "that way; export it as c instead",
-                        job->chip->name);
-    for (uint32_t i = 0; i < job->count; i++) {
+                        request->chip->name);
+    for (uint32_t i = 0; i < request->count; i++) {
         for (uint32_t earlier = 0; earlier < i; earlier++) {
-            if (strcmp(profile_of(job->waveforms[earlier]), profile_of(job->waveforms[i])) != 0)
+            if (strcmp(profile_of(request->waveforms[earlier]), profile_of(request->waveforms[i])) != 0)
                 continue;
-            g_autofree char *first = lut_text_printable(job->waveforms[earlier]->name);
-            g_autofree char *second = lut_text_printable(job->waveforms[i]->name);
+            g_autofree char *first = lut_text_printable(request->waveforms[earlier]->name);
+            g_autofree char *second = lut_text_printable(request->waveforms[i]->name);
             return lut_fail(
                 error, LUT_ERROR_INVALID,
                 "Zephyr has one \"%s\" profile, and both \"%s\" and \"%s\" would be it; choose one waveform",
-                profile_of(job->waveforms[i]), first, second);
+                profile_of(request->waveforms[i]), first, second);
         }
     }
     return true;
@@ -86,7 +86,7 @@ static void write_property(LutListing *listing, const LutWaveform *waveform, con
 static void leave_out(LutListing *listing, const LutWaveform *waveform, char *text)
 {
     lut_listing_comment(listing, INDENT, text);
-    lut_notes_add(listing->job->notes, "in the profile \"%s\", %s", profile_of(waveform), text);
+    lut_notes_add(listing->request->notes, "in the profile \"%s\", %s", profile_of(waveform), text);
     g_free(text);
 }
 
@@ -107,18 +107,18 @@ static void write_register(LutListing *listing, const LutWaveform *waveform, con
     }
 }
 
-static GBytes *write_dts(const LutExportJob *job, GError **error)
+static GBytes *write_dts(const LutExportRequest *request, GError **error)
 {
-    if (!check_job(job, error))
+    if (!check_request(request, error))
         return NULL;
     LutListing listing;
-    lut_listing_init(&listing, job, &lut_syntax_devicetree);
+    lut_listing_init(&listing, request, &lut_syntax_devicetree);
     lut_listing_write_preface(&listing, usage);
     g_string_append(listing.out, "/dts-v1/;\n\n/ {\n\tdisplay {\n");
-    for (uint32_t i = 0; i < job->count; i++) {
-        g_string_append_printf(listing.out, "%s\t\t%s {\n", i > 0 ? "\n" : "", profile_of(job->waveforms[i]));
-        for (uint32_t r = 0; r < job->chip->register_count; r++)
-            write_register(&listing, job->waveforms[i], &job->chip->registers[r]);
+    for (uint32_t i = 0; i < request->count; i++) {
+        g_string_append_printf(listing.out, "%s\t\t%s {\n", i > 0 ? "\n" : "", profile_of(request->waveforms[i]));
+        for (uint32_t r = 0; r < request->chip->register_count; r++)
+            write_register(&listing, request->waveforms[i], &request->chip->registers[r]);
         g_string_append(listing.out, "\t\t};\n");
     }
     g_string_append(listing.out, "\t};\n};\n");

@@ -62,14 +62,14 @@ char *lut_export_prefix_of(const char *path)
     return g_strconcat(g_ascii_isdigit(*words) ? DEFAULT_PREFIX "_" : "", words, NULL);
 }
 
-GBytes *lut_export_bytes(const LutExportJob *job)
+GBytes *lut_export_bytes(const LutExportRequest *request)
 {
-    if (job->what == LUT_WHAT_OTP)
-        return lut_image_build(job->project);
-    const uint8_t *setting = job->waveforms[0]->setting;
-    if (job->what == LUT_WHAT_SETTING)
-        return g_bytes_new(setting, job->chip->setting_size);
-    return g_bytes_new(setting + job->chip->lut_offset, job->chip->lut_size);
+    if (request->what == LUT_WHAT_OTP)
+        return lut_image_build(request->project);
+    const uint8_t *setting = request->waveforms[0]->setting;
+    if (request->what == LUT_WHAT_SETTING)
+        return g_bytes_new(setting, request->chip->setting_size);
+    return g_bytes_new(setting + request->chip->lut_offset, request->chip->lut_size);
 }
 
 bool lut_export_level_has_volts(const LutLevel *level, uint32_t code)
@@ -119,53 +119,54 @@ static bool check_options(const LutFormat *format, const LutExportOptions *optio
            check_option(format, options->command_byte, LUT_TAKES_COMMAND_BYTE, "a command byte", error);
 }
 
-static bool check_command_byte(const LutExportJob *job, GError **error)
+static bool check_command_byte(const LutExportRequest *request, GError **error)
 {
-    if (job->what != LUT_WHAT_LUT)
+    if (request->what != LUT_WHAT_LUT)
         return lut_fail(error, LUT_ERROR_INVALID, "a command byte can lead only a LUT: no one command loads %s",
-                        job->what == LUT_WHAT_OTP ? "an OTP image" : "a whole setting");
-    for (uint32_t r = 0; r < job->chip->register_count; r++)
-        if (job->chip->registers[r].is_table)
+                        request->what == LUT_WHAT_OTP ? "an OTP image" : "a whole setting");
+    for (uint32_t r = 0; r < request->chip->register_count; r++)
+        if (request->chip->registers[r].is_table)
             return true;
     return lut_fail(error, LUT_ERROR_INVALID, "the description of the %s names no command that loads its LUT",
-                    job->chip->name);
+                    request->chip->name);
 }
 
-static bool check_job(const LutExportJob *job, const LutWaveform *chosen, GError **error)
+static bool check_request(const LutExportRequest *request, const LutWaveform *chosen, GError **error)
 {
-    if (!lut_source_is_identifier(job->prefix)) {
-        g_autofree char *printable = lut_text_printable(job->prefix);
+    if (!lut_source_is_identifier(request->prefix)) {
+        g_autofree char *printable = lut_text_printable(request->prefix);
         return lut_fail(error, LUT_ERROR_INVALID,
                         "the prefix \"%s\" is not an identifier; use ASCII letters, digits and underscores, and no "
                         "digit first",
                         printable);
     }
-    if (job->what == LUT_WHAT_OTP && job->chip->otp.size == 0)
+    if (request->what == LUT_WHAT_OTP && request->chip->otp.size == 0)
         return lut_fail(error, LUT_ERROR_INVALID,
-                        "the description of the %s has no OTP map; export a LUT or a setting instead", job->chip->name);
-    if (job->what == LUT_WHAT_OTP && chosen != NULL)
+                        "the description of the %s has no OTP map; export a LUT or a setting instead",
+                        request->chip->name);
+    if (request->what == LUT_WHAT_OTP && chosen != NULL)
         return lut_fail(error, LUT_ERROR_INVALID,
                         "an OTP image holds every waveform; for one alone, export its LUT or its setting");
-    return !job->command_byte || check_command_byte(job, error);
+    return !request->command_byte || check_command_byte(request, error);
 }
 
-static bool choose_waveforms(LutExportJob *job, const LutWaveform *chosen, GError **error)
+static bool choose_waveforms(LutExportRequest *request, const LutWaveform *chosen, GError **error)
 {
-    const uint32_t count = lut_project_count_waveforms(job->project);
-    if (job->what == LUT_WHAT_OTP || (chosen == NULL && job->format->holds_several && count > 0)) {
-        for (job->count = 0; job->count < count; job->count++)
-            job->waveforms[job->count] = lut_project_get_waveform(job->project, job->count);
+    const uint32_t count = lut_project_count_waveforms(request->project);
+    if (request->what == LUT_WHAT_OTP || (chosen == NULL && request->format->holds_several && count > 0)) {
+        for (request->count = 0; request->count < count; request->count++)
+            request->waveforms[request->count] = lut_project_get_waveform(request->project, request->count);
         return true;
     }
-    job->waveforms[0] = chosen != NULL ? chosen : lut_project_find(job->project, NULL, error);
-    job->count = 1;
-    return job->waveforms[0] != NULL;
+    request->waveforms[0] = chosen != NULL ? chosen : lut_project_find(request->project, NULL, error);
+    request->count = 1;
+    return request->waveforms[0] != NULL;
 }
 
 GBytes *lut_export_render(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error)
 {
     g_autoptr(GPtrArray) unread = lut_notes_new();
-    LutExportJob job = {
+    LutExportRequest request = {
         .format = lut_export_find_format(options->format, error),
         .project = project,
         .chip = project->chip,
@@ -175,13 +176,13 @@ GBytes *lut_export_render(const LutProject *project, const LutExportOptions *opt
         .command_byte = options->command_byte,
         .notes = notes != NULL ? notes : unread,
     };
-    if (job.format == NULL || !check_options(job.format, options, error) ||
-        !check_job(&job, options->waveform, error) || !choose_waveforms(&job, options->waveform, error))
+    if (request.format == NULL || !check_options(request.format, options, error) ||
+        !check_request(&request, options->waveform, error) || !choose_waveforms(&request, options->waveform, error))
         return NULL;
 
-    GBytes *result = job.format->write(&job, error);
+    GBytes *result = request.format->write(&request, error);
     if (result != NULL && notes != NULL)
-        lut_export_add_notes(&job);
+        lut_export_add_notes(&request);
     return result;
 }
 

@@ -28,7 +28,7 @@ typedef enum {
     LUT_TAKES_COMMAND_BYTE = 1 << 3,
 } LutTakes;
 
-typedef struct LutExportJob LutExportJob;
+typedef struct LutExportRequest LutExportRequest;
 
 typedef struct {
     const char *name, *description;
@@ -36,7 +36,7 @@ typedef struct {
     bool is_text, holds_several;
     uint32_t takes;  /* of LutTakes */
     bool has_loader; /* it sends a waveform's registers, but for those that are assumed */
-    GBytes *(*write)(const LutExportJob *job, GError **error);
+    GBytes *(*write)(const LutExportRequest *request, GError **error);
 } LutFormat;
 
 /* The names of the formats, NULL-ended. */

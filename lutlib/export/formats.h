@@ -3,8 +3,8 @@
 
 #include "export/export.h"
 
-/* A request that has been checked and has its defaults filled in. */
-struct LutExportJob {
+/* The options, checked and with their defaults filled in. */
+struct LutExportRequest {
     const LutFormat *format;
     const LutProject *project;
     const LutChip *chip;
@@ -21,10 +21,10 @@ extern const LutFormat lut_format_c, lut_format_bin, lut_format_hex, lut_format_
     lut_format_rust, lut_format_dts, lut_format_csv, lut_format_svg;
 
 /* The image, or the first waveform's LUT or setting. */
-GBytes *lut_export_bytes(const LutExportJob *job);
+GBytes *lut_export_bytes(const LutExportRequest *request);
 /* False for a level that floats, or that the chip does not define: only code 0 is 0 V without a rail. */
 bool lut_export_level_has_volts(const LutLevel *level, uint32_t code);
 /* "5 to 15 C, display mode 1, 50 frames, 1000 ms (an estimate)", with `degrees` for the "C". */
 char *lut_export_summarise(const LutWaveform *waveform, const char *degrees);
 /* Appends what users should know about the result. */
-void lut_export_add_notes(const LutExportJob *job);
+void lut_export_add_notes(const LutExportRequest *request);

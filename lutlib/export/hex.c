@@ -7,9 +7,9 @@ enum {
     BYTES_IN_LINE = 16
 };
 
-static GBytes *write_hex(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_hex(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
-    g_autoptr(GBytes) bytes = lut_export_bytes(job);
+    g_autoptr(GBytes) bytes = lut_export_bytes(request);
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
     GString *out = g_string_new(NULL);

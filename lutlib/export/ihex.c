@@ -27,9 +27,9 @@ static void append_record(GString *out, RecordType type, size_t address, const u
     g_string_append_printf(out, ":%s\n", digits);
 }
 
-static GBytes *write_ihex(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_ihex(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
-    g_autoptr(GBytes) bytes = lut_export_bytes(job);
+    g_autoptr(GBytes) bytes = lut_export_bytes(request);
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
     GString *out = g_string_new(NULL);

@@ -11,9 +11,9 @@ static void add_to_list(GString *list, const char *item)
 }
 
 /* Any bytes must come back, so errors stop nothing here. */
-static void note_errors(const LutExportJob *job, GPtrArray *notes)
+static void note_errors(const LutExportRequest *request, GPtrArray *notes)
 {
-    g_autoptr(GPtrArray) findings = lut_project_check(job->project);
+    g_autoptr(GPtrArray) findings = lut_project_check(request->project);
     for (uint32_t i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         if (finding->severity == LUT_SEVERITY_ERROR)
@@ -22,33 +22,33 @@ static void note_errors(const LutExportJob *job, GPtrArray *notes)
 }
 
 /* The labels of the fields that are assumed in any of the waveforms. */
-static GString *list_assumed(const LutExportJob *job, bool with_panel)
+static GString *list_assumed(const LutExportRequest *request, bool with_panel)
 {
     GString *list = g_string_new(NULL);
-    for (uint32_t f = 0; f < job->chip->field_count; f++) {
-        const LutField *field = &job->chip->fields[f];
+    for (uint32_t f = 0; f < request->chip->field_count; f++) {
+        const LutField *field = &request->chip->fields[f];
         bool assumed = false;
-        for (uint32_t i = 0; i < job->count; i++)
-            assumed = assumed || lut_waveform_is_assumed(job->waveforms[i], field);
+        for (uint32_t i = 0; i < request->count; i++)
+            assumed = assumed || lut_waveform_is_assumed(request->waveforms[i], field);
         if (assumed && (with_panel || field->scope == LUT_SCOPE_SETTING))
             add_to_list(list, field->label);
     }
     return list;
 }
 
-static void note_assumed_bytes(const LutExportJob *job, GPtrArray *notes)
+static void note_assumed_bytes(const LutExportRequest *request, GPtrArray *notes)
 {
-    g_autoptr(GString) list = list_assumed(job, false);
+    g_autoptr(GString) list = list_assumed(request, false);
     if (list->len > 0)
         lut_notes_add(notes,
                       "the %s holds assumed values: %s. Set them in the project, from the "
                       "panel's datasheet, before these bytes drive a panel.",
-                      job->what == LUT_WHAT_OTP ? "image" : "setting", list->str);
+                      request->what == LUT_WHAT_OTP ? "image" : "setting", list->str);
 }
 
-static void note_unsent(const LutExportJob *job, GPtrArray *notes)
+static void note_unsent(const LutExportRequest *request, GPtrArray *notes)
 {
-    g_autoptr(GString) list = list_assumed(job, true);
+    g_autoptr(GString) list = list_assumed(request, true);
     if (list->len > 0)
         lut_notes_add(notes,
                       "the loader leaves out registers that hold an assumed value: %s. Set "
@@ -56,12 +56,12 @@ static void note_unsent(const LutExportJob *job, GPtrArray *notes)
                       list->str);
 }
 
-static void note_modes(const LutExportJob *job, GPtrArray *notes)
+static void note_modes(const LutExportRequest *request, GPtrArray *notes)
 {
     g_autoptr(GString) slots = g_string_new(NULL);
-    for (uint32_t i = 0; i < job->count; i++)
-        if (job->waveforms[i]->mode != 1)
-            add_to_list(slots, lut_number(job->waveforms[i]->slot).text);
+    for (uint32_t i = 0; i < request->count; i++)
+        if (request->waveforms[i]->mode != 1)
+            add_to_list(slots, lut_number(request->waveforms[i]->slot).text);
     if (slots->len > 0)
         g_ptr_array_add(notes, lut_note_new(LUT_REMEDY_BURN_WAVEFORMS, NULL,
                                             "an image cannot carry display modes: the mode 2 bit of slot %s must be "
@@ -69,14 +69,14 @@ static void note_modes(const LutExportJob *job, GPtrArray *notes)
                                             slots->str));
 }
 
-void lut_export_add_notes(const LutExportJob *job)
+void lut_export_add_notes(const LutExportRequest *request)
 {
-    GPtrArray *notes = job->notes;
-    note_errors(job, notes);
-    if (job->what != LUT_WHAT_LUT)
-        note_assumed_bytes(job, notes);
-    if (job->what == LUT_WHAT_OTP)
-        note_modes(job, notes);
-    else if (job->format->has_loader)
-        note_unsent(job, notes);
+    GPtrArray *notes = request->notes;
+    note_errors(request, notes);
+    if (request->what != LUT_WHAT_LUT)
+        note_assumed_bytes(request, notes);
+    if (request->what == LUT_WHAT_OTP)
+        note_modes(request, notes);
+    else if (request->format->has_loader)
+        note_unsent(request, notes);
 }

@@ -14,7 +14,7 @@ static const char loader[] = "\n\n"
 
 static char *describe_usage(const LutListing *listing)
 {
-    const LutWaveform *first = listing->job->waveforms[0];
+    const LutWaveform *first = listing->request->waveforms[0];
     return g_strdup_printf(LUT_USAGE_OPENING "  def send(command, data): ...\n\n"
                                              "  load(send, select(22%s))  # by temperature; False if none fits\n"
                                              "  load(send, %s)  # or by name",
@@ -72,7 +72,7 @@ static void write_functions(LutListing *listing)
     g_string_append(listing->out, loader);
 }
 
-static GBytes *write_python(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_python(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
     static const LutDialect dialect = {
         .syntax = &lut_syntax_python,
@@ -86,7 +86,7 @@ static GBytes *write_python(const LutExportJob *job, GError **error G_GNUC_UNUSE
         .close_waveform = "    ),\n}\n",
         .write_functions = write_functions,
     };
-    return lut_constants_write(job, &dialect);
+    return lut_constants_write(request, &dialect);
 }
 
 const LutFormat lut_format_python = {

@@ -27,7 +27,7 @@ static const char loader[] =
 
 static char *describe_usage(const LutListing *listing)
 {
-    const LutWaveform *first = listing->job->waveforms[0];
+    const LutWaveform *first = listing->request->waveforms[0];
     return g_strdup_printf(
         LUT_USAGE_OPENING
         "  fn send(command: u8, data: &[u8]) -> Result<(), Error>\n\n"
@@ -99,7 +99,7 @@ static void write_functions(LutListing *listing)
     g_string_append_printf(listing->out, "%s    }\n}\n%s", has_modes ? "        _ => None,\n" : "", loader);
 }
 
-static GBytes *write_rust(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_rust(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
     static const LutDialect dialect = {
         .syntax = &lut_syntax_rust,
@@ -113,7 +113,7 @@ static GBytes *write_rust(const LutExportJob *job, GError **error G_GNUC_UNUSED)
         .close_waveform = "    ],\n};\n",
         .write_functions = write_functions,
     };
-    return lut_constants_write(job, &dialect);
+    return lut_constants_write(request, &dialect);
 }
 
 const LutFormat lut_format_rust = {

@@ -73,7 +73,7 @@ static const char loop_in_flash[] = "    for (i = 0; i < waveform->register_coun
 
 void lut_header_append_initialiser(LutListing *listing)
 {
-    lut_listing_append(listing, listing->job->progmem ? " @_PROGMEM = {" : " = {");
+    lut_listing_append(listing, listing->request->progmem ? " @_PROGMEM = {" : " = {");
 }
 
 static void write_loader(LutListing *listing)
@@ -82,18 +82,18 @@ static void write_loader(LutListing *listing)
     for (uint32_t r = 0; r < listing->chip->register_count; r++)
         longest = MAX(longest, listing->chip->registers[r].length);
     lut_listing_append(listing, loader_opening);
-    if (listing->job->progmem)
+    if (listing->request->progmem)
         g_string_append_printf(listing->out, "    uint8_t buffer[%u]; /* so that write() is given data in RAM */\n",
                                longest);
     lut_listing_append(listing, loader_guard);
-    lut_listing_append(listing, listing->job->progmem ? loop_in_flash : loop_in_ram);
+    lut_listing_append(listing, listing->request->progmem ? loop_in_flash : loop_in_ram);
     lut_listing_append(listing, "    return true;\n}\n");
 }
 
 static char *describe_usage(const LutListing *listing)
 {
-    const LutWaveform *first = listing->job->waveforms[0];
-    const char *prefix = listing->job->prefix;
+    const LutWaveform *first = listing->request->waveforms[0];
+    const char *prefix = listing->request->prefix;
     return g_strdup_printf(
         LUT_USAGE_OPENING "  void send(uint8_t command, const uint8_t *data, size_t length);\n\n"
                           "  %s_load(send, %s_select(%s_CELSIUS(22)%s)); // by temperature; false if none fits\n"
@@ -111,18 +111,18 @@ static void write_image(LutListing *listing)
     g_string_append(listing->out, "};\n");
 }
 
-static GBytes *write_c(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_c(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
-    const bool is_image = job->what == LUT_WHAT_OTP;
+    const bool is_image = request->what == LUT_WHAT_OTP;
     LutListing listing;
-    lut_listing_init(&listing, job, &lut_syntax_c);
+    lut_listing_init(&listing, request, &lut_syntax_c);
     g_autofree char *usage = is_image ? NULL : describe_usage(&listing);
     lut_listing_write_preface(&listing, usage);
     /* Not "@_H", which is likely to guard the user's own driver. An image may share a file with its waveforms. */
     lut_listing_append(&listing, is_image ? "#ifndef EPDLUT_@_OTP_H\n#define EPDLUT_@_OTP_H\n\n"
                                           : "#ifndef EPDLUT_@_LUT_H\n#define EPDLUT_@_LUT_H\n\n");
     lut_listing_append(&listing, opening);
-    lut_listing_append(&listing, job->progmem ? flash : "");
+    lut_listing_append(&listing, request->progmem ? flash : "");
     if (is_image) {
         write_image(&listing);
     } else {

@@ -27,7 +27,7 @@ static bool has_register(const LutChip *chip, const LutField *field)
 
 static bool is_in_setting_array(const Writer *writer, const LutRegister *reg)
 {
-    return writer->listing->job->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
+    return writer->listing->request->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
 }
 
 static const char *stem_of(const Writer *writer, const LutWaveform *waveform, LutScope scope)
@@ -147,7 +147,7 @@ static void write_table(LutListing *listing, const LutWaveform *waveform, Table 
 static void write_whole(Writer *writer, const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
-    const bool is_setting = writer->listing->job->what == LUT_WHAT_SETTING;
+    const bool is_setting = writer->listing->request->what == LUT_WHAT_SETTING;
     const char *stem = stem_of(writer, waveform, LUT_SCOPE_SETTING);
     writer->setting = lut_listing_symbol(writer->listing, stem, is_setting ? "setting" : "lut");
     write_table(writer->listing, waveform,
@@ -173,7 +173,7 @@ static void write_arrays(Writer *writer, const LutWaveform *waveform, LutScope s
         if (tables)
             write_table(writer->listing, waveform,
                         (Table){name, writer->tables[r], data, reg->length, !sent,
-                                writer->listing->job->command_byte ? &reg->command : NULL});
+                                writer->listing->request->command_byte ? &reg->command : NULL});
         else
             write_small_array(writer, name, reg, data);
     }
@@ -193,7 +193,7 @@ static void write_entry(const Writer *writer, uint32_t r)
     if (is_in_setting_array(writer, reg))
         g_string_append_printf(listing->out, "    {%s, %s + %u, %u},\n", listing->commands[r], writer->arrays[r],
                                reg->bytes[0].offset, reg->length);
-    else if (reg->is_table && listing->job->command_byte)
+    else if (reg->is_table && listing->request->command_byte)
         g_string_append_printf(listing->out, "    {%s, %s + 1, %u},\n", listing->commands[r], writer->arrays[r],
                                reg->length);
     else
@@ -212,7 +212,7 @@ static void write_object(const Writer *writer, const LutWaveform *waveform)
     const char *list = count > 0 ? lut_listing_symbol(listing, listing->stems[waveform->slot], "registers") : "NULL";
     g_string_append_c(listing->out, '\n');
     if (count > 0) {
-        g_string_append_printf(listing->out, "static const %s_register %s[]", listing->job->prefix, list);
+        g_string_append_printf(listing->out, "static const %s_register %s[]", listing->request->prefix, list);
         lut_header_append_initialiser(listing);
         g_string_append_c(listing->out, '\n');
     }
@@ -254,15 +254,15 @@ void lut_header_write_waveforms(LutListing *listing)
             writer.tables[r] = lut_layout_new_for_register(chip, &chip->registers[r]);
         has_table = has_table || chip->registers[r].is_table;
     }
-    if (listing->job->what == LUT_WHAT_SETTING)
+    if (listing->request->what == LUT_WHAT_SETTING)
         writer.whole = lut_layout_new(chip, 0, chip->setting_size);
     else if (!has_table)
         writer.whole = lut_layout_new(chip, chip->lut_offset, chip->lut_size);
 
     write_commands(listing);
-    write_scope(&writer, listing->job->waveforms[0], LUT_SCOPE_PANEL, "For every waveform");
-    for (uint32_t i = 0; i < listing->job->count; i++) {
-        const LutWaveform *waveform = listing->job->waveforms[i];
+    write_scope(&writer, listing->request->waveforms[0], LUT_SCOPE_PANEL, "For every waveform");
+    for (uint32_t i = 0; i < listing->request->count; i++) {
+        const LutWaveform *waveform = listing->request->waveforms[i];
         g_autofree char *title = g_strdup_printf("Slot %u, \"%s\"", waveform->slot, waveform->name);
         write_scope(&writer, waveform, LUT_SCOPE_SETTING, title);
         write_object(&writer, waveform);

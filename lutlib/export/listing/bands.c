@@ -28,7 +28,7 @@ static int32_t slot_at(const LutProject *project, int32_t temperature, uint32_t 
 /* The model's bands, and what lies beyond the widest range at either end. Only their upper ends are kept. */
 GArray *lut_listing_bands(const LutListing *listing, uint32_t mode)
 {
-    const LutProject *project = listing->job->project;
+    const LutProject *project = listing->request->project;
     g_autoptr(GArray) inner = lut_project_bands(project, mode);
     GArray *bands = g_array_new(FALSE, FALSE, sizeof(LutBand));
     add_band(listing, bands, LUT_COLDEST, slot_at(project, LUT_COLDEST, mode));
@@ -43,7 +43,7 @@ GArray *lut_listing_bands(const LutListing *listing, uint32_t mode)
 void lut_listing_describe_selector(LutListing *listing, const char *nothing, const char *unit)
 {
     const LutOtp *otp = &listing->chip->otp;
-    const bool is_part = listing->job->count < lut_project_count_waveforms(listing->job->project);
+    const bool is_part = listing->request->count < lut_project_count_waveforms(listing->request->project);
     g_autofree char *comment = g_strdup_printf(
         "The waveform that the chip would pick%s: %s. %s if it would pick none%s. The temperature is in %s Celsius.",
         otp->modes > 1 ? " of those for display mode 1 or 2" : "", describe_rule(otp), nothing,

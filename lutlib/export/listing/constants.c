@@ -12,7 +12,7 @@ typedef struct {
 
 static bool is_part(const Writer *writer, const LutRegister *reg)
 {
-    return writer->listing.job->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
+    return writer->listing.request->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
 }
 
 /* Returns the array's name. */
@@ -35,7 +35,7 @@ static void finish_table(Writer *writer, const LutWaveform *waveform, const LutL
 static void write_whole(Writer *writer, const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
-    const bool is_setting = writer->listing.job->what == LUT_WHAT_SETTING;
+    const bool is_setting = writer->listing.request->what == LUT_WHAT_SETTING;
     for (uint32_t r = 0; r < chip->register_count && !is_setting; r++)
         if (chip->registers[r].is_table)
             return;
@@ -105,20 +105,20 @@ static void write_image(LutListing *listing, const LutDialect *dialect)
     g_string_append_printf(listing->out, "%s\n", dialect->close_array);
 }
 
-GBytes *lut_constants_write(const LutExportJob *job, const LutDialect *dialect)
+GBytes *lut_constants_write(const LutExportRequest *request, const LutDialect *dialect)
 {
     Writer writer = {.dialect = dialect};
     LutListing *listing = &writer.listing;
-    lut_listing_init(listing, job, dialect->syntax);
-    if (job->what == LUT_WHAT_OTP) {
+    lut_listing_init(listing, request, dialect->syntax);
+    if (request->what == LUT_WHAT_OTP) {
         write_image(listing, dialect);
         return lut_listing_finish(listing);
     }
     g_autofree char *usage = dialect->describe_usage(listing);
     lut_listing_write_preface(listing, usage);
     g_string_append(listing->out, dialect->types);
-    for (uint32_t i = 0; i < job->count; i++)
-        write_waveform(&writer, job->waveforms[i]);
+    for (uint32_t i = 0; i < request->count; i++)
+        write_waveform(&writer, request->waveforms[i]);
     dialect->write_functions(listing);
     return lut_listing_finish(listing);
 }

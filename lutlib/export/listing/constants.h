@@ -17,4 +17,4 @@ typedef struct {
     void (*write_functions)(LutListing *listing);
 } LutDialect;
 
-GBytes *lut_constants_write(const LutExportJob *job, const LutDialect *dialect);
+GBytes *lut_constants_write(const LutExportRequest *request, const LutDialect *dialect);

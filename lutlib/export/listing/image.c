@@ -38,7 +38,7 @@ static const char *title_at(const LutProject *project, uint32_t address)
 /* Returns the number of bytes in the line, which ends where an area begins. */
 static uint32_t write_line(LutListing *listing, const uint8_t *image, uint32_t address)
 {
-    const LutProject *project = listing->job->project;
+    const LutProject *project = listing->request->project;
     const char *title = title_at(project, address);
     if (title != NULL)
         lut_listing_comment(listing, "    ", title);
@@ -56,12 +56,12 @@ static uint32_t write_line(LutListing *listing, const uint8_t *image, uint32_t a
 void lut_listing_write_image(LutListing *listing)
 {
     const LutChip *chip = listing->chip;
-    g_autoptr(GBytes) bytes = lut_export_bytes(listing->job);
+    g_autoptr(GBytes) bytes = lut_export_bytes(listing->request);
     const uint8_t *image = g_bytes_get_data(bytes, NULL);
     g_autoptr(LutLayout) layout = lut_layout_new(chip, 0, chip->setting_size);
 
     for (uint32_t address = 0; address < chip->otp.size;) {
-        const LutWaveform *waveform = waveform_at(listing->job->project, address);
+        const LutWaveform *waveform = waveform_at(listing->request->project, address);
         if (waveform == NULL) {
             address += write_line(listing, image, address);
             continue;

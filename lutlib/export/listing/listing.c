@@ -22,7 +22,7 @@ static const char *claim(GHashTable *taken, char *wanted)
 static char *compose(const LutListing *listing, const char *stem, const char *name)
 {
     g_autofree char *words = lut_source_words(name);
-    return g_strconcat(listing->job->prefix, "_", stem != NULL ? stem : "", stem != NULL ? "_" : "", words, NULL);
+    return g_strconcat(listing->request->prefix, "_", stem != NULL ? stem : "", stem != NULL ? "_" : "", words, NULL);
 }
 
 const char *lut_listing_symbol(LutListing *listing, const char *stem, const char *name)
@@ -46,14 +46,14 @@ static void name_waveform(LutListing *listing, const LutWaveform *waveform)
     listing->objects[waveform->slot] = lut_listing_symbol(listing, listing->stems[waveform->slot], "waveform");
 }
 
-void lut_listing_init(LutListing *listing, const LutExportJob *job, const LutSyntax *syntax)
+void lut_listing_init(LutListing *listing, const LutExportRequest *request, const LutSyntax *syntax)
 {
     *listing = (LutListing){
-        .job = job,
-        .chip = job->chip,
+        .request = request,
+        .chip = request->chip,
         .syntax = syntax,
         .out = g_string_new(NULL),
-        .macro_prefix = g_ascii_strup(job->prefix, -1),
+        .macro_prefix = g_ascii_strup(request->prefix, -1),
         .symbols = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .taken_stems = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
@@ -61,10 +61,10 @@ void lut_listing_init(LutListing *listing, const LutExportJob *job, const LutSyn
         lut_listing_symbol(listing, NULL, own_symbols[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(own_macros); i++)
         lut_listing_macro(listing, NULL, own_macros[i]);
-    for (uint32_t r = 0; r < job->chip->register_count; r++)
-        listing->commands[r] = lut_listing_macro(listing, "cmd", job->chip->registers[r].name);
-    for (uint32_t i = 0; i < job->count; i++)
-        name_waveform(listing, job->waveforms[i]);
+    for (uint32_t r = 0; r < request->chip->register_count; r++)
+        listing->commands[r] = lut_listing_macro(listing, "cmd", request->chip->registers[r].name);
+    for (uint32_t i = 0; i < request->count; i++)
+        name_waveform(listing, request->waveforms[i]);
 }
 
 GBytes *lut_listing_finish(LutListing *listing)
@@ -79,7 +79,7 @@ void lut_listing_append(LutListing *listing, const char *text)
 {
     for (; *text != '\0'; text++) {
         if (*text == '$' || *text == '@')
-            g_string_append(listing->out, *text == '$' ? listing->job->prefix : listing->macro_prefix);
+            g_string_append(listing->out, *text == '$' ? listing->request->prefix : listing->macro_prefix);
         else
             g_string_append_c(listing->out, *text);
     }

@@ -5,7 +5,7 @@
 #include "export/listing/layout.h"
 
 typedef struct {
-    const LutExportJob *job;
+    const LutExportRequest *request;
     const LutChip *chip;
     const LutSyntax *syntax;
     GString *out;
@@ -17,7 +17,7 @@ typedef struct {
 } LutListing;
 
 /* Starts an empty file, and names its waveforms and commands. */
-void lut_listing_init(LutListing *listing, const LutExportJob *job, const LutSyntax *syntax);
+void lut_listing_init(LutListing *listing, const LutExportRequest *request, const LutSyntax *syntax);
 /* Frees all but the text, which it returns. */
 GBytes *lut_listing_finish(LutListing *listing);
 

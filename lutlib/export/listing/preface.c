@@ -22,9 +22,9 @@ static void add_paragraph(LutListing *listing, const char *text)
 
 static void add_title(LutListing *listing)
 {
-    const LutProject *project = listing->job->project;
+    const LutProject *project = listing->request->project;
     g_autofree char *title = g_strdup_printf("%s for the %s, on a panel of %u x %u.",
-                                             listing->job->what == LUT_WHAT_OTP ? "OTP image" : "E-paper waveforms",
+                                             listing->request->what == LUT_WHAT_OTP ? "OTP image" : "E-paper waveforms",
                                              listing->chip->label, project->panel.width, project->panel.height);
     add_wrapped(listing, title);
     add_line(listing, "Written by epdlut: change the project and export it again, rather than this file.");
@@ -36,10 +36,10 @@ static void add_title(LutListing *listing)
 
 static void add_contents(LutListing *listing)
 {
-    if (listing->job->count > 0)
+    if (listing->request->count > 0)
         add_line(listing, "");
-    for (uint32_t i = 0; i < listing->job->count; i++) {
-        const LutWaveform *waveform = listing->job->waveforms[i];
+    for (uint32_t i = 0; i < listing->request->count; i++) {
+        const LutWaveform *waveform = listing->request->waveforms[i];
         g_autofree char *summary = lut_export_summarise(waveform, "C");
         g_autofree char *line = g_strdup_printf("  slot %u, \"%s\": %s", waveform->slot, waveform->name, summary);
         add_line(listing, line);
@@ -52,7 +52,7 @@ static void add_usage(LutListing *listing, const char *usage)
     add_line(listing, "");
     for (char **line = lines; *line != NULL; line++)
         add_line(listing, *line);
-    if (listing->chip->loader_note != NULL && listing->job->format->has_loader)
+    if (listing->chip->loader_note != NULL && listing->request->format->has_loader)
         add_paragraph(listing, listing->chip->loader_note);
 }
 
@@ -80,7 +80,7 @@ void lut_listing_write_preface(LutListing *listing, const char *usage)
     g_string_append(listing->out, listing->syntax->has_blocks ? "/*\n" : "");
     add_title(listing);
     add_contents(listing);
-    if (listing->job->what != LUT_WHAT_OTP)
+    if (listing->request->what != LUT_WHAT_OTP)
         add_usage(listing, usage);
     else if (listing->chip->otp.modes > 1)
         add_paragraph(listing, "The slots' display modes are not part of the image.");

@@ -15,7 +15,7 @@ typedef struct {
     LutAxis *axis;
     double pixels_per_second;
     uint64_t starts[LUT_MAX_ROWS][LUT_MAX_GROUPS + 1]; /* frames */
-} Planner;
+} Spacing;
 
 char *lut_mark_label(const LutMark *mark)
 {
@@ -32,17 +32,17 @@ static double phase_seconds(const LutWaveform *waveform, uint32_t row, uint32_t 
            lut_waveform_frame_seconds(waveform, group, NULL);
 }
 
-static double phase_width(const Planner *planner, uint32_t row, uint32_t group, uint32_t phase)
+static double phase_width(const Spacing *spacing, uint32_t row, uint32_t group, uint32_t phase)
 {
-    const double seconds = phase_seconds(planner->waveform, row, group, phase);
-    return seconds > 0 ? MAX(seconds * planner->pixels_per_second, NARROWEST_PHASE) : 0;
+    const double seconds = phase_seconds(spacing->waveform, row, group, phase);
+    return seconds > 0 ? MAX(seconds * spacing->pixels_per_second, NARROWEST_PHASE) : 0;
 }
 
-static double group_width(const Planner *planner, uint32_t row, uint32_t group)
+static double group_width(const Spacing *spacing, uint32_t row, uint32_t group)
 {
     double width = 0;
-    for (uint32_t phase = 0; phase < planner->waveform->chip->phase_count; phase++)
-        width += phase_width(planner, row, group, phase);
+    for (uint32_t phase = 0; phase < spacing->waveform->chip->phase_count; phase++)
+        width += phase_width(spacing, row, group, phase);
     return width;
 }
 
@@ -61,19 +61,19 @@ static LutMark *find_mark(LutAxis *axis, uint64_t frame)
 }
 
 /* Adds the marks of a row. Returns the time that it would take if nothing were repeated. */
-static double survey_row(Planner *planner, uint32_t row)
+static double survey_row(Spacing *spacing, uint32_t row)
 {
-    const LutWaveform *waveform = planner->waveform;
+    const LutWaveform *waveform = spacing->waveform;
     LutMark end = {0};
     double folded = 0;
     for (uint32_t group = 0; group < waveform->chip->group_count; group++) {
         const uint64_t frames = lut_waveform_group_frames(waveform, row, group);
         end.frame += frames;
         end.seconds += (double)frames * lut_waveform_frame_seconds(waveform, group, NULL);
-        planner->starts[row][group + 1] = end.frame;
-        planner->axis->groups[row][group].runs = frames > 0;
-        if (find_mark(planner->axis, end.frame) == NULL)
-            planner->axis->marks[planner->axis->mark_count++] = end;
+        spacing->starts[row][group + 1] = end.frame;
+        spacing->axis->groups[row][group].runs = frames > 0;
+        if (find_mark(spacing->axis, end.frame) == NULL)
+            spacing->axis->marks[spacing->axis->mark_count++] = end;
         for (uint32_t phase = 0; phase < waveform->chip->phase_count; phase++)
             folded += phase_seconds(waveform, row, group, phase);
     }
@@ -81,32 +81,32 @@ static double survey_row(Planner *planner, uint32_t row)
 }
 
 /* Leaves room for the mark's label, and for every group that ends at it. */
-static void place_mark(const Planner *planner, LutMark *mark)
+static void place_mark(const Spacing *spacing, LutMark *mark)
 {
-    const LutChip *chip = planner->waveform->chip;
+    const LutChip *chip = spacing->waveform->chip;
     const double narrowest =
         chip->cells[LUT_CELL_GROUP_RUNS].width > 0 || chip->group_rates.count > 0 ? NARROWEST_GROUP : 0;
     g_autofree char *label = lut_mark_label(mark);
     mark->x = mark[-1].x + (double)(strlen(label) + 1) * DIGIT_WIDTH;
     for (uint32_t row = 0; row < chip->row_count; row++) {
         for (uint32_t group = 0; group < chip->group_count; group++) {
-            if (!planner->axis->groups[row][group].runs || planner->starts[row][group + 1] != mark->frame)
+            if (!spacing->axis->groups[row][group].runs || spacing->starts[row][group + 1] != mark->frame)
                 continue;
-            const double width = group_width(planner, row, group);
-            const double end = find_mark(planner->axis, planner->starts[row][group])->x + MAX(width, narrowest);
+            const double width = group_width(spacing, row, group);
+            const double end = find_mark(spacing->axis, spacing->starts[row][group])->x + MAX(width, narrowest);
             mark->x = MAX(mark->x, end);
         }
     }
 }
 
-static void place_phases(const Planner *planner, uint32_t row, uint32_t group)
+static void place_phases(const Spacing *spacing, uint32_t row, uint32_t group)
 {
-    double *edges = planner->axis->groups[row][group].edges;
-    edges[0] = find_mark(planner->axis, planner->starts[row][group])->x;
+    double *edges = spacing->axis->groups[row][group].edges;
+    edges[0] = find_mark(spacing->axis, spacing->starts[row][group])->x;
     const double stretch =
-        (find_mark(planner->axis, planner->starts[row][group + 1])->x - edges[0]) / group_width(planner, row, group);
-    for (uint32_t phase = 0; phase < planner->waveform->chip->phase_count; phase++)
-        edges[phase + 1] = edges[phase] + phase_width(planner, row, group, phase) * stretch;
+        (find_mark(spacing->axis, spacing->starts[row][group + 1])->x - edges[0]) / group_width(spacing, row, group);
+    for (uint32_t phase = 0; phase < spacing->waveform->chip->phase_count; phase++)
+        edges[phase + 1] = edges[phase] + phase_width(spacing, row, group, phase) * stretch;
 }
 
 static bool has_shared_timing(const LutWaveform *waveform)
@@ -124,22 +124,22 @@ LutAxis *lut_axis_new(const LutWaveform *waveform, double left)
 {
     const LutChip *chip = waveform->chip;
     LutAxis *axis = g_new0(LutAxis, 1);
-    Planner planner = {.waveform = waveform, .axis = axis};
+    Spacing spacing = {.waveform = waveform, .axis = axis};
     axis->marks[axis->mark_count++].x = left;
     double longest = 0;
     for (uint32_t row = 0; row < chip->row_count; row++) {
-        const double seconds = survey_row(&planner, row);
+        const double seconds = survey_row(&spacing, row);
         longest = MAX(longest, seconds);
     }
-    planner.pixels_per_second = longest > 0 ? USUAL_WIDTH / longest : 0;
+    spacing.pixels_per_second = longest > 0 ? USUAL_WIDTH / longest : 0;
 
     qsort(axis->marks, axis->mark_count, sizeof *axis->marks, compare_marks);
     for (uint32_t i = 1; i < axis->mark_count; i++)
-        place_mark(&planner, &axis->marks[i]);
+        place_mark(&spacing, &axis->marks[i]);
     for (uint32_t row = 0; row < chip->row_count; row++)
         for (uint32_t group = 0; group < chip->group_count; group++)
             if (axis->groups[row][group].runs)
-                place_phases(&planner, row, group);
+                place_phases(&spacing, row, group);
     axis->shared = has_shared_timing(waveform);
     axis->right = MAX(axis->marks[axis->mark_count - 1].x, left + USUAL_WIDTH);
     return axis;

@@ -288,13 +288,13 @@ static void draw_notes(Diagram *diagram)
     add_note(diagram, diagram->waveform->project->untuned, "This waveform is not tuned on a panel.");
 }
 
-static GBytes *write_svg(const LutExportJob *job, GError **error G_GNUC_UNUSED)
+static GBytes *write_svg(const LutExportRequest *request, GError **error G_GNUC_UNUSED)
 {
-    const LutWaveform *waveform = job->waveforms[0];
+    const LutWaveform *waveform = request->waveforms[0];
     g_autofree LutAxis *axis = lut_axis_new(waveform, LEFT);
     g_autoptr(GString) body = g_string_new(NULL);
     Diagram diagram = {.waveform = waveform,
-                       .chip = job->chip,
+                       .chip = request->chip,
                        .axis = axis,
                        .timing = lut_waveform_timing(waveform),
                        .out = body,
@@ -303,9 +303,9 @@ static GBytes *write_svg(const LutExportJob *job, GError **error G_GNUC_UNUSED)
     g_autofree char *title = lut_svg_shorten(waveform->name, LONGEST_TITLE),
                     *summary = lut_export_summarise(waveform, "°C");
     lut_svg_text(body, LUT_FONT_TITLE, MARGIN, MARGIN + 12, "%s", title);
-    lut_svg_text(body, LUT_FONT_PLAIN, MARGIN, MARGIN + 32, "%s, slot %u: %s", job->chip->name, waveform->slot,
+    lut_svg_text(body, LUT_FONT_PLAIN, MARGIN, MARGIN + 32, "%s, slot %u: %s", request->chip->name, waveform->slot,
                  summary);
-    for (uint32_t row = 0; row < job->chip->row_count; row++)
+    for (uint32_t row = 0; row < request->chip->row_count; row++)
         draw_lane(&diagram, row);
     draw_axis(&diagram);
     draw_notes(&diagram);

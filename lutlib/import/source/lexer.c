@@ -288,38 +288,6 @@ static void lex_punctuation(Lexer *lexer, Token *token)
     }
 }
 
-/* Gives the end of the digits, or NULL. A decimal number stops after a leading zero, which may mean octal. */
-static const char *lex_plain_number(const char *at, uint32_t *value)
-{
-    if (at[0] == '0' && at[1] == 'x' && g_ascii_isxdigit(at[2])) {
-        for (at += 2; g_ascii_isxdigit(*at) && *value <= UINT8_MAX; at++)
-            *value = *value * 16 + (uint32_t)(*at <= '9' ? *at - '0' : (*at | 0x20) - 'a' + 10);
-        return at;
-    }
-    if (*at == '0')
-        return at + 1;
-    for (; *at >= '0' && *at <= '9' && *value <= UINT8_MAX; at++)
-        *value = *value * 10 + (uint32_t)(*at - '0');
-    return *value > 0 ? at : NULL;
-}
-
-size_t source_lex_bytes(Lexer *lexer, uint8_t *bytes, size_t room)
-{
-    size_t count = 0;
-    while (count < room) {
-        const char *at = lexer->at;
-        while (at < lexer->end && (*at == ' ' || *at == '\t'))
-            at++;
-        uint32_t value = 0;
-        at = at < lexer->end ? lex_plain_number(at, &value) : NULL;
-        if (at == NULL || *at != ',' || value > UINT8_MAX)
-            break;
-        bytes[count++] = (uint8_t)value;
-        lexer->at = at + 1;
-    }
-    return count;
-}
-
 void source_lex(Lexer *lexer, Token *token)
 {
     if (!pass_blanks(lexer, token))

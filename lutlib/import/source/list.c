@@ -155,9 +155,6 @@ static void read_plain_run(Reader *reader, List *list)
         for (length = 0; length < sizeof run && in->token.kind == TOKEN_NUMBER && in->next.kind == ',' &&
                          in->token.number <= UINT8_MAX;) {
             run[length++] = (uint8_t)in->token.number;
-            /* Where the lexer stands just after the comma, no macro or directive has a say in what follows. */
-            if (in->pending->len == 0 && in->lexer.at == in->next.text + 1)
-                length += (guint)source_lex_bytes(&in->lexer, run + length, sizeof run - length);
             source_advance(reader);
             source_advance(reader);
         }
@@ -168,29 +165,11 @@ static void read_plain_run(Reader *reader, List *list)
     }
 }
 
-/* The last number of a list has no comma after it, and needs no evaluator either. */
-static bool read_plain_last(Reader *reader, List *list)
-{
-    const Stream *in = &reader->in;
-    if (in->token.kind != TOKEN_NUMBER || in->token.number > UINT8_MAX || !token_closes(&in->next) ||
-        list->value.script != NULL || list->value.problem != NULL || list->value.elements >= MAX_ARRAY_SIZE ||
-        reader->nesting >= MAX_NESTING)
-        return false;
-    const uint8_t byte = (uint8_t)in->token.number;
-    g_byte_array_append(list->value.bytes, &byte, 1);
-    list->value.elements++;
-    list->index++;
-    source_advance(reader);
-    return true;
-}
-
 static void read_all(Reader *reader, List *list)
 {
     const bool has_statements = reader->language != LANGUAGE_C && list->opener != NULL && list->opener->kind == '{';
     for (;;) {
         read_plain_run(reader, list);
-        if (read_plain_last(reader, list))
-            return;
         const uint16_t kind = reader->in.token.kind;
         if (source_at_separator(reader) && kind != ',' && !(has_statements && kind == ';'))
             return;

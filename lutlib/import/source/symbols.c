@@ -15,19 +15,13 @@ static const char not_defined[] = "is not defined in this file";
 static const char is_group[] = "is a structure or a list of lists";
 static const char many_values[] = "has more than one value in this file";
 
-/* Generated names count upwards. Those that differ only at their end get neighbouring places, which spares a large
- * table a cache miss for each. */
 static guint hash_name(gconstpointer key)
 {
     const Name *name = key;
     guint hash = 2166136261U; /* FNV-1a */
-    guint end = 0;
-    uint32_t i = 0;
-    for (; i + 2 < name->length; i++)
+    for (uint32_t i = 0; i < name->length; i++)
         hash = (hash ^ (uint8_t)name->text[i]) * 16777619U;
-    for (; i < name->length; i++)
-        end = end * 10 + (uint8_t)name->text[i];
-    return hash + end;
+    return hash;
 }
 
 static gboolean same_name(gconstpointer one, gconstpointer other)

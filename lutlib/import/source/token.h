@@ -49,8 +49,6 @@ typedef struct {
 } Lexer;
 
 void source_lex(Lexer *lexer, Token *token);
-/* Passes up to `room` bytes that are written plainly, as "12," or "0x0C,", on the present line. Gives their number. */
-size_t source_lex_bytes(Lexer *lexer, uint8_t *bytes, size_t room);
 /* By the extension of `label`, or else by the text. */
 Language source_language(const char *text, size_t length, const char *label);
 

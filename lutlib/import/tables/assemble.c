@@ -15,48 +15,49 @@ typedef struct {
     uint32_t open;         /* registers without one */
     uint32_t spare;        /* tables of the set without a register */
     const LutTable *stray; /* the last of those */
-} Plan;
+} Placement;
 
-static bool is_placed(const Plan *plan, const LutTable *table)
+static bool is_placed(const Placement *placement, const LutTable *table)
 {
-    for (uint32_t r = 0; r < plan->chip->register_count; r++)
-        if (plan->rows[r] == table)
+    for (uint32_t r = 0; r < placement->chip->register_count; r++)
+        if (placement->rows[r] == table)
             return true;
     return false;
 }
 
 /* Gives each open register the table that is clearly for it, if there is just one. */
-static void complete(Plan *plan, const LutCandidate *set)
+static void complete(Placement *placement, const LutCandidate *set)
 {
     const guint size = set != NULL ? set->tables->len : 0;
-    for (uint32_t r = 0; r < plan->chip->register_count; r++) {
-        if (!plan->chip->registers[r].is_table || plan->rows[r] != NULL)
+    for (uint32_t r = 0; r < placement->chip->register_count; r++) {
+        if (!placement->chip->registers[r].is_table || placement->rows[r] != NULL)
             continue;
         const LutTable *match = NULL;
         uint32_t matches = 0;
         for (guint i = 0; i < size; i++) {
             const LutTable *table = set->tables->pdata[i];
-            if (table->command == plan->chip->registers[r].command && !is_placed(plan, table) && matches++ == 0)
+            if (table->command == placement->chip->registers[r].command && !is_placed(placement, table) &&
+                matches++ == 0)
                 match = table;
         }
-        plan->rows[r] = matches == 1 ? match : NULL;
-        plan->open += matches != 1;
+        placement->rows[r] = matches == 1 ? match : NULL;
+        placement->open += matches != 1;
     }
     for (guint i = 0; i < size; i++) {
-        if (!is_placed(plan, set->tables->pdata[i])) {
-            plan->spare++;
-            plan->stray = set->tables->pdata[i];
+        if (!is_placed(placement, set->tables->pdata[i])) {
+            placement->spare++;
+            placement->stray = set->tables->pdata[i];
         }
     }
 }
 
 /* The index of the first register whose table is unreadable or does not fit it, or -1. */
-static int32_t find_misfit(const Plan *plan)
+static int32_t find_misfit(const Placement *placement)
 {
-    for (uint32_t r = 0; r < plan->chip->register_count; r++) {
-        const LutTable *row = plan->rows[r];
+    for (uint32_t r = 0; r < placement->chip->register_count; r++) {
+        const LutTable *row = placement->rows[r];
         if (row != NULL &&
-            (row->kind != LUT_TABLE_ROW || !lut_row_fits(&plan->chip->registers[r], row->bytes, row->sent_length)))
+            (row->kind != LUT_TABLE_ROW || !lut_row_fits(&placement->chip->registers[r], row->bytes, row->sent_length)))
             return (int32_t)r;
     }
     return -1;
@@ -66,11 +67,11 @@ uint32_t lut_set_chips(const LutSearch *search, const LutCandidate *set)
 {
     uint32_t chips = 0;
     for (guint i = 0; i < search->chips->len; i++) {
-        Plan plan = {.chip = search->chips->pdata[i]};
-        if (lut_chip_count_tables(plan.chip) != set->tables->len || set->tables->len < 2)
+        Placement placement = {.chip = search->chips->pdata[i]};
+        if (lut_chip_count_tables(placement.chip) != set->tables->len || set->tables->len < 2)
             continue;
-        complete(&plan, set);
-        chips |= plan.open == 0 && find_misfit(&plan) < 0 ? 1U << i : 0;
+        complete(&placement, set);
+        chips |= placement.open == 0 && find_misfit(&placement) < 0 ? 1U << i : 0;
     }
     return chips;
 }
@@ -80,102 +81,104 @@ static void append_row(GString *text, const LutTable *row)
     g_string_append_printf(text, "%s (line %u)", row->name != NULL ? row->name : "the row", row->line);
 }
 
-static void append_doubts(GString *text, const Plan *plan, const LutCandidate *set)
+static void append_doubts(GString *text, const Placement *placement, const LutCandidate *set)
 {
     for (guint i = 0, told = 0; i < set->tables->len && told < MOST_DOUBTS_TOLD; i++) {
         const LutTable *row = set->tables->pdata[i];
-        if (is_placed(plan, row))
+        if (is_placed(placement, row))
             continue;
         told++;
         append_row(g_string_append(text, "\n  "), row);
         /* The doubt about a row's command is the last remark that it was given. */
         if (row->command == LUT_NO_COMMAND && row->remarks != NULL)
             g_string_append_printf(text, ": %s", (const char *)row->remarks->pdata[row->remarks->len - 1]);
-        else if (lut_chip_register(plan->chip, (uint8_t)row->command) == NULL)
+        else if (lut_chip_register(placement->chip, (uint8_t)row->command) == NULL)
             g_string_append_printf(text, ": it is for %02Xh, which %s does not have", (unsigned)row->command,
-                                   plan->chip->id);
+                                   placement->chip->id);
         else
             g_string_append_printf(text, ": another table is for %02Xh too", (unsigned)row->command);
     }
 }
 
-static bool fail_unclear(const LutTables *found, const Plan *plan, const LutCandidate *set, GError **error)
+static bool fail_unclear(const LutTables *found, const Placement *placement, const LutCandidate *set, GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    const char *separator = plan->spare > 0 ? "it is unclear which table is for " : "the set has no table for ";
-    for (uint32_t r = 0; r < plan->chip->register_count; r++) {
-        const LutRegister *reg = &plan->chip->registers[r];
-        if (reg->is_table && plan->rows[r] == NULL) {
+    const char *separator = placement->spare > 0 ? "it is unclear which table is for " : "the set has no table for ";
+    for (uint32_t r = 0; r < placement->chip->register_count; r++) {
+        const LutRegister *reg = &placement->chip->registers[r];
+        if (reg->is_table && placement->rows[r] == NULL) {
             g_string_append_printf(text, "%s%02Xh (%s)", separator, reg->command, reg->name);
             separator = ", ";
         }
     }
-    if (plan->open == 0)
-        g_string_append_printf(text, "the set has more tables than %s takes", plan->chip->id);
+    if (placement->open == 0)
+        g_string_append_printf(text, "the set has more tables than %s takes", placement->chip->id);
     g_string_append_c(text, '.');
     const char *label = lut_file_label(found->path);
     if (set == NULL)
         return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_ASSIGN_ROWS, NULL, "%s: %s", label, text->str);
-    append_doubts(text, plan, set);
-    g_autofree char *offer = lut_set_offer_assignments(plan->chip, set, plan->rows);
+    append_doubts(text, placement, set);
+    g_autofree char *offer = lut_set_offer_assignments(placement->chip, set, placement->rows);
     const LutTable *first = set->tables->pdata[0];
     return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_ASSIGN_ROWS, offer, "%s:%u: %s", label, first->line,
                       text->str);
 }
 
-static bool check_lengths(const Plan *plan, GError **error)
+static bool check_lengths(const Placement *placement, GError **error)
 {
-    const int32_t r = find_misfit(plan);
+    const int32_t r = find_misfit(placement);
     if (r < 0)
         return true;
-    const LutTable *row = plan->rows[r];
+    const LutTable *row = placement->rows[r];
     if (row->kind != LUT_TABLE_ROW)
         return lut_refuse(error, LUT_ERROR_INVALID, row->remedy, NULL, "%s", row->problem);
-    const LutRegister *reg = &plan->chip->registers[r];
+    const LutRegister *reg = &placement->chip->registers[r];
     const size_t length = g_bytes_get_size(row->bytes);
     g_autofree char *place = lut_table_describe_place(row);
     return lut_fail(error, LUT_ERROR_INVALID, "%s: it has %zu bytes, but %02Xh takes %u on %s%s.", place, length,
-                    reg->command, reg->length, plan->chip->id,
+                    reg->command, reg->length, placement->chip->id,
                     length > reg->length ? ", and the rest are not zero" : "");
 }
 
 /* The set that holds every assigned row, or NULL. */
-static const LutCandidate *find_assigned_set(const LutTables *found, const Plan *plan)
+static const LutCandidate *find_assigned_set(const LutTables *found, const Placement *placement)
 {
     for (guint i = 0; i < found->candidates->len; i++) {
         const LutCandidate *set = found->candidates->pdata[i];
         bool holds_all = set->is_set;
-        for (uint32_t r = 0; holds_all && r < plan->chip->register_count; r++)
-            holds_all = plan->rows[r] == NULL || g_ptr_array_find(set->tables, plan->rows[r], NULL);
+        for (uint32_t r = 0; holds_all && r < placement->chip->register_count; r++)
+            holds_all = placement->rows[r] == NULL || g_ptr_array_find(set->tables, placement->rows[r], NULL);
         if (holds_all)
             return set;
     }
     return NULL;
 }
 
-static bool check_readable(const Plan *plan, const LutCandidate *set, GError **error)
+static bool check_readable(const Placement *placement, const LutCandidate *set, GError **error)
 {
     for (guint i = 0; set != NULL && i < set->tables->len; i++) {
         const LutTable *row = set->tables->pdata[i];
-        if (row->kind != LUT_TABLE_ROW && !is_placed(plan, row))
+        if (row->kind != LUT_TABLE_ROW && !is_placed(placement, row))
             return lut_refuse(error, LUT_ERROR_INVALID, row->remedy, NULL, "%s", row->problem);
     }
     return true;
 }
 
-static bool settle(const LutTables *found, Plan *plan, const LutCandidate *set, bool is_assigned, GError **error)
+static bool settle(const LutTables *found, Placement *placement, const LutCandidate *set, bool is_assigned,
+                   GError **error)
 {
-    complete(plan, set);
+    complete(placement, set);
     /* Once the user has spoken, the last table is for the last command. */
-    if (is_assigned && plan->open == 1 && plan->spare == 1 && plan->stray->command == LUT_NO_COMMAND) {
-        for (uint32_t r = 0; r < plan->chip->register_count; r++)
-            if (plan->chip->registers[r].is_table && plan->rows[r] == NULL)
-                plan->rows[r] = plan->stray;
-        plan->open = 0;
+    if (is_assigned && placement->open == 1 && placement->spare == 1 && placement->stray->command == LUT_NO_COMMAND) {
+        for (uint32_t r = 0; r < placement->chip->register_count; r++)
+            if (placement->chip->registers[r].is_table && placement->rows[r] == NULL)
+                placement->rows[r] = placement->stray;
+        placement->open = 0;
     }
-    if (plan->open == 0 && (is_assigned || plan->spare == 0))
-        return check_lengths(plan, error);
-    return check_lengths(plan, error) && check_readable(plan, set, error) && fail_unclear(found, plan, set, error);
+    if (placement->open == 0 && (is_assigned || placement->spare == 0))
+        return check_lengths(placement, error);
+    return check_lengths(placement, error) && check_readable(placement, set, error) &&
+           fail_unclear(found, placement, set, error);
 }
 
 static void add_row(LutTable *table, const LutRegister *reg, const LutTable *row, uint8_t *setting)
@@ -194,20 +197,20 @@ static void add_row(LutTable *table, const LutRegister *reg, const LutTable *row
                          reg->command, length, reg->length);
 }
 
-static LutTable *join(const LutTables *found, const Plan *plan, const LutCandidate *set)
+static LutTable *join(const LutTables *found, const Placement *placement, const LutCandidate *set)
 {
-    const LutChip *chip = plan->chip;
+    const LutChip *chip = placement->chip;
     const LutTable *first = set != NULL ? set->tables->pdata[0] : NULL;
     const LutArray whole = {.name = set != NULL ? set->name : NULL, .scope = first != NULL ? first->scope : NULL};
     LutTable *table = lut_table_new(found->search, &whole);
     uint8_t setting[LUT_MAX_SETTING] = {0};
     g_autoptr(GString) sources = g_string_new(NULL);
     for (uint32_t r = 0; r < chip->register_count; r++) {
-        if (plan->rows[r] == NULL)
+        if (placement->rows[r] == NULL)
             continue;
-        add_row(table, &chip->registers[r], plan->rows[r], setting);
+        add_row(table, &chip->registers[r], placement->rows[r], setting);
         g_string_append_printf(sources, ", %02Xh from ", chip->registers[r].command);
-        append_row(sources, plan->rows[r]);
+        append_row(sources, placement->rows[r]);
     }
     lut_table_remark(table, "a set for %s:%s", chip->id, sources->str + 1);
     table->bytes = g_bytes_new(setting + chip->lut_offset, chip->lut_size);
@@ -218,9 +221,9 @@ static LutTable *join(const LutTables *found, const Plan *plan, const LutCandida
 
 LutTable *lut_set_assemble(const LutTables *found, const LutCandidate *set, const char *assign, GError **error)
 {
-    Plan plan = {.chip = found->chip};
-    if (assign != NULL && !lut_set_read_assignments(found, set, assign, plan.rows, error))
+    Placement placement = {.chip = found->chip};
+    if (assign != NULL && !lut_set_read_assignments(found, set, assign, placement.rows, error))
         return NULL;
-    set = set != NULL ? set : find_assigned_set(found, &plan);
-    return settle(found, &plan, set, assign != NULL, error) ? join(found, &plan, set) : NULL;
+    set = set != NULL ? set : find_assigned_set(found, &placement);
+    return settle(found, &placement, set, assign != NULL, error) ? join(found, &placement, set) : NULL;
 }
