@@ -30,7 +30,7 @@ typedef struct {
     const LutCrc *algorithm, *chosen;
     const uint16_t *expected; /* from --expect; else NULL */
     bool mismatched;
-} Job;
+} Context;
 
 static void add_result(const CliDump *dump, uint16_t crc, const uint16_t *expected)
 {
@@ -51,9 +51,9 @@ static void print_result(const CliDump *dump, uint16_t crc, bool passed)
 
 static bool report_dump(const CliDump *dump, void *context)
 {
-    Job *job = context;
-    const uint16_t crc = lut_dump_crc(job->chip, job->algorithm, dump->bytes);
-    const uint16_t *expected = dump->listed != NULL ? dump->listed : job->expected;
+    Context *self = context;
+    const uint16_t crc = lut_dump_crc(self->chip, self->algorithm, dump->bytes);
+    const uint16_t *expected = dump->listed != NULL ? dump->listed : self->expected;
     const bool passed = expected == NULL || crc == *expected;
     if (dump->entry != NULL)
         add_result(dump, crc, expected);
@@ -66,18 +66,18 @@ static bool report_dump(const CliDump *dump, void *context)
     const bool swapped = GUINT16_SWAP_LE_BE(crc) == *expected;
     cli_message("%s: mismatch: the CRC is %04X, not the expected %04X%s", label, crc, *expected,
                 swapped ? ", which has the same bytes in the other order" : "");
-    job->mismatched = true;
+    self->mismatched = true;
     return false;
 }
 
 /* Gives the reasons, other than a bad module, for which the chip's own figure may differ. */
 static void explain_mismatch(void *context)
 {
-    const Job *job = context;
-    const LutChip *chip = job->chip;
-    if (!job->mismatched || !chip->crc.on_chip)
+    const Context *self = context;
+    const LutChip *chip = self->chip;
+    if (!self->mismatched || !chip->crc.on_chip)
         return;
-    if (job->chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_UNKNOWN)
+    if (self->chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_UNKNOWN)
         cli_message("note: If the expected CRC came from the chip, a mismatch alone is no proof of a bad module, since "
                     "the chip may use another algorithm. `epdlut verify` compares the bytes themselves.");
     if (chip->otp.vendor_size > 0 && chip->otp.vendor_offset < chip->crc.length)
@@ -94,8 +94,8 @@ static CliStatus compute(const Cli *cli, const LutChip *chip, const LutCrc *chos
 
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
     const uint16_t crc = (uint16_t)expected;
-    Job job = {chip, cli_announce_crc(chip, chosen, report), chosen, expect_text != NULL ? &crc : NULL, false};
-    if (report != NULL && job.expected != NULL)
+    Context context = {chip, cli_announce_crc(chip, chosen, report), chosen, expect_text != NULL ? &crc : NULL, false};
+    if (report != NULL && context.expected != NULL)
         cli_add_crc(report, "expected", crc);
     const CliBatch batch = {
         .chip = chip,
@@ -103,12 +103,12 @@ static CliStatus compute(const Cli *cli, const LutChip *chip, const LutCrc *chos
         .raw = raw,
         .lists = check,
         .strict = strict,
-        .compares = check || job.expected != NULL,
+        .compares = check || context.expected != NULL,
         .quiet = quiet,
         .report = report,
         .visit = report_dump,
         .conclude = check ? NULL : explain_mismatch,
-        .context = &job,
+        .context = &context,
     };
     return cli_batch_run(cli, &batch);
 }

@@ -21,7 +21,7 @@ typedef struct {
     const LutChip *chip;
     const LutCrc *algorithm;
     const uint8_t *image;
-} Job;
+} Context;
 
 typedef struct {
     bool match, blank;
@@ -71,15 +71,15 @@ static void print_result(const char *path, const LutChip *chip, const Result *re
 
 static bool verify_dump(const CliDump *dump, void *context)
 {
-    const Job *job = context;
+    const Context *self = context;
     const uint8_t *bytes = g_bytes_get_data(dump->bytes, NULL);
-    Result result = {.crc = lut_dump_crc(job->chip, job->algorithm, dump->bytes),
-                     .blank = lut_bytes_all(bytes, job->chip->otp.size, job->chip->otp.erased)};
-    result.match = lut_image_compare(job->chip, job->image, bytes, &result.comparison);
+    Result result = {.crc = lut_dump_crc(self->chip, self->algorithm, dump->bytes),
+                     .blank = lut_bytes_all(bytes, self->chip->otp.size, self->chip->otp.erased)};
+    result.match = lut_image_compare(self->chip, self->image, bytes, &result.comparison);
     if (dump->entry != NULL)
-        add_result(dump->entry, job->chip, &result);
+        add_result(dump->entry, self->chip, &result);
     else if (!quiet || !result.match)
-        print_result(dump->path, job->chip, &result);
+        print_result(dump->path, self->chip, &result);
     return result.match;
 }
 
@@ -99,8 +99,8 @@ static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
     const LutChip *chip = project->chip;
     g_autoptr(GBytes) image = lut_image_build(project);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
-    Job job = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
-               g_bytes_get_data(image, NULL)};
+    Context context = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
+                       g_bytes_get_data(image, NULL)};
     announce_unseen(chip, report);
     const CliBatch batch = {
         .chip = chip,
@@ -110,7 +110,7 @@ static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
         .quiet = quiet,
         .report = report,
         .visit = verify_dump,
-        .context = &job,
+        .context = &context,
     };
     return cli_batch_run(cli, &batch);
 }

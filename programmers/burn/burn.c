@@ -1,52 +1,53 @@
 /* The order of a burn: check, inspect, decide, rehearse, back up, confirm, log, burn, verify, log. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/text.h"
 #include "image/image.h"
 
 #include <string.h>
 
-static void job_clear(ProgJob *job)
+static void attempt_clear(ProgAttempt *attempt)
 {
-    g_bytes_unref(job->image);
-    prog_reading_clear(&job->held);
-    prog_script_free(job->script);
-    g_free(job->expected);
+    g_bytes_unref(attempt->image);
+    prog_reading_clear(&attempt->held);
+    prog_procedure_free(attempt->procedure);
+    g_free(attempt->expected);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgJob, job_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgAttempt, attempt_clear)
 
-void prog_job_describe_image(ProgJob *job)
+void prog_attempt_describe_image(ProgAttempt *attempt)
 {
-    const uint32_t count = job->request->project->waveforms->len;
-    const bool has_banks = job->chip->otp.banks > 1;
-    prog_lines_add(job->report->summary, "Burns:  %u waveform%s into %s%s%s (SHA-256 %.16s)", count,
-                   count == 1 ? "" : "s", has_banks ? "" : "the ", job->report->copy, has_banks ? "" : " copy",
-                   job->report->sha256);
+    const uint32_t count = attempt->request->project->waveforms->len;
+    const bool has_banks = attempt->chip->otp.banks > 1;
+    prog_lines_add(attempt->report->summary, "Burns:  %u waveform%s into %s%s%s (SHA-256 %.16s)", count,
+                   count == 1 ? "" : "s", has_banks ? "" : "the ", attempt->report->copy, has_banks ? "" : " copy",
+                   attempt->report->sha256);
 }
 
-static void describe_setup(ProgJob *job, const ProgIdentity *identity)
+static void describe_setup(ProgAttempt *attempt, const ProgIdentity *identity)
 {
-    g_autofree char *volts = prog_vpp_describe(job->chip);
-    GPtrArray *summary = job->report->summary;
-    prog_lines_add(summary, "Chip:   %s; %s", job->chip->label, identity->detail);
-    prog_lines_add(summary, "Bridge: %s", job->session->bus->description);
+    g_autofree char *volts = prog_vpp_describe(attempt->chip);
+    GPtrArray *summary = attempt->report->summary;
+    prog_lines_add(summary, "Chip:   %s; %s", attempt->chip->label, identity->detail);
+    prog_lines_add(summary, "Bridge: %s", attempt->session->bus->description);
     prog_lines_add(summary, "VPP:    %s%s", volts,
-                   job->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before" : "");
-    if (job->request->project->untuned && job->report->kind == PROG_BURN_WAVEFORMS)
+                   attempt->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before"
+                                                                 : "");
+    if (attempt->request->project->untuned && attempt->report->kind == PROG_BURN_WAVEFORMS)
         prog_lines_add(summary, "The project is marked as not tuned on a panel.");
 }
 
 /* Where the chip cannot be read, the user's word stands in for its selection byte. */
-static void settle_selection(ProgJob *job)
+static void settle_selection(ProgAttempt *attempt)
 {
-    const ProgBurnRequest *request = job->request;
-    ProgState *state = &job->held.state;
-    GPtrArray *obstacles = job->report->obstacles;
-    if (!job->data.can_read) {
-        prog_job_need(job, "unverified", "the %s cannot be read over SPI, so nothing is checked before or after",
-                      job->chip->name);
+    const ProgBurnRequest *request = attempt->request;
+    ProgState *state = &attempt->held.state;
+    GPtrArray *obstacles = attempt->report->obstacles;
+    if (!attempt->data.can_read) {
+        prog_attempt_need(attempt, "unverified",
+                          "the %s cannot be read over SPI, so nothing is checked before or after", attempt->chip->name);
         *state = (ProgState){.options = {request->selection}, .options_length = 1, .version_length = 1};
-        state->version[0] = request->selection & job->chip->otp.items[0].mask;
+        state->version[0] = request->selection & attempt->chip->otp.items[0].mask;
         if (!request->has_selection)
             prog_lines_add(obstacles, "The selection byte cannot be read over SPI. State it with --selection HH (00 "
                                       "for a fresh module), or use the 8080 bus.");
@@ -54,86 +55,86 @@ static void settle_selection(ProgJob *job)
         prog_lines_add(obstacles, "--selection says %02X, and the module's selection byte is %02X.", request->selection,
                        state->options[0]);
     }
-    if (job->sequences->get_copy(state->options, PROG_AREA_WAVEFORMS) == PROG_COPY_UNDEFINED ||
-        job->sequences->get_copy(state->options, PROG_AREA_VCOM) == PROG_COPY_UNDEFINED)
+    if (attempt->sequences->get_copy(state->options, PROG_AREA_WAVEFORMS) == PROG_COPY_UNDEFINED ||
+        attempt->sequences->get_copy(state->options, PROG_AREA_VCOM) == PROG_COPY_UNDEFINED)
         prog_lines_add(obstacles,
                        "The selection byte %02X has a pair of bits at 10, which the datasheet leaves undefined.",
                        state->options[0]);
 }
 
-static bool decide(ProgJob *job, GError **error)
+static bool decide(ProgAttempt *attempt, GError **error)
 {
-    job->data.before = job->held.state;
-    memcpy(job->data.options, job->held.state.options, sizeof job->data.options);
-    memcpy(job->data.user_id, job->held.state.user_id, sizeof job->data.user_id);
-    if (job->report->kind == PROG_BURN_VCOM)
-        return prog_decide_vcom(job, error);
-    if (job->report->kind == PROG_BURN_IDS) {
-        prog_decide_ids(job);
+    attempt->data.before = attempt->held.state;
+    memcpy(attempt->data.options, attempt->held.state.options, sizeof attempt->data.options);
+    memcpy(attempt->data.user_id, attempt->held.state.user_id, sizeof attempt->data.user_id);
+    if (attempt->report->kind == PROG_BURN_VCOM)
+        return prog_decide_vcom(attempt, error);
+    if (attempt->report->kind == PROG_BURN_IDS) {
+        prog_decide_ids(attempt);
         return true;
     }
-    job->report->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, job->image);
-    if (job->chip->otp.banks > 1)
-        prog_decide_bank(job);
+    attempt->report->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, attempt->image);
+    if (attempt->chip->otp.banks > 1)
+        prog_decide_bank(attempt);
     else
-        prog_decide_waveforms(job);
+        prog_decide_waveforms(attempt);
     return true;
 }
 
 /* A module that holds the content already needs no VPP. */
-static bool refuse_if_need_be(ProgJob *job, GError **error)
+static bool refuse_if_need_be(ProgAttempt *attempt, GError **error)
 {
-    g_autofree char *volts = prog_vpp_describe(job->chip);
-    if (job->session->bus->vpp == PROG_VPP_NONE && job->report->result != PROG_BURN_UNCHANGED)
-        prog_lines_add(job->report->obstacles,
+    g_autofree char *volts = prog_vpp_describe(attempt->chip);
+    if (attempt->session->bus->vpp == PROG_VPP_NONE && attempt->report->result != PROG_BURN_UNCHANGED)
+        prog_lines_add(attempt->report->obstacles,
                        "The %s burns with %s on VPP. Add vpp=pin to the programmer's options if the bridge switches "
                        "it, or vpp=manual to connect it by hand when asked.",
-                       job->chip->name, volts);
-    return prog_report_refuse(job->report, error);
+                       attempt->chip->name, volts);
+    return prog_report_refuse(attempt->report, error);
 }
 
-static bool inspect(ProgJob *job, GError **error)
+static bool inspect(ProgAttempt *attempt, GError **error)
 {
-    ProgBurnReport *report = job->report;
+    ProgBurnReport *report = attempt->report;
     ProgIdentity identity;
-    prog_job_need_for_project(job);
-    if (!prog_identify(job->session, &identity, error))
+    prog_attempt_need_for_project(attempt);
+    if (!prog_identify(attempt->session, &identity, error))
         return false;
-    describe_setup(job, &identity);
+    describe_setup(attempt, &identity);
     if (identity.verdict == PROG_IDENTITY_MISMATCH) {
-        prog_job_need(job, "identity", "the module does not answer as the %s would: %s", job->chip->name,
-                      identity.detail);
+        prog_attempt_need(attempt, "identity", "the module does not answer as the %s would: %s", attempt->chip->name,
+                          identity.detail);
         /* Another chip may take this one's read commands for something else. */
-        if (!prog_request_accepts(job->request, "identity"))
-            return refuse_if_need_be(job, error);
+        if (!prog_request_accepts(attempt->request, "identity"))
+            return refuse_if_need_be(attempt, error);
     }
-    if (!prog_reading_take(job, &job->held, true, error))
+    if (!prog_reading_take(attempt, &attempt->held, true, error))
         return false;
-    if (job->chip->otp.has_spare)
-        settle_selection(job);
-    const bool is_stated = job->data.can_read || job->request->has_selection;
-    if ((report->obstacles->len == 0 || !is_stated) && !decide(job, error))
+    if (attempt->chip->otp.has_spare)
+        settle_selection(attempt);
+    const bool is_stated = attempt->data.can_read || attempt->request->has_selection;
+    if ((report->obstacles->len == 0 || !is_stated) && !decide(attempt, error))
         return false;
     if (report->finishing)
         prog_lines_add(report->summary, "This finishes an interrupted burn: bits are added to what the module holds.");
-    if (job->script->stages->len > 0 && is_stated)
-        report->plan = prog_script_format(job->script);
-    return refuse_if_need_be(job, error);
+    if (attempt->procedure->stages->len > 0 && is_stated)
+        report->plan = prog_procedure_format(attempt->procedure);
+    return refuse_if_need_be(attempt, error);
 }
 
-static bool rehearse(ProgJob *job, GError **error)
+static bool rehearse(ProgAttempt *attempt, GError **error)
 {
-    if (!job->stages_image || !job->data.can_read)
+    if (!attempt->stages_image || !attempt->data.can_read)
         return true;
-    g_autoptr(ProgScript) rehearsal = prog_script_new();
-    job->sequences->rehearse(rehearsal, &job->data);
-    return prog_script_run(job->session, rehearsal, error);
+    g_autoptr(ProgProcedure) rehearsal = prog_procedure_new();
+    attempt->sequences->rehearse(rehearsal, &attempt->data);
+    return prog_procedure_run(attempt->session, rehearsal, error);
 }
 
-static bool confirm(ProgJob *job, GError **error)
+static bool confirm(ProgAttempt *attempt, GError **error)
 {
-    const ProgBurnRequest *request = job->request;
-    ProgBurnReport *report = job->report;
+    const ProgBurnRequest *request = attempt->request;
+    ProgBurnReport *report = attempt->report;
     prog_lines_add(report->summary, "Backup: %s",
                    report->backup_path ? report->backup_path : "none; no waveform can be read");
     return (request->confirm && request->confirm(request->user, report)) ||
@@ -141,40 +142,40 @@ static bool confirm(ProgJob *job, GError **error)
 }
 
 /* A data line that nothing drives gives one value throughout. Only a module that was blank can really hold that. */
-static bool is_no_answer(const ProgJob *job, const uint8_t *answer, size_t length)
+static bool is_no_answer(const ProgAttempt *attempt, const uint8_t *answer, size_t length)
 {
-    return lut_bytes_all(answer, length, answer[0]) && memcmp(answer, job->held.image, length) != 0;
+    return lut_bytes_all(answer, length, answer[0]) && memcmp(answer, attempt->held.image, length) != 0;
 }
 
-static bool run_script(ProgJob *job, GError **error)
+static bool run_procedure(ProgAttempt *attempt, GError **error)
 {
-    if (prog_script_run(job->session, job->script, error))
+    if (prog_procedure_run(attempt->session, attempt->procedure, error))
         return true;
-    const ProgStage *stage = job->script->failed;
-    if (stage && job->chip->otp.banks > 1) {
+    const ProgStage *stage = attempt->procedure->failed;
+    if (stage && attempt->chip->otp.banks > 1) {
         /* What that sequence checks is the OTP itself, so the fault can be named. */
         size_t length = 0;
         const uint8_t *expected = g_bytes_get_data(stage->expected, &length);
         g_clear_error(error);
-        if (is_no_answer(job, stage->answer, length))
+        if (is_no_answer(attempt, stage->answer, length))
             return prog_fail(
                 error, PROG_ERROR_BURN,
                 "read-back worked before the burn, and now gives only %02Xh. Check the module's connection.",
                 stage->answer[0]);
-        prog_job_compare(job, expected, stage->answer, length, NULL, error);
+        prog_attempt_compare(attempt, expected, stage->answer, length, NULL, error);
     }
     return false;
 }
 
-static void explain_failure(const ProgJob *job, GError **cause)
+static void explain_failure(const ProgAttempt *attempt, GError **cause)
 {
     g_autoptr(GError) failure = g_steal_pointer(cause);
     const char *remedy = "Running the same command again, once the cause is mended, finishes the burn.";
-    if (job->beyond_repair)
+    if (attempt->beyond_repair)
         remedy = "Running the same command again cannot mend this copy; it goes to a spare if one is left.";
-    else if (!job->data.can_read)
+    else if (!attempt->data.can_read)
         remedy = "Running the same command again, with the same --selection, finishes the burn.";
-    prog_fail(cause, PROG_ERROR_BURN, "the burn failed: %s\n%s\n%s", failure->message, job->risk, remedy);
+    prog_fail(cause, PROG_ERROR_BURN, "the burn failed: %s\n%s\n%s", failure->message, attempt->risk, remedy);
 }
 
 /* A refusal says so itself. */
@@ -185,48 +186,49 @@ static void explain_stop(GError **failure)
 }
 
 /* Once the module is dealt with, a log that fails must not hide what became of it. */
-static void log_result(ProgJob *job, const char *message)
+static void log_result(ProgAttempt *attempt, const char *message)
 {
     g_autoptr(GError) failure = NULL;
-    if (!prog_job_log(job, job->report->result, message, &failure))
-        prog_session_message(job->session, "%s", failure->message);
+    if (!prog_attempt_log(attempt, attempt->report->result, message, &failure))
+        prog_session_message(attempt->session, "%s", failure->message);
 }
 
-static bool burn_and_verify(ProgJob *job, GError **error)
+static bool burn_and_verify(ProgAttempt *attempt, GError **error)
 {
     g_autoptr(GError) failure = NULL;
-    if (run_script(job, &failure) && prog_job_verify(job, &failure)) {
-        log_result(job, NULL);
+    if (run_procedure(attempt, &failure) && prog_attempt_verify(attempt, &failure)) {
+        log_result(attempt, NULL);
         return true;
     }
-    job->report->result = job->session->burn_sent ? PROG_BURN_FAILED : PROG_BURN_UNTOUCHED;
-    if (job->session->burn_sent)
-        explain_failure(job, &failure);
+    attempt->report->result = attempt->session->burn_sent ? PROG_BURN_FAILED : PROG_BURN_UNTOUCHED;
+    if (attempt->session->burn_sent)
+        explain_failure(attempt, &failure);
     else
         explain_stop(&failure);
-    log_result(job, failure->message);
+    log_result(attempt, failure->message);
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
 }
 
-static bool run_job(ProgJob *job, GError **error)
+static bool run_attempt(ProgAttempt *attempt, GError **error)
 {
-    if ((!job->request->dry_run && !prog_session_ensure_no_vpp(job->session, error)) || !inspect(job, error))
+    if ((!attempt->request->dry_run && !prog_session_ensure_no_vpp(attempt->session, error)) ||
+        !inspect(attempt, error))
         return false;
-    if (job->script->stages->len == 0) {
-        prog_job_report_match(job, &job->held);
-        if (!job->request->dry_run)
-            log_result(job, NULL);
+    if (attempt->procedure->stages->len == 0) {
+        prog_attempt_report_match(attempt, &attempt->held);
+        if (!attempt->request->dry_run)
+            log_result(attempt, NULL);
         return true;
     }
-    if (!rehearse(job, error))
+    if (!rehearse(attempt, error))
         return false;
-    if (job->request->dry_run) {
-        job->report->result = PROG_BURN_PLANNED;
+    if (attempt->request->dry_run) {
+        attempt->report->result = PROG_BURN_PLANNED;
         return true;
     }
-    return prog_job_save_backup(job, error) && confirm(job, error) &&
-           prog_job_log(job, PROG_BURN_STARTED, NULL, error) && burn_and_verify(job, error);
+    return prog_attempt_save_backup(attempt, error) && confirm(attempt, error) &&
+           prog_attempt_log(attempt, PROG_BURN_STARTED, NULL, error) && burn_and_verify(attempt, error);
 }
 
 bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnReport *report, GError **error)
@@ -237,7 +239,7 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
     if (!g_str_equal(session->chip->id, chip->id))
         return prog_fail(error, PROG_ERROR_USAGE, "the project is for the %s, and the session for the %s.", chip->label,
                          session->chip->label);
-    g_auto(ProgJob) job = {
+    g_auto(ProgAttempt) attempt = {
         .session = session,
         .request = request,
         .report = report,
@@ -245,11 +247,11 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
         .sequences = prog_burn_family_find(chip, NULL),
         .image = lut_image_build(request->project),
         .data = {.chip = chip, .can_read = prog_session_can_read(session)},
-        .script = prog_script_new(),
+        .procedure = prog_procedure_new(),
     };
     session->burn_sent = false;
     g_autoptr(GError) failure = NULL;
-    const bool ok = run_job(&job, &failure);
+    const bool ok = run_attempt(&attempt, &failure);
     if (session->vpp_on || session->vci_on)
         prog_session_power_off(session);
     if (ok)

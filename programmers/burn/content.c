@@ -1,5 +1,5 @@
 /* What a copy holds against what it should hold, and which copy a burn goes to. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/text.h"
 
@@ -48,14 +48,14 @@ const char *prog_copy_name(ProgCopy copy)
 
 /* A part of the wanted bits may as well be a whole earlier burn: a lower VCOM code, or a LUT with other rails, which a
  * sweep does not show. So it takes the log, or the user's word, to burn over it. */
-static bool can_stay(const ProgJob *job, ProgCopy selected, ProgContent content)
+static bool can_stay(const ProgAttempt *attempt, ProgCopy selected, ProgContent content)
 {
     if (content == PROG_CONTENT_BLANK)
         return true;
     if (content == PROG_CONTENT_UNKNOWN)
-        return selected == PROG_COPY_FRESH || job->request->resume;
+        return selected == PROG_COPY_FRESH || attempt->request->resume;
     return content != PROG_CONTENT_OTHER &&
-           (job->request->resume || prog_log_shows_unfinished(job, prog_copy_name(selected)));
+           (attempt->request->resume || prog_log_shows_unfinished(attempt, prog_copy_name(selected)));
 }
 
 static const char *resume_advice(ProgContent content)
@@ -65,54 +65,56 @@ static const char *resume_advice(ProgContent content)
     return " If the selected copy holds an interrupted burn of this same content, --resume finishes it.";
 }
 
-static bool may_move_on(ProgJob *job, const char *what, ProgCopy selected, ProgContent content)
+static bool may_move_on(ProgAttempt *attempt, const char *what, ProgCopy selected, ProgContent content)
 {
-    if (job->request->resume) {
-        prog_lines_add(job->report->obstacles,
+    if (attempt->request->resume) {
+        prog_lines_add(attempt->report->obstacles,
                        "--resume cannot finish the %s copy: it has bits burned that the new content lacks.",
                        prog_copy_name(selected));
         return false;
     }
     if (selected == PROG_COPY_SPARE) {
-        prog_lines_add(job->report->obstacles, "Both %s copies are used, and no spare is left.%s", what,
+        prog_lines_add(attempt->report->obstacles, "Both %s copies are used, and no spare is left.%s", what,
                        resume_advice(content));
         return false;
     }
     if (selected == PROG_COPY_FRESH)
-        prog_job_need(job, "inferred", "the selection says fresh, yet the default copy is not blank, so it is skipped");
+        prog_attempt_need(attempt, "inferred",
+                          "the selection says fresh, yet the default copy is not blank, so it is skipped");
     return true;
 }
 
-bool prog_job_choose_copy(ProgJob *job, ProgArea area, ProgContent content)
+bool prog_attempt_choose_copy(ProgAttempt *attempt, ProgArea area, ProgContent content)
 {
     const char *what = area == PROG_AREA_VCOM ? "VCOM" : "waveform";
-    const ProgCopy selected = job->sequences->get_copy(job->held.state.options, area);
-    const bool stays = can_stay(job, selected, content);
-    if (!stays && !may_move_on(job, what, selected, content))
+    const ProgCopy selected = attempt->sequences->get_copy(attempt->held.state.options, area);
+    const bool stays = can_stay(attempt, selected, content);
+    if (!stays && !may_move_on(attempt, what, selected, content))
         return false;
 
     const ProgCopy copy = stays && selected != PROG_COPY_SPARE ? PROG_COPY_DEFAULT : PROG_COPY_SPARE;
-    const bool is_selected_by_a_bit = selected == PROG_COPY_SPARE || job->chip->otp.has_spare;
-    job->sequences->set_copy(job->data.options, area, copy);
-    job->report->copy = prog_copy_name(copy);
-    job->report->finishing =
+    const bool is_selected_by_a_bit = selected == PROG_COPY_SPARE || attempt->chip->otp.has_spare;
+    attempt->sequences->set_copy(attempt->data.options, area, copy);
+    attempt->report->copy = prog_copy_name(copy);
+    attempt->report->finishing =
         stays && selected != PROG_COPY_FRESH && (is_selected_by_a_bit || content != PROG_CONTENT_BLANK);
     if (copy == PROG_COPY_SPARE)
-        prog_job_need(job, "spare", "this uses the last %s copy; no other can be burned after it.%s", what,
-                      stays ? "" : resume_advice(content));
+        prog_attempt_need(attempt, "spare", "this uses the last %s copy; no other can be burned after it.%s", what,
+                          stays ? "" : resume_advice(content));
     return true;
 }
 
-void prog_job_assume_blank(ProgJob *job, bool is_seen_in_use)
+void prog_attempt_assume_blank(ProgAttempt *attempt, bool is_seen_in_use)
 {
-    prog_job_need(job, "unverified", "read-back does not work on this module, so the burn cannot be checked");
+    prog_attempt_need(attempt, "unverified", "read-back does not work on this module, so the burn cannot be checked");
     if (is_seen_in_use)
-        prog_lines_add(job->report->obstacles, "Read-back does not work on this module, but other reads show that it "
-                                               "is not blank. A burn would mix old and new bits.");
-    else if (!job->request->assume_blank)
-        prog_lines_add(job->report->obstacles,
+        prog_lines_add(attempt->report->obstacles,
+                       "Read-back does not work on this module, but other reads show that it "
+                       "is not blank. A burn would mix old and new bits.");
+    else if (!attempt->request->assume_blank)
+        prog_lines_add(attempt->report->obstacles,
                        "Read-back does not work on this module, and a burn over other content would ruin it. If you "
                        "know that it is blank, give --assume-blank.");
     else
-        prog_lines_add(job->report->summary, "The OTP cannot be read, and is taken to be blank.");
+        prog_lines_add(attempt->report->summary, "The OTP cannot be read, and is taken to be blank.");
 }

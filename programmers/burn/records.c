@@ -1,5 +1,5 @@
 /* What a burn leaves in the user's state folder: a backup of the module, and records in a JSON Lines log. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/file.h"
 #include "base/text.h"
@@ -44,43 +44,44 @@ static char *format_now(const char *format)
 }
 
 /* The name holds a hash of the data, so that a backup never replaces another one. */
-static bool save_backup(ProgJob *job, const void *data, size_t length, const char *suffix, GError **error)
+static bool save_backup(ProgAttempt *attempt, const void *data, size_t length, const char *suffix, GError **error)
 {
     g_autofree char *time = format_now("%Y%m%dT%H%M%SZ");
     g_autofree char *hash = g_compute_checksum_for_data(G_CHECKSUM_SHA256, data, length);
-    g_autofree char *name = g_strdup_printf("backups/%s-%s-%.8s%s", time, job->sequences->family->name, hash, suffix);
+    g_autofree char *name =
+        g_strdup_printf("backups/%s-%s-%.8s%s", time, attempt->sequences->family->name, hash, suffix);
     g_autofree char *path = state_path(name);
     g_autoptr(GError) failure = NULL;
     if (!make_folder("backup", path, error))
         return false;
     if (!lut_file_write(path, data, length, &failure))
         return cannot_write("backup", "", failure->message, error);
-    job->report->backup_path = g_steal_pointer(&path);
+    attempt->report->backup_path = g_steal_pointer(&path);
     return true;
 }
 
-static bool save_project(ProgJob *job, const LutProject *project, GError **error)
+static bool save_project(ProgAttempt *attempt, const LutProject *project, GError **error)
 {
     g_autofree char *text = lut_project_print(project);
-    return save_backup(job, text, strlen(text), ".lut.json", error);
+    return save_backup(attempt, text, strlen(text), ".lut.json", error);
 }
 
-bool prog_job_save_backup(ProgJob *job, GError **error)
+bool prog_attempt_save_backup(ProgAttempt *attempt, GError **error)
 {
-    if (job->held.image)
-        return save_backup(job, job->held.image, job->chip->otp.size, ".bin", error);
-    if (!job->held.bands)
+    if (attempt->held.image)
+        return save_backup(attempt, attempt->held.image, attempt->chip->otp.size, ".bin", error);
+    if (!attempt->held.bands)
         return true;
-    LutChip *chip = job->request->project->chip;
-    if (prog_sweep_is_blank(chip, job->held.bands)) {
+    LutChip *chip = attempt->request->project->chip;
+    if (prog_sweep_is_blank(chip, attempt->held.bands)) {
         g_autoptr(LutProject) empty = lut_project_new(chip);
-        return save_project(job, empty, error);
+        return save_project(attempt, empty, error);
     }
     g_autoptr(GError) failure = NULL;
-    g_autoptr(LutProject) project = prog_sweep_to_project(chip, job->held.bands, &failure);
+    g_autoptr(LutProject) project = prog_sweep_to_project(chip, attempt->held.bands, &failure);
     if (!project)
         return prog_fail(error, PROG_ERROR_REFUSED, "cannot make a backup: %s", failure->message);
-    return save_project(job, project, error);
+    return save_project(attempt, project, error);
 }
 
 static void add_bytes(json_object *parent, const char *key, const uint8_t *bytes, size_t length)
@@ -90,38 +91,38 @@ static void add_bytes(json_object *parent, const char *key, const uint8_t *bytes
 }
 
 /* With the backup, this is all that was read: the options, VCOM and IDs lie outside the image. */
-static void add_module(json_object *record, const ProgJob *job)
+static void add_module(json_object *record, const ProgAttempt *attempt)
 {
-    const ProgState *state = &job->held.state;
+    const ProgState *state = &attempt->held.state;
     json_object *before = lut_json_add_object(record, "before");
     add_bytes(before, "options", state->options, state->options_length);
     add_bytes(before, "vcom_code", &state->vcom, state->has_vcom);
     add_bytes(before, "version", state->version, state->version_length);
     add_bytes(before, "user_id", state->user_id, state->user_id_length);
 
-    const LutOtp *otp = &job->chip->otp;
+    const LutOtp *otp = &attempt->chip->otp;
     json_object *ids = lut_json_add_object(record, "project_ids");
     for (uint32_t i = 0; i < otp->item_count; i++) {
-        const uint8_t *bytes = prog_project_id(job->request->project, i);
+        const uint8_t *bytes = prog_project_id(attempt->request->project, i);
         if (bytes)
             add_bytes(ids, otp->items[i].key, bytes, otp->items[i].length);
     }
 }
 
-static char *format_record(const ProgJob *job, ProgBurnResult result, const char *message)
+static char *format_record(const ProgAttempt *attempt, ProgBurnResult result, const char *message)
 {
-    const ProgBurnReport *report = job->report;
+    const ProgBurnReport *report = attempt->report;
     g_autofree char *time = format_now("%Y-%m-%dT%H:%M:%SZ");
     g_autoptr(json_object) record = json_object_new_object();
     lut_json_add_int(record, "format", LOG_FORMAT);
     lut_json_add_string(record, "time", time);
-    lut_json_add_string(record, "chip", job->chip->id);
-    lut_json_add_string(record, "bridge", job->session->bus->description);
+    lut_json_add_string(record, "chip", attempt->chip->id);
+    lut_json_add_string(record, "bridge", attempt->session->bus->description);
     lut_json_add_string(record, "burn", prog_burn_kind_names[report->kind]);
     lut_json_add_string(record, "copy", report->copy);
     lut_json_add_string(record, "sha256", report->sha256);
     prog_json_add_hex(record, "vcom_code", report->vcom_code, 2);
-    add_module(record, job);
+    add_module(record, attempt);
     json_object *accepted = lut_json_add_array(record, "accepted");
     for (uint32_t i = 0; i < report->needs->len; i++)
         lut_json_add_string(accepted, NULL, ((const ProgBurnNeed *)report->needs->pdata[i])->name);
@@ -145,9 +146,9 @@ static bool append_line(int file, const char *record)
     return write(file, line, length) == (ssize_t)length && fsync(file) == 0;
 }
 
-bool prog_job_log(ProgJob *job, ProgBurnResult result, const char *message, GError **error)
+bool prog_attempt_log(ProgAttempt *attempt, ProgBurnResult result, const char *message, GError **error)
 {
-    g_autofree char *path = log_path(), *record = format_record(job, result, message);
+    g_autofree char *path = log_path(), *record = format_record(attempt, result, message);
     if (!make_folder("log", path, error))
         return false;
     const int file = open(path, O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC, 0600);
@@ -157,8 +158,8 @@ bool prog_job_log(ProgJob *job, ProgBurnResult result, const char *message, GErr
         close(file);
     if (!written)
         return cannot_write("log", path, g_strerror(cause), error);
-    if (!job->report->log_path)
-        job->report->log_path = g_steal_pointer(&path);
+    if (!attempt->report->log_path)
+        attempt->report->log_path = g_steal_pointer(&path);
     return true;
 }
 
@@ -172,15 +173,15 @@ static bool has_result(json_object *record, ProgBurnResult result)
     return has_text(record, "result", prog_burn_result_names[result]);
 }
 
-static bool is_same_burn(json_object *record, const ProgJob *job, const char *copy)
+static bool is_same_burn(json_object *record, const ProgAttempt *attempt, const char *copy)
 {
     return json_object_is_type(record, json_type_object) &&
            json_object_get_int(json_object_object_get(record, "format")) == LOG_FORMAT &&
-           has_text(record, "chip", job->chip->id) && has_text(record, "sha256", job->report->sha256) &&
-           has_text(record, "burn", prog_burn_kind_names[job->report->kind]) && has_text(record, "copy", copy);
+           has_text(record, "chip", attempt->chip->id) && has_text(record, "sha256", attempt->report->sha256) &&
+           has_text(record, "burn", prog_burn_kind_names[attempt->report->kind]) && has_text(record, "copy", copy);
 }
 
-bool prog_log_shows_unfinished(const ProgJob *job, const char *copy)
+bool prog_log_shows_unfinished(const ProgAttempt *attempt, const char *copy)
 {
     g_autofree char *path = log_path();
     FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "re") : NULL;
@@ -191,7 +192,7 @@ bool prog_log_shows_unfinished(const ProgJob *job, const char *copy)
     bool unfinished = false, before_start = false;
     while (getline(&line, &capacity, file) >= 0) {
         g_autoptr(json_object) record = json_tokener_parse(line);
-        if (!is_same_burn(record, job, copy))
+        if (!is_same_burn(record, attempt, copy))
             continue;
         if (has_result(record, PROG_BURN_STARTED)) {
             before_start = unfinished;

@@ -1,5 +1,5 @@
 /* The report of a burn: the names that it needs, its refusal, and its JSON form. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 const char *const prog_burn_kind_names[] = {"ws", "vcom", "id", NULL};
 const char *const prog_burn_result_names[] = {
@@ -52,34 +52,34 @@ void prog_lines_add(GPtrArray *lines, const char *format, ...)
     va_end(arguments);
 }
 
-static ProgBurnNeed *find_or_add_need(ProgJob *job, const char *name)
+static ProgBurnNeed *find_or_add_need(ProgAttempt *attempt, const char *name)
 {
-    GPtrArray *needs = job->report->needs;
+    GPtrArray *needs = attempt->report->needs;
     for (uint32_t i = 0; i < needs->len; i++) {
         ProgBurnNeed *need = needs->pdata[i];
         if (g_str_equal(need->name, name))
             return need;
     }
     ProgBurnNeed *need = g_new(ProgBurnNeed, 1);
-    *need = (ProgBurnNeed){name, g_ptr_array_new_with_free_func(g_free), prog_request_accepts(job->request, name)};
+    *need = (ProgBurnNeed){name, g_ptr_array_new_with_free_func(g_free), prog_request_accepts(attempt->request, name)};
     g_ptr_array_add(needs, need);
     return need;
 }
 
-void prog_job_need(ProgJob *job, const char *name, const char *format, ...)
+void prog_attempt_need(ProgAttempt *attempt, const char *name, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     char *reason = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_ptr_array_add(find_or_add_need(job, name)->reasons, reason);
+    g_ptr_array_add(find_or_add_need(attempt, name)->reasons, reason);
 }
 
-void prog_job_unchanged(ProgJob *job, const char *what, const char *compared)
+void prog_attempt_unchanged(ProgAttempt *attempt, const char *what, const char *compared)
 {
-    job->report->result = PROG_BURN_UNCHANGED;
-    job->report->compared = compared;
-    prog_lines_add(job->report->outcome, "The module already holds %s; nothing was burned.", what);
+    attempt->report->result = PROG_BURN_UNCHANGED;
+    attempt->report->compared = compared;
+    prog_lines_add(attempt->report->outcome, "The module already holds %s; nothing was burned.", what);
 }
 
 static void append_reasons(GString *text, const ProgBurnNeed *need)

@@ -1,5 +1,5 @@
 /* What can be said of a burn from the request alone. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/text.h"
 #include "check/check.h"
@@ -147,18 +147,19 @@ bool prog_burn_check(const ProgBurnRequest *request, ProgBurnReport *report, GEr
     return prog_report_refuse(report, error);
 }
 
-void prog_job_need_for_project(ProgJob *job)
+void prog_attempt_need_for_project(ProgAttempt *attempt)
 {
-    g_autoptr(GPtrArray) findings = lut_project_check(job->request->project);
+    g_autoptr(GPtrArray) findings = lut_project_check(attempt->request->project);
     for (uint32_t i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         if (finding->severity == LUT_SEVERITY_WARNING)
-            prog_job_need(job, finding->rule, "%s", finding->message);
+            prog_attempt_need(attempt, finding->rule, "%s", finding->message);
     }
-    if (!job->chip->is_builtin)
-        prog_job_need(job, "inferred", "the chip's description comes from a file, and the sequence is the %s's",
-                      job->sequences->family->name);
-    if (!job->sequences->documented)
-        prog_job_need(job, "inferred", "the %s's datasheet gives no burn sequence; this one is a sibling chip's",
-                      job->chip->name);
+    if (!attempt->chip->is_builtin)
+        prog_attempt_need(attempt, "inferred", "the chip's description comes from a file, and the sequence is the %s's",
+                          attempt->sequences->family->name);
+    if (!attempt->sequences->documented)
+        prog_attempt_need(attempt, "inferred",
+                          "the %s's datasheet gives no burn sequence; this one is a sibling chip's",
+                          attempt->chip->name);
 }

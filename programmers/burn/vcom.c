@@ -1,5 +1,5 @@
 /* Deciding a VCOM burn. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/text.h"
 
@@ -29,87 +29,90 @@ static uint8_t tolerance_in_codes(const LutScale *scale)
     return codes < UINT8_MAX ? (uint8_t)(codes + 1e-6) : 0;
 }
 
-static bool sense(ProgJob *job, GError **error)
+static bool sense(ProgAttempt *attempt, GError **error)
 {
-    if (!prog_sense(job->session, job->data.waveform, &job->data.vcom, error))
+    if (!prog_sense(attempt->session, attempt->data.waveform, &attempt->data.vcom, error))
         return false;
-    const LutScale *scale = vcom_scale(job->chip);
-    if (job->data.vcom > scale->choices[0].code && job->data.vcom < scale->choices[scale->count - 1].code)
+    const LutScale *scale = vcom_scale(attempt->chip);
+    if (attempt->data.vcom > scale->choices[0].code && attempt->data.vcom < scale->choices[scale->count - 1].code)
         return true;
-    g_autofree char *value = prog_vcom_describe(job->chip, job->data.vcom);
-    prog_lines_add(job->report->obstacles,
+    g_autofree char *value = prog_vcom_describe(attempt->chip, attempt->data.vcom);
+    prog_lines_add(attempt->report->obstacles,
                    "Sensing gave %s, at or beyond the end of what the chip can measure. Check the panel's connection; "
                    "if you know the value, give it with --volts.",
                    value);
     return true;
 }
 
-static bool find_code(ProgJob *job, GError **error)
+static bool find_code(ProgAttempt *attempt, GError **error)
 {
-    const LutProject *project = job->request->project;
-    job->data.sense = job->request->vcom_source == PROG_VCOM_SENSED;
-    if (!job->data.sense) {
-        prog_job_need(job, "inferred", "the datasheets burn only a sensed VCOM; this writes a given one in its place");
-        if (!prog_request_vcom(job->request, &job->data.vcom, error))
+    const LutProject *project = attempt->request->project;
+    attempt->data.sense = attempt->request->vcom_source == PROG_VCOM_SENSED;
+    if (!attempt->data.sense) {
+        prog_attempt_need(attempt, "inferred",
+                          "the datasheets burn only a sensed VCOM; this writes a given one in its place");
+        if (!prog_request_vcom(attempt->request, &attempt->data.vcom, error))
             return false;
-        if (!lut_scale_find_code(vcom_scale(job->chip), job->data.vcom))
-            prog_job_need(job, "inferred", "VCOM code 0x%02X is not in the %s's datasheet", job->data.vcom,
-                          job->chip->name);
+        if (!lut_scale_find_code(vcom_scale(attempt->chip), attempt->data.vcom))
+            prog_attempt_need(attempt, "inferred", "VCOM code 0x%02X is not in the %s's datasheet", attempt->data.vcom,
+                              attempt->chip->name);
         return true;
     }
-    job->data.waveform = lut_project_select(project, ROOM_CELSIUS, 1);
-    if (!job->data.waveform)
-        job->data.waveform = lut_project_get_waveform(project, 0);
-    return !job->data.can_read || sense(job, error);
+    attempt->data.waveform = lut_project_select(project, ROOM_CELSIUS, 1);
+    if (!attempt->data.waveform)
+        attempt->data.waveform = lut_project_get_waveform(project, 0);
+    return !attempt->data.can_read || sense(attempt, error);
 }
 
-static void describe(ProgJob *job, const char *value)
+static void describe(ProgAttempt *attempt, const char *value)
 {
-    GPtrArray *summary = job->report->summary;
-    const ProgState *state = &job->held.state;
-    prog_lines_add(summary, "Burns:  VCOM %s, into the %s copy", value, job->report->copy);
-    if (state->has_vcom && state->vcom != job->chip->otp.erased) {
-        g_autofree char *held = prog_vcom_describe(job->chip, state->vcom);
+    GPtrArray *summary = attempt->report->summary;
+    const ProgState *state = &attempt->held.state;
+    prog_lines_add(summary, "Burns:  VCOM %s, into the %s copy", value, attempt->report->copy);
+    if (state->has_vcom && state->vcom != attempt->chip->otp.erased) {
+        g_autofree char *held = prog_vcom_describe(attempt->chip, state->vcom);
         prog_lines_add(summary, "The module's VCOM is now %s.", held);
     }
-    if (job->data.sense && job->data.can_read)
+    if (attempt->data.sense && attempt->data.can_read)
         prog_lines_add(summary, "The burn senses again, and falls back on this value if the two are over %s V apart.",
-                       lut_number(job->data.vcom_slack > 0 ? TOLERANCE_VOLTS : 0).text);
-    if (lut_chip_field(job->chip, "vcom")->scope == LUT_SCOPE_SETTING)
+                       lut_number(attempt->data.vcom_slack > 0 ? TOLERANCE_VOLTS : 0).text);
+    if (lut_chip_field(attempt->chip, "vcom")->scope == LUT_SCOPE_SETTING)
         prog_lines_add(summary, "On the %s, the VCOM of a loaded waveform is thought to replace this one.",
-                       job->chip->name);
+                       attempt->chip->name);
 }
 
-bool prog_decide_vcom(ProgJob *job, GError **error)
+bool prog_decide_vcom(ProgAttempt *attempt, GError **error)
 {
-    if (!find_code(job, error))
+    if (!find_code(attempt, error))
         return false;
-    ProgBurnData *data = &job->data;
+    ProgBurnData *data = &attempt->data;
     const bool is_known = !data->sense || data->can_read;
-    g_autofree char *value = is_known ? prog_vcom_describe(job->chip, data->vcom) : g_strdup("as the chip senses it");
+    g_autofree char *value =
+        is_known ? prog_vcom_describe(attempt->chip, data->vcom) : g_strdup("as the chip senses it");
     if (is_known) {
-        job->report->vcom_code = data->vcom;
-        job->report->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, &data->vcom, 1);
+        attempt->report->vcom_code = data->vcom;
+        attempt->report->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, &data->vcom, 1);
     }
-    if (job->report->obstacles->len > 0)
+    if (attempt->report->obstacles->len > 0)
         return true;
 
-    const ProgContent content = data->can_read
-                                    ? prog_content_of(&job->held.state.vcom, &data->vcom, 1, job->chip->otp.erased)
-                                    : PROG_CONTENT_UNKNOWN;
+    const ProgContent content =
+        data->can_read ? prog_content_of(&attempt->held.state.vcom, &data->vcom, 1, attempt->chip->otp.erased)
+                       : PROG_CONTENT_UNKNOWN;
     if (content == PROG_CONTENT_SAME) {
         g_autofree char *what = g_strconcat("VCOM ", value, NULL);
-        job->report->copy = prog_copy_name(job->sequences->get_copy(data->options, PROG_AREA_VCOM));
-        prog_job_unchanged(job, what, PROG_COMPARED_VCOM);
+        attempt->report->copy = prog_copy_name(attempt->sequences->get_copy(data->options, PROG_AREA_VCOM));
+        prog_attempt_unchanged(attempt, what, PROG_COMPARED_VCOM);
         return true;
     }
-    if (!prog_job_choose_copy(job, PROG_AREA_VCOM, content))
+    if (!prog_attempt_choose_copy(attempt, PROG_AREA_VCOM, content))
         return true;
     /* Over bits that are burned already, only the confirmed code is known to come out right. */
-    const bool is_blank = content == PROG_CONTENT_BLANK || !job->report->finishing;
-    data->vcom_slack = data->sense && is_blank ? tolerance_in_codes(vcom_scale(job->chip)) : 0;
-    job->risk = "The selection is burned before the value, so the chip may now point at an empty or incomplete VCOM.";
-    job->sequences->vcom(job->script, data);
-    describe(job, value);
+    const bool is_blank = content == PROG_CONTENT_BLANK || !attempt->report->finishing;
+    data->vcom_slack = data->sense && is_blank ? tolerance_in_codes(vcom_scale(attempt->chip)) : 0;
+    attempt->risk =
+        "The selection is burned before the value, so the chip may now point at an empty or incomplete VCOM.";
+    attempt->sequences->vcom(attempt->procedure, data);
+    describe(attempt, value);
     return true;
 }

@@ -1,31 +1,31 @@
 /* Reading a module before and after a burn, and judging what is read after it. */
-#include "burn/job.h"
+#include "burn/attempt.h"
 
 #include "base/text.h"
 #include "image/compare.h"
 
-bool prog_reading_take(ProgJob *job, ProgReading *reading, bool may_sweep, GError **error)
+bool prog_reading_take(ProgAttempt *attempt, ProgReading *reading, bool may_sweep, GError **error)
 {
-    if (!job->data.can_read)
+    if (!attempt->data.can_read)
         return true;
-    g_autofree uint8_t *image = g_malloc(job->chip->otp.size);
+    g_autofree uint8_t *image = g_malloc(attempt->chip->otp.size);
     bool readable = false;
-    if (!prog_read_state(job->session, &reading->state, error) ||
-        !prog_read_image(job->session, image, &readable, error))
+    if (!prog_read_state(attempt->session, &reading->state, error) ||
+        !prog_read_image(attempt->session, image, &readable, error))
         return false;
     if (readable)
         reading->image = g_steal_pointer(&image);
-    if (readable || !may_sweep || !prog_can_sweep(job->session))
+    if (readable || !may_sweep || !prog_can_sweep(attempt->session))
         return true;
     g_autoptr(GError) failure = NULL;
-    const uint32_t failed_runs = job->session->failed_runs;
-    reading->bands = prog_sweep(job->session, job->request->project, &failure);
+    const uint32_t failed_runs = attempt->session->failed_runs;
+    reading->bands = prog_sweep(attempt->session, attempt->request->project, &failure);
     if (reading->bands)
         return true;
     /* As a stand-in for a bulk read-back, a sweep is undocumented and the chip may not answer it. That is borne; a
      * sweep that was cut short is not, since it might have shown the module to be in use. */
-    if (job->sequences->family->read_image && job->session->failed_runs == failed_runs)
-        return prog_read_state(job->session, &reading->state, error);
+    if (attempt->sequences->family->read_image && attempt->session->failed_runs == failed_runs)
+        return prog_read_state(attempt->session, &reading->state, error);
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
 }
@@ -36,23 +36,24 @@ void prog_reading_clear(ProgReading *reading)
     g_clear_pointer(&reading->bands, g_array_unref);
 }
 
-const char *prog_whole_image(const ProgJob *job)
+const char *prog_whole_image(const ProgAttempt *attempt)
 {
-    if (job->chip->otp.banks > 1)
+    if (attempt->chip->otp.banks > 1)
         return "the bank in use, without the vendor's bytes";
-    return job->sequences->set_modes ? "the whole image and the display-mode bits" : "the whole image";
+    return attempt->sequences->set_modes ? "the whole image and the display-mode bits" : "the whole image";
 }
 
-bool prog_job_compare(ProgJob *job, const uint8_t *expected, const uint8_t *actual, size_t length, const char *what,
-                      GError **error)
+bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *actual, size_t length,
+                          const char *what, GError **error)
 {
-    const LutChip *chip = job->chip;
+    const LutChip *chip = attempt->chip;
     const ProgContent content = prog_content_of(actual, expected, length, chip->otp.erased);
     if (content == PROG_CONTENT_SAME)
         return true;
-    job->beyond_repair = content == PROG_CONTENT_OTHER;
-    job->risk = job->beyond_repair ? "The module has bits burned that should not be."
-                                   : "Some bits did not burn: check that VPP reaches the module at the right voltage.";
+    attempt->beyond_repair = content == PROG_CONTENT_OTHER;
+    attempt->risk = attempt->beyond_repair
+                        ? "The module has bits burned that should not be."
+                        : "Some bits did not burn: check that VPP reaches the module at the right voltage.";
     if (what) {
         g_autofree char *found = lut_hex_format(actual, length, " "), *wanted = lut_hex_format(expected, length, " ");
         return prog_fail(error, PROG_ERROR_BURN, "%s reads %s instead of %s.", what, found, wanted);
@@ -69,41 +70,45 @@ bool prog_job_compare(ProgJob *job, const uint8_t *expected, const uint8_t *actu
                      count == 1 ? "" : "s", first);
 }
 
-static bool verify_registers(ProgJob *job, const ProgState *state, GError **error)
+static bool verify_registers(ProgAttempt *attempt, const ProgState *state, GError **error)
 {
-    if (!job->sequences->options)
+    if (!attempt->sequences->options)
         return true;
-    const char *options = job->chip->otp.has_spare ? "the selection byte" : "the option register";
-    return prog_job_compare(job, job->data.options, state->options, state->options_length, options, error) &&
-           prog_job_compare(job, job->data.user_id, state->user_id, state->user_id_length, "the user ID", error) &&
-           (!job->script->vcom || prog_job_compare(job, job->script->vcom, &state->vcom, 1, "VCOM", error));
+    const char *options = attempt->chip->otp.has_spare ? "the selection byte" : "the option register";
+    return prog_attempt_compare(attempt, attempt->data.options, state->options, state->options_length, options,
+                                error) &&
+           prog_attempt_compare(attempt, attempt->data.user_id, state->user_id, state->user_id_length, "the user ID",
+                                error) &&
+           (!attempt->procedure->vcom ||
+            prog_attempt_compare(attempt, attempt->procedure->vcom, &state->vcom, 1, "VCOM", error));
 }
 
-static bool verify_image(ProgJob *job, const ProgReading *reading, GError **error)
+static bool verify_image(ProgAttempt *attempt, const ProgReading *reading, GError **error)
 {
-    const LutOtp *otp = &job->chip->otp;
+    const LutOtp *otp = &attempt->chip->otp;
     if (!reading->image)
-        return !job->held.image ||
+        return !attempt->held.image ||
                prog_fail(error, PROG_ERROR_BURN, "read-back worked before the burn, and does not now.");
     const uint32_t length = otp->vendor_size > 0 ? otp->vendor_offset : otp->size;
-    return prog_job_compare(job, job->expected, reading->image, length, NULL, error);
+    return prog_attempt_compare(attempt, attempt->expected, reading->image, length, NULL, error);
 }
 
-static bool verify_sweep(ProgJob *job, const GArray *bands, GError **error)
+static bool verify_sweep(ProgAttempt *attempt, const GArray *bands, GError **error)
 {
-    g_autofree char *difference = prog_sweep_compare(bands, job->request->project);
+    g_autofree char *difference = prog_sweep_compare(bands, attempt->request->project);
     if (!difference)
         return true;
-    job->beyond_repair = prog_content_of_sweep(bands, job->request->project) == PROG_CONTENT_OTHER;
-    job->risk = "The chip points at a copy that is not right: check that VPP reaches the module at the right voltage.";
+    attempt->beyond_repair = prog_content_of_sweep(bands, attempt->request->project) == PROG_CONTENT_OTHER;
+    attempt->risk =
+        "The chip points at a copy that is not right: check that VPP reaches the module at the right voltage.";
     return prog_fail(error, PROG_ERROR_BURN, "the module differs from the project: %s", difference);
 }
 
-static void conclude(ProgJob *job, const ProgReading *reading)
+static void conclude(ProgAttempt *attempt, const ProgReading *reading)
 {
-    ProgBurnReport *report = job->report;
+    ProgBurnReport *report = attempt->report;
     const bool waveforms = report->kind == PROG_BURN_WAVEFORMS;
-    if (!job->data.can_read || (waveforms && !reading->image && !reading->bands)) {
+    if (!attempt->data.can_read || (waveforms && !reading->image && !reading->bands)) {
         report->result = PROG_BURN_UNVERIFIED;
         prog_lines_add(report->outcome, "The burn ran to its end, but it could not be read back: what the module holds "
                                         "is unchecked.");
@@ -113,40 +118,42 @@ static void conclude(ProgJob *job, const ProgReading *reading)
         prog_lines_add(report->outcome, "Burned, and verified in part.");
     } else {
         report->result = PROG_BURN_VERIFIED;
-        report->compared = waveforms                       ? prog_whole_image(job)
+        report->compared = waveforms                       ? prog_whole_image(attempt)
                            : report->kind == PROG_BURN_IDS ? PROG_COMPARED_IDS
                                                            : PROG_COMPARED_VCOM;
         prog_lines_add(report->outcome, "Burned and verified.");
     }
-    if (!job->data.can_read)
+    if (!attempt->data.can_read)
         prog_lines_add(report->outcome, "Keep a note with the module: its selection byte should now be %02X.",
-                       job->data.options[0]);
-    if (job->script->vcom) {
-        g_autofree char *value = prog_vcom_describe(job->chip, *job->script->vcom);
-        report->vcom_code = *job->script->vcom;
+                       attempt->data.options[0]);
+    if (attempt->procedure->vcom) {
+        g_autofree char *value = prog_vcom_describe(attempt->chip, *attempt->procedure->vcom);
+        report->vcom_code = *attempt->procedure->vcom;
         prog_lines_add(report->outcome, "VCOM is %s.", value);
     }
 }
 
-bool prog_job_verify(ProgJob *job, GError **error)
+bool prog_attempt_verify(ProgAttempt *attempt, GError **error)
 {
     g_auto(ProgReading) reading = {0};
-    const bool by_sweep = job->report->kind == PROG_BURN_WAVEFORMS && !job->sequences->family->read_image;
-    if (!prog_reading_take(job, &reading, by_sweep, error) || (job->expected && !verify_image(job, &reading, error)) ||
-        !verify_registers(job, &reading.state, error) || (reading.bands && !verify_sweep(job, reading.bands, error)))
+    const bool by_sweep = attempt->report->kind == PROG_BURN_WAVEFORMS && !attempt->sequences->family->read_image;
+    if (!prog_reading_take(attempt, &reading, by_sweep, error) ||
+        (attempt->expected && !verify_image(attempt, &reading, error)) ||
+        !verify_registers(attempt, &reading.state, error) ||
+        (reading.bands && !verify_sweep(attempt, reading.bands, error)))
         return false;
-    conclude(job, &reading);
-    prog_job_report_match(job, &reading);
+    conclude(attempt, &reading);
+    prog_attempt_report_match(attempt, &reading);
     return true;
 }
 
-static void report_crc(ProgJob *job, const ProgReading *reading)
+static void report_crc(ProgAttempt *attempt, const ProgReading *reading)
 {
-    ProgBurnReport *report = job->report;
-    const LutChipCrc *crc = &job->chip->crc;
-    const uint8_t *image = reading->image ? reading->image : g_bytes_get_data(job->image, NULL);
-    const LutCrc *algorithm = lut_project_crc(job->request->project);
-    const bool is_assumed = crc->evidence == LUT_EVIDENCE_UNKNOWN && !job->request->project->has_crc;
+    ProgBurnReport *report = attempt->report;
+    const LutChipCrc *crc = &attempt->chip->crc;
+    const uint8_t *image = reading->image ? reading->image : g_bytes_get_data(attempt->image, NULL);
+    const LutCrc *algorithm = lut_project_crc(attempt->request->project);
+    const bool is_assumed = crc->evidence == LUT_EVIDENCE_UNKNOWN && !attempt->request->project->has_crc;
     g_autofree char *name = lut_crc_format(algorithm);
     report->crc = lut_crc_compute(algorithm, image, crc->length);
     prog_lines_add(report->outcome, "CRC of %s: %04X (%s%s)", reading->image ? "what was read" : "the project's image",
@@ -164,10 +171,10 @@ static void report_crc(ProgJob *job, const ProgReading *reading)
                          "--identify`.");
 }
 
-void prog_job_report_match(ProgJob *job, const ProgReading *reading)
+void prog_attempt_report_match(ProgAttempt *attempt, const ProgReading *reading)
 {
-    if (job->report->compared)
-        prog_lines_add(job->report->outcome, "Compared: %s", job->report->compared);
-    if (job->report->kind == PROG_BURN_WAVEFORMS || job->expected)
-        report_crc(job, reading);
+    if (attempt->report->compared)
+        prog_lines_add(attempt->report->outcome, "Compared: %s", attempt->report->compared);
+    if (attempt->report->kind == PROG_BURN_WAVEFORMS || attempt->expected)
+        report_crc(attempt, reading);
 }

@@ -1,8 +1,8 @@
-/* The sequences that change OTP. They only build scripts: whether one may run is decided in burn/. */
+/* The sequences that change OTP. They only build procedures: whether one may run is decided in burn/. */
 #pragma once
 
 #include "sequences/family.h"
-#include "sequences/script.h"
+#include "sequences/procedure.h"
 
 enum {
     PROG_BURN_WAIT_MS = 60000, /* no datasheet gives a time, and giving up early would cut a burn short */
@@ -22,7 +22,7 @@ typedef enum {
     PROG_COPY_UNDEFINED,
 } ProgCopy;
 
-/* What a sequence is to burn. The scripts copy what they need. */
+/* What a sequence is to burn. The procedures copy what they need. */
 typedef struct {
     const LutChip *chip;
     bool can_read;
@@ -36,7 +36,7 @@ typedef struct {
     uint8_t vcom_slack;          /* by how many codes a second measurement may differ from it */
 } ProgBurnData;
 
-typedef void (*ProgBurnSequence)(ProgScript *script, const ProgBurnData *data);
+typedef void (*ProgBurnSequence)(ProgProcedure *procedure, const ProgBurnData *data);
 
 /* A member is NULL where the chip has no such thing. */
 typedef struct {

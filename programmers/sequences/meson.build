@@ -6,4 +6,4 @@ programmers_sources += files(
   'sweep_bands.c',
   'uc8253.c',
 )
-programmers_sources += files('burn_family.c', 'script.c', 'solomon_burn.c', 'ssd1607_burn.c', 'ssd1619a_burn.c', 'uc8253_burn.c')
+programmers_sources += files('burn_family.c', 'procedure.c', 'solomon_burn.c', 'ssd1607_burn.c', 'ssd1619a_burn.c', 'uc8253_burn.c')

@@ -36,24 +36,24 @@ static void stage_image(ProgStage *stage, const ProgBurnData *data)
     ssd_plan_read_ram(stage->plan, data->chip, answer, size);
 }
 
-void ssd_script_rehearse(ProgScript *script, const ProgBurnData *data)
+void ssd_procedure_rehearse(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ProgStage *stage = prog_script_add(script, "Rehearsing");
+    ProgStage *stage = prog_procedure_add(procedure, "Rehearsing");
     prog_plan_power_up(stage->plan);
     ssd_plan_initialise(stage->plan, data->chip);
     stage_image(stage, data);
 }
 
-void ssd_script_burn_waveforms(ProgScript *script, ProgStage *stage, const ProgBurnData *data)
+void ssd_procedure_burn_waveforms(ProgProcedure *procedure, ProgStage *stage, const ProgBurnData *data)
 {
     stage_image(stage, data);
-    ProgPlan *plan = prog_script_add(script, "Burning the waveforms")->plan;
+    ProgPlan *plan = prog_procedure_add(procedure, "Burning the waveforms")->plan;
     ssd_plan_rewind(plan);
     prog_plan_burn(plan, SSD_PROGRAM_WS_OTP, PROG_BURN_WAIT_MS);
     ssd_plan_burn_power_down(plan);
 }
 
-static void check_vcom(ProgScript *script, ProgStage *stage, const ProgBurnData *data)
+static void check_vcom(ProgProcedure *procedure, ProgStage *stage, const ProgBurnData *data)
 {
     uint8_t *answer =
         prog_stage_expect(stage, &data->vcom, 1, ANSWER_LENGTH, "the VCOM register does not take the confirmed code");
@@ -65,24 +65,24 @@ static void check_vcom(ProgScript *script, ProgStage *stage, const ProgBurnData 
     stage->remedy = prog_plan_new();
     PROG_PLAN_SEND(stage->remedy, SSD_WRITE_VCOM, data->vcom);
     prog_plan_read(stage->remedy, SSD_READ_OPTIONS, answer, ANSWER_LENGTH);
-    script->vcom = answer + VCOM_IN_ANSWER;
+    procedure->vcom = answer + VCOM_IN_ANSWER;
 }
 
-void ssd_script_burn_vcom(ProgScript *script, ProgStage *stage, const ProgBurnData *data)
+void ssd_procedure_burn_vcom(ProgProcedure *procedure, ProgStage *stage, const ProgBurnData *data)
 {
     prog_plan_vpp(stage->plan, false);
     prog_plan_delay(stage->plan, PROG_VPP_FALL_MS);
     if (data->sense) {
-        stage = prog_script_add(script, "Sensing VCOM");
+        stage = prog_procedure_add(procedure, "Sensing VCOM");
         ssd_plan_sense_setup(stage->plan, data->chip, data->waveform);
         ssd_plan_sense_vcom(stage->plan, data->chip);
     } else {
         PROG_PLAN_SEND(stage->plan, SSD_WRITE_VCOM, data->vcom);
     }
     if (data->can_read)
-        check_vcom(script, stage, data);
+        check_vcom(procedure, stage, data);
 
-    ProgPlan *plan = prog_script_add(script, "Burning VCOM")->plan;
+    ProgPlan *plan = prog_procedure_add(procedure, "Burning VCOM")->plan;
     prog_plan_vpp(plan, true);
     prog_plan_delay(plan, PROG_VPP_RISE_MS);
     prog_plan_burn(plan, SSD_PROGRAM_VCOM_OTP, PROG_BURN_WAIT_MS);

@@ -15,9 +15,9 @@ static void set_copy(uint8_t *options, ProgArea area, ProgCopy copy)
 }
 
 /* Both sequences begin by burning the selection byte. Returns the stage to go on in. */
-static ProgStage *burn_selection(ProgScript *script, const ProgBurnData *data)
+static ProgStage *burn_selection(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ProgStage *stage = prog_script_add(script, NULL);
+    ProgStage *stage = prog_procedure_add(procedure, NULL);
     ssd_plan_burn_power_up(stage->plan);
     if (data->can_read) {
         uint8_t *answer =
@@ -28,32 +28,32 @@ static ProgStage *burn_selection(ProgScript *script, const ProgBurnData *data)
                           data->before.options[0]);
     }
 
-    stage = prog_script_add(script, "Burning the selection");
+    stage = prog_procedure_add(procedure, "Burning the selection");
     PROG_PLAN_SEND(stage->plan, SSD_WRITE_OPTIONS, data->options[0]);
     ssd_plan_update(stage->plan, SSD_CLOCK_ON);
     prog_plan_burn(stage->plan, SSD_PROGRAM_OPTIONS_OTP, PROG_BURN_WAIT_MS);
     return stage;
 }
 
-static void burn_waveforms(ProgScript *script, const ProgBurnData *data)
+static void burn_waveforms(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ssd_script_burn_waveforms(script, burn_selection(script, data), data);
+    ssd_procedure_burn_waveforms(procedure, burn_selection(procedure, data), data);
 }
 
-static void burn_vcom(ProgScript *script, const ProgBurnData *data)
+static void burn_vcom(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ssd_script_burn_vcom(script, burn_selection(script, data), data);
+    ssd_procedure_burn_vcom(procedure, burn_selection(procedure, data), data);
 }
 
-static void burn_options(ProgScript *script, const ProgBurnData *data)
+static void burn_options(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ssd_plan_burn_power_down(burn_selection(script, data)->plan);
+    ssd_plan_burn_power_down(burn_selection(procedure, data)->plan);
 }
 
 const ProgBurnFamily prog_ssd1607_burn = {
     .family = &prog_ssd1607,
     .documented = true,
-    .rehearse = ssd_script_rehearse,
+    .rehearse = ssd_procedure_rehearse,
     .waveforms = burn_waveforms,
     .vcom = burn_vcom,
     .options = burn_options,

@@ -31,9 +31,9 @@ static void set_modes(uint8_t *options, uint64_t mode2_slots, bool ping_pong)
         options[PING_PONG_BYTE] |= PING_PONG;
 }
 
-static ProgStage *begin(ProgScript *script, const ProgBurnData *data, const char *task)
+static ProgStage *begin(ProgProcedure *procedure, const ProgBurnData *data, const char *task)
 {
-    ProgStage *stage = prog_script_add(script, task);
+    ProgStage *stage = prog_procedure_add(procedure, task);
     ssd_plan_burn_power_up(stage->plan);
     ssd_plan_initialise(stage->plan, data->chip);
     ssd_plan_update(stage->plan, SSD_CLOCK_ON);
@@ -41,42 +41,42 @@ static ProgStage *begin(ProgScript *script, const ProgBurnData *data, const char
 }
 
 /* 36h burns both registers, so both are loaded. */
-static ProgStage *burn_registers(ProgScript *script, const ProgBurnData *data)
+static ProgStage *burn_registers(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ProgStage *stage = begin(script, data, "Burning the options");
+    ProgStage *stage = begin(procedure, data, "Burning the options");
     prog_plan_write(stage->plan, SSD_WRITE_OPTIONS, data->options, data->before.options_length);
     prog_plan_write(stage->plan, SSD_WRITE_USER_ID, data->user_id, sizeof data->user_id);
     prog_plan_burn(stage->plan, SSD_PROGRAM_OPTIONS_OTP, PROG_BURN_WAIT_MS);
     return stage;
 }
 
-static void burn_waveforms(ProgScript *script, const ProgBurnData *data)
+static void burn_waveforms(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ProgPlan *plan = prog_script_add(script, "Clearing the RAM")->plan;
+    ProgPlan *plan = prog_procedure_add(procedure, "Clearing the RAM")->plan;
     prog_plan_comment(plan, "clear the RAM, which outlives a reset; VCI stays on from here");
     prog_plan_power_up(plan);
     ssd_plan_initialise(plan, data->chip);
     ssd_plan_window(plan, data->chip);
     prog_plan_fill(plan, SSD_WRITE_RAM, 0x00, data->chip->sources / 8 * data->chip->gates);
     prog_plan_comment(plan, "burn the waveforms");
-    ssd_script_burn_waveforms(script, begin(script, data, "Staging the image"), data);
+    ssd_procedure_burn_waveforms(procedure, begin(procedure, data, "Staging the image"), data);
 }
 
-static void burn_vcom(ProgScript *script, const ProgBurnData *data)
+static void burn_vcom(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ssd_script_burn_vcom(script, burn_registers(script, data), data);
+    ssd_procedure_burn_vcom(procedure, burn_registers(procedure, data), data);
 }
 
-static void burn_options(ProgScript *script, const ProgBurnData *data)
+static void burn_options(ProgProcedure *procedure, const ProgBurnData *data)
 {
-    ssd_plan_burn_power_down(burn_registers(script, data)->plan);
+    ssd_plan_burn_power_down(burn_registers(procedure, data)->plan);
 }
 
 const ProgBurnFamily prog_ssd1619a_burn = {
     .family = &prog_ssd1619a,
     .documented = true,
     .ranges_documented = true,
-    .rehearse = ssd_script_rehearse,
+    .rehearse = ssd_procedure_rehearse,
     .waveforms = burn_waveforms,
     .vcom = burn_vcom,
     .options = burn_options,
@@ -87,7 +87,7 @@ const ProgBurnFamily prog_ssd1619a_burn = {
 const ProgBurnFamily prog_ssd1680_burn = {
     .family = &prog_ssd1680,
     .ranges_documented = true,
-    .rehearse = ssd_script_rehearse,
+    .rehearse = ssd_procedure_rehearse,
     .waveforms = burn_waveforms,
     .vcom = burn_vcom,
     .options = burn_options,

@@ -2,10 +2,10 @@
 #include "sequences/burn_family.h"
 #include "sequences/uc8253.h"
 
-static void burn_image(ProgScript *script, const ProgBurnData *data)
+static void burn_image(ProgProcedure *procedure, const ProgBurnData *data)
 {
     const LutOtp *otp = &data->chip->otp;
-    ProgStage *stage = prog_script_add(script, "Burning the OTP");
+    ProgStage *stage = prog_procedure_add(procedure, "Burning the OTP");
     prog_plan_power_up(stage->plan);
     prog_plan_command(stage->plan, UC_PROGRAM_MODE);
     prog_plan_write(stage->plan, UC_WRITE_OLD, data->image, otp->size);
@@ -20,7 +20,7 @@ static void burn_image(ProgScript *script, const ProgBurnData *data)
         prog_plan_read_after_dummy(stage->plan, UC_READ_OTP, answer, otp->size);
     }
 
-    ProgPlan *leave = prog_script_add(script, NULL)->plan;
+    ProgPlan *leave = prog_procedure_add(procedure, NULL)->plan;
     prog_plan_reset(leave);
     prog_plan_delay(leave, PROG_SETTLE_MS);
     prog_plan_wait(leave, PROG_SHORT_WAIT_MS);

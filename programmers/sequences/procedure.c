@@ -1,4 +1,4 @@
-#include "sequences/script.h"
+#include "sequences/procedure.h"
 
 #include <stdlib.h>
 
@@ -12,27 +12,27 @@ static void stage_free(void *data)
     g_free(stage);
 }
 
-ProgScript *prog_script_new(void)
+ProgProcedure *prog_procedure_new(void)
 {
-    ProgScript *script = g_new0(ProgScript, 1);
-    script->stages = g_ptr_array_new_with_free_func(stage_free);
-    return script;
+    ProgProcedure *procedure = g_new0(ProgProcedure, 1);
+    procedure->stages = g_ptr_array_new_with_free_func(stage_free);
+    return procedure;
 }
 
-void prog_script_free(ProgScript *script)
+void prog_procedure_free(ProgProcedure *procedure)
 {
-    if (!script)
+    if (!procedure)
         return;
-    g_ptr_array_unref(script->stages);
-    g_free(script);
+    g_ptr_array_unref(procedure->stages);
+    g_free(procedure);
 }
 
-ProgStage *prog_script_add(ProgScript *script, const char *task)
+ProgStage *prog_procedure_add(ProgProcedure *procedure, const char *task)
 {
     ProgStage *stage = g_new0(ProgStage, 1);
     stage->plan = prog_plan_new();
     stage->task = task;
-    g_ptr_array_add(script->stages, stage);
+    g_ptr_array_add(procedure->stages, stage);
     return stage;
 }
 
@@ -45,11 +45,11 @@ uint8_t *prog_stage_expect(ProgStage *stage, const uint8_t *expected, size_t len
     return stage->answer;
 }
 
-char *prog_script_format(const ProgScript *script)
+char *prog_procedure_format(const ProgProcedure *procedure)
 {
     GString *text = g_string_new(NULL);
-    for (uint32_t i = 0; i < script->stages->len; i++) {
-        const ProgStage *stage = script->stages->pdata[i];
+    for (uint32_t i = 0; i < procedure->stages->len; i++) {
+        const ProgStage *stage = procedure->stages->pdata[i];
         g_autofree char *steps = prog_plan_format(stage->plan);
         g_string_append(text, steps);
         if (stage->answer)
@@ -69,7 +69,7 @@ static int32_t find_difference(const ProgStage *stage, uint8_t slack)
     return -1;
 }
 
-static bool check_stage(ProgSession *session, ProgScript *script, const ProgStage *stage, GError **error)
+static bool check_stage(ProgSession *session, ProgProcedure *procedure, const ProgStage *stage, GError **error)
 {
     if (!stage->answer || find_difference(stage, stage->slack) < 0)
         return true;
@@ -79,7 +79,7 @@ static bool check_stage(ProgSession *session, ProgScript *script, const ProgStag
     if (place < 0)
         return true;
 
-    script->failed = stage;
+    procedure->failed = stage;
     prog_session_power_off(session);
     const uint8_t *expected = g_bytes_get_data(stage->expected, NULL);
     return prog_session_fail(session, error, PROG_ERROR_LINK, "%s: byte 0x%04X is 0x%02X instead of 0x%02X",
@@ -87,11 +87,12 @@ static bool check_stage(ProgSession *session, ProgScript *script, const ProgStag
                              expected[place]);
 }
 
-bool prog_script_run(ProgSession *session, ProgScript *script, GError **error)
+bool prog_procedure_run(ProgSession *session, ProgProcedure *procedure, GError **error)
 {
-    for (uint32_t i = 0; i < script->stages->len; i++) {
-        const ProgStage *stage = script->stages->pdata[i];
-        if (!prog_session_run(session, stage->plan, stage->task, error) || !check_stage(session, script, stage, error))
+    for (uint32_t i = 0; i < procedure->stages->len; i++) {
+        const ProgStage *stage = procedure->stages->pdata[i];
+        if (!prog_session_run(session, stage->plan, stage->task, error) ||
+            !check_stage(session, procedure, stage, error))
             return false;
     }
     return true;

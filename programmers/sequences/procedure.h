@@ -16,21 +16,21 @@ typedef struct {
 
 typedef struct {
     GPtrArray *stages;
-    const uint8_t *vcom;     /* once the script has run: the code that was burned, or NULL if that cannot be read */
+    const uint8_t *vcom;     /* once the procedure has run: the code that was burned, or NULL if that cannot be read */
     const ProgStage *failed; /* the stage whose check stopped the run, or NULL */
-} ProgScript;
+} ProgProcedure;
 
-ProgScript *prog_script_new(void);
-void prog_script_free(ProgScript *script);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgScript, prog_script_free)
+ProgProcedure *prog_procedure_new(void);
+void prog_procedure_free(ProgProcedure *procedure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgProcedure, prog_procedure_free)
 
-/* Adds a stage with an empty plan. The script owns it. */
-ProgStage *prog_script_add(ProgScript *script, const char *task);
+/* Adds a stage with an empty plan. The procedure owns it. */
+ProgStage *prog_procedure_add(ProgProcedure *procedure, const char *task);
 /* Makes a stage check `length` bytes from the start of its answer. Returns `answer_size` bytes to read into. */
 uint8_t *prog_stage_expect(ProgStage *stage, const uint8_t *expected, size_t length, size_t answer_size,
                            const char *failure);
 
 /* Every step in trace format, with the checks as comments. */
-char *prog_script_format(const ProgScript *script);
+char *prog_procedure_format(const ProgProcedure *procedure);
 /* Fails as prog_session_run() does. A failed check counts as a failure of the device, and switches the power off. */
-bool prog_script_run(ProgSession *session, ProgScript *script, GError **error);
+bool prog_procedure_run(ProgSession *session, ProgProcedure *procedure, GError **error);

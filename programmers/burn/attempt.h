@@ -21,12 +21,12 @@ typedef struct {
     GBytes *image; /* the project's */
     ProgReading held;
     ProgBurnData data;
-    ProgScript *script; /* empty if there is nothing to burn, or no way to */
-    bool stages_image;  /* the script burns `data.image` from RAM, which can be rehearsed */
-    uint8_t *expected;  /* the whole OTP after the burn; NULL if the image is not to change */
-    const char *risk;   /* the state that a failure can leave the module in */
-    bool beyond_repair; /* verification found bits that were burned in error */
-} ProgJob;
+    ProgProcedure *procedure; /* empty if there is nothing to burn, or no way to */
+    bool stages_image;        /* the procedure burns `data.image` from RAM, which can be rehearsed */
+    uint8_t *expected;        /* the whole OTP after the burn; NULL if the image is not to change */
+    const char *risk;         /* the state that a failure can leave the module in */
+    bool beyond_repair;       /* verification found bits that were burned in error */
+} ProgAttempt;
 
 /* How what a copy holds stands to what it should hold. */
 typedef enum {
@@ -41,15 +41,15 @@ typedef enum {
 #define PROG_COMPARED_IDS "the IDs, after a reset"
 
 /* burn.c: says in the summary that the project's waveforms go to the report's copy. */
-void prog_job_describe_image(ProgJob *job);
+void prog_attempt_describe_image(ProgAttempt *attempt);
 
 /* report.c */
 void prog_lines_add(GPtrArray *lines, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void prog_job_need(ProgJob *job, const char *name, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void prog_attempt_need(ProgAttempt *attempt, const char *name, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Fails with every obstacle and every name that is not accepted, if there is any. */
 bool prog_report_refuse(const ProgBurnReport *report, GError **error);
-/* Ends the job as one whose content is there already. */
-void prog_job_unchanged(ProgJob *job, const char *what, const char *compared);
+/* Ends the attempt as one whose content is there already. */
+void prog_attempt_unchanged(ProgAttempt *attempt, const char *what, const char *compared);
 /* Adds a number as hex digits, or null if it is negative. */
 void prog_json_add_hex(json_object *parent, const char *key, int32_t value, int digits);
 
@@ -60,7 +60,7 @@ bool prog_request_vcom(const ProgBurnRequest *request, uint8_t *code, GError **e
 /* The project's bytes for an item that `program id` burns, or NULL. */
 const uint8_t *prog_project_id(const LutProject *project, uint32_t item);
 /* Adds the names that the project and the chip need, whatever the module holds. */
-void prog_job_need_for_project(ProgJob *job);
+void prog_attempt_need_for_project(ProgAttempt *attempt);
 
 /* content.c */
 ProgContent prog_content_of(const uint8_t *held, const uint8_t *wanted, size_t length, uint8_t erased);
@@ -68,16 +68,16 @@ ProgContent prog_content_of_sweep(const GArray *bands, const LutProject *project
 const char *prog_copy_name(ProgCopy copy);
 /* Picks the copy of an area to burn, and puts it in the options and the report. False, with an obstacle, if none can
  * be. */
-bool prog_job_choose_copy(ProgJob *job, ProgArea area, ProgContent content);
+bool prog_attempt_choose_copy(ProgAttempt *attempt, ProgArea area, ProgContent content);
 /* For a chip whose read-back does not work. Adds an obstacle unless the user takes the OTP to be blank. */
-void prog_job_assume_blank(ProgJob *job, bool is_seen_in_use);
+void prog_attempt_assume_blank(ProgAttempt *attempt, bool is_seen_in_use);
 
-/* Each looks at what the module holds, and leaves a script, an obstacle, or a job that is unchanged. */
-void prog_decide_waveforms(ProgJob *job);
-void prog_decide_bank(ProgJob *job);
-void prog_decide_ids(ProgJob *job);
+/* Each looks at what the module holds, and leaves a procedure, an obstacle, or a attempt that is unchanged. */
+void prog_decide_waveforms(ProgAttempt *attempt);
+void prog_decide_bank(ProgAttempt *attempt);
+void prog_decide_ids(ProgAttempt *attempt);
 /* This one may have to sense, and so can fail. */
-bool prog_decide_vcom(ProgJob *job, GError **error);
+bool prog_decide_vcom(ProgAttempt *attempt, GError **error);
 
 /* vcom.c: "-1.5 V (code 0x3C)" */
 char *prog_vcom_describe(const LutChip *chip, uint8_t code);
@@ -85,26 +85,26 @@ char *prog_vcom_describe(const LutChip *chip, uint8_t code);
 /* banks.c */
 const char *prog_bank_name(uint32_t bank);
 /* Adds a burn that takes the OTP from `expected` to `target`, and makes that the expected one. */
-void prog_job_burn_toward(ProgJob *job, const uint8_t *target);
+void prog_attempt_burn_toward(ProgAttempt *attempt, const uint8_t *target);
 
 /* verify.c */
 /* The state, and the image or else a sweep. Reads nothing where the bus allows no reads. */
-bool prog_reading_take(ProgJob *job, ProgReading *reading, bool may_sweep, GError **error);
+bool prog_reading_take(ProgAttempt *attempt, ProgReading *reading, bool may_sweep, GError **error);
 void prog_reading_clear(ProgReading *reading);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgReading, prog_reading_clear)
-/* Reads back and compares after the script has run, and sets the result. */
-bool prog_job_verify(ProgJob *job, GError **error);
+/* Reads back and compares after the procedure has run, and sets the result. */
+bool prog_attempt_verify(ProgAttempt *attempt, GError **error);
 /* Fails if `actual` differs from `expected`, and notes the state that this leaves the module in. `what` names a
  * register, and is NULL for the image. */
-bool prog_job_compare(ProgJob *job, const uint8_t *expected, const uint8_t *actual, size_t length, const char *what,
-                      GError **error);
+bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *actual, size_t length,
+                          const char *what, GError **error);
 /* What a comparison of the image covers, in words. */
-const char *prog_whole_image(const ProgJob *job);
+const char *prog_whole_image(const ProgAttempt *attempt);
 /* Adds what was compared, and the CRC, to the outcome. */
-void prog_job_report_match(ProgJob *job, const ProgReading *reading);
+void prog_attempt_report_match(ProgAttempt *attempt, const ProgReading *reading);
 
 /* records.c: both writers fail with PROG_ERROR_REFUSED. */
-bool prog_job_save_backup(ProgJob *job, GError **error);
-bool prog_job_log(ProgJob *job, ProgBurnResult result, const char *message, GError **error);
+bool prog_attempt_save_backup(ProgAttempt *attempt, GError **error);
+bool prog_attempt_log(ProgAttempt *attempt, ProgBurnResult result, const char *message, GError **error);
 /* Whether the last burn of this content into this copy, by the log, failed or never ended. */
-bool prog_log_shows_unfinished(const ProgJob *job, const char *copy);
+bool prog_log_shows_unfinished(const ProgAttempt *attempt, const char *copy);
