@@ -1,11 +1,10 @@
 /* Opening a session for a command. */
 #include "device.h"
 
+#include "base/file.h"
 #include "base/text.h"
 #include "bus/options.h"
 #include "terminal.h"
-
-#include <sys/stat.h>
 
 enum {
     ROOM_CELSIUS = 25
@@ -13,14 +12,7 @@ enum {
 
 static bool is_same_file(const char *first, const char *second)
 {
-    if (first == NULL || second == NULL || strcmp(first, "-") == 0 || strcmp(second, "-") == 0)
-        return false;
-    struct stat a, b;
-    if (stat(first, &a) == 0 && stat(second, &b) == 0)
-        return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-    g_autofree char *first_path = g_canonicalize_filename(first, NULL);
-    g_autofree char *second_path = g_canonicalize_filename(second, NULL);
-    return strcmp(first_path, second_path) == 0;
+    return first != NULL && second != NULL && lut_file_paths_collide(first, second);
 }
 
 /* The trace and the output replace their files, so neither may name one that the command needs. */
@@ -62,39 +54,26 @@ ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error)
     return prog_session_open(chip, &config, error);
 }
 
-static bool takes_accept(const CliCommand *command)
+static bool accept_identity(G_GNUC_UNUSED void *user, G_GNUC_UNUSED const char *mismatch)
 {
-    for (const GOptionEntry *entry = command->options; entry != NULL && entry->long_name != NULL; entry++)
-        if (strcmp(entry->long_name, "accept") == 0)
-            return true;
+    return true;
+}
+
+static bool refuse_identity(G_GNUC_UNUSED void *user, G_GNUC_UNUSED const char *mismatch)
+{
     return false;
 }
 
-void cli_refuse_identity(const Cli *cli, const LutChip *chip, const ProgIdentity *identity, GError **error)
-{
-    g_autofree char *mismatch = prog_describe_mismatch(chip, identity);
-    prog_fail(error, PROG_ERROR_REFUSED, "%s. Check which chip it has%s.", mismatch,
-              takes_accept(cli->command) ? ", or give --accept identity to go on all the same" : "");
-}
-
-ProgSession *cli_open_identified(const Cli *cli, LutChip *chip, const char *accept, GError **error)
+ProgSession *cli_open_accepting(const Cli *cli, LutChip *chip, const char *accept, GError **error)
 {
     if (accept != NULL && strcmp(accept, "identity") != 0) {
         cli_usage_error(cli, error, "--accept: %s takes only \"identity\", not \"%s\"", cli->command->name, accept);
         return NULL;
     }
-    g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
-    ProgIdentity identity;
-    if (session == NULL || !prog_identify(session, &identity, error))
-        return NULL;
-    if (identity.verdict == PROG_IDENTITY_MISMATCH && accept == NULL) {
-        cli_refuse_identity(cli, chip, &identity, error);
-        return NULL;
-    }
-    if (identity.verdict == PROG_IDENTITY_MISMATCH)
-        prog_session_message(session, "Going on, though the module does not identify as the %s: %s.", chip->name,
-                             identity.detail);
-    return g_steal_pointer(&session);
+    ProgSession *session = cli_open_session(cli, chip, error);
+    if (session != NULL)
+        session->callbacks.accept_identity = accept != NULL ? accept_identity : refuse_identity;
+    return session;
 }
 
 static LutWaveform *choose_by_temperature(const LutProject *project, const char *temperature, const char *mode_text,

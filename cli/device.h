@@ -1,24 +1,22 @@
 /* What the commands that talk to a module share. */
 #pragma once
 
+#include "api/operations.h"
 #include "cli.h"
-#include "readback/describe.h"
+#include "device_remedy.h"
 
 /* Requires -p, and opens a session with --trace, messages and progress. From then on SIGINT, SIGTERM and SIGHUP cancel
  * the session instead of ending the program. */
 ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error);
-/* The same, then identifies the chip. A mismatch is refused unless `accept`, the value of --accept or NULL, is
- * "identity". */
-ProgSession *cli_open_identified(const Cli *cli, LutChip *chip, const char *accept, GError **error);
+/* The same for a command that takes --accept, whose value may be NULL. */
+ProgSession *cli_open_accepting(const Cli *cli, LutChip *chip, const char *accept, GError **error);
 
-/* The entry for --accept in a command that opens with cli_open_identified(). */
+/* The entry for --accept in a command that opens with cli_open_accepting(). */
 #define CLI_ACCEPT_IDENTITY_OPTION(text)                                                                               \
     {                                                                                                                  \
         "accept", 0, 0, G_OPTION_ARG_FILENAME, text, "Go on even if the module does not identify as the chip",         \
             "identity"                                                                                                 \
     }
-/* The error for a module that identifies as another chip. */
-void cli_refuse_identity(const Cli *cli, const LutChip *chip, const ProgIdentity *identity, GError **error);
 
 /* The waveform to load: by name or slot, else what the chip would pick at a temperature, else the only one, else what
  * it would pick at 25 °C. Each flag's text may be NULL. */
@@ -27,14 +25,8 @@ LutWaveform *cli_choose_waveform(const LutProject *project, const char *name, co
 /* Adds the "code" and "volts" of a VCOM to an object. Volts are null for an undocumented code. */
 void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code);
 
-typedef struct {
-    uint16_t host; /* of the image that was read */
-    bool agree;    /* false only for a difference that an assumed algorithm does not explain */
-    char text[sizeof "host CRC FFFF, chip CRC FFFF"]; /* empty where there is no image */
-} CliModuleCrc;
-
-/* Holds the chip's CRC against that of what was read. A report, unless NULL, gains the chip and the algorithm; notes go
- * to standard error. `chosen` is the user's algorithm or NULL. */
-CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report);
+/* "host CRC 1234, chip CRC 5678", or NULL where no image was read. A report, unless NULL, gains the chip and the
+ * algorithm; notes go to standard error. `chosen` is the user's algorithm or NULL. */
+char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report);
 /* `verify -p`: compares the module with the project and prints the result. */
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error);

@@ -1,12 +1,12 @@
 #include "device_remedy.h"
 
-static const struct {
-    const char *before, *after;
-} wordings[PROG_REMEDY_COUNT] = {
+const ProgWording cli_device_wordings[PROG_REMEDY_COUNT] = {
+    [PROG_REMEDY_CHOOSE_PROGRAMMER] = {"-p: ", " See `epdlut programmers`."},
     [PROG_REMEDY_MEND_OPTIONS] = {"-p ", NULL},
     [PROG_REMEDY_LIST_PROGRAMMERS] = {"-p ", " See `epdlut programmers`."},
     [PROG_REMEDY_FIND_BRIDGE] = {NULL, " See `epdlut programmers`."},
     [PROG_REMEDY_ACCEPT_IDENTITY] = {NULL, " Give --accept identity to go on all the same."},
+    [PROG_REMEDY_ACCEPT_NAMES] = {"--accept ", NULL},
     [PROG_REMEDY_MEND_ACCEPTED] = {"--accept: ", " --dry-run lists the names that a burn needs."},
     [PROG_REMEDY_READ_PROJECT] = {NULL, " Ask for a project with -o NAME.lut.json."},
     [PROG_REMEDY_PROBE] = {NULL, " `epdlut probe` still gives the chip's own CRC."},
@@ -25,6 +25,8 @@ static const struct {
     [PROG_REMEDY_REPEAT_RESUMING] =
         {NULL,
          "\nRunning the same command again on this module with --resume, once the cause is mended, finishes the burn."},
+    [PROG_REMEDY_REPEAT_THEN_RESUME] = {NULL, "\nRunning the same command again on this module, once the cause is "
+                                              "mended, finishes the burn. Add --resume only if it is refused without."},
     [PROG_REMEDY_REPEAT_SAME_SELECTION] =
         {NULL, "\nRunning the same command again on this module, with the same --selection, finishes the burn."},
     [PROG_REMEDY_CHOOSE_VCOM] = {NULL, " Give --sense, --volts V or --code HH."},
@@ -36,14 +38,3 @@ static const struct {
     [PROG_REMEDY_SET_IDS] = {NULL, " They go under \"ids\" in its \"panel\"."},
     [PROG_REMEDY_BURN_WAVEFORMS] = {NULL, " `epdlut program ws` burns them with the bank."},
 };
-
-char *cli_word_device_remedy(const char *fact, ProgRemedy remedy)
-{
-    const char *before = wordings[remedy].before;
-    return g_strconcat(before != NULL ? before : "", fact, wordings[remedy].after, NULL);
-}
-
-char *cli_describe_device_error(const GError *error)
-{
-    return cli_word_device_remedy(error->message, prog_error_details(error)->remedy);
-}

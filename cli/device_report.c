@@ -17,22 +17,17 @@ void cli_add_vcom(json_object *object, const LutChip *chip, uint8_t code)
                         lut_evidence_names[choice != NULL ? scale->evidence : LUT_EVIDENCE_UNKNOWN]);
 }
 
-CliModuleCrc cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report)
+char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, json_object *report)
 {
-    const LutChip *chip = contents->chip;
-    CliModuleCrc crc = {.agree = true};
     if (contents->image == NULL) {
         if (report != NULL)
-            lut_json_add_string(report, "chip", chip->id);
-        return crc;
+            lut_json_add_string(report, "chip", contents->chip->id);
+        return NULL;
     }
-    crc.host = lut_dump_crc(chip, cli_announce_crc(chip, chosen, report), contents->image);
-    const char *remark = NULL;
-    crc.agree = prog_judge_crcs(contents, chosen, crc.host, &remark);
-    if (remark != NULL)
-        cli_message("%s: %s", crc.agree ? "note" : "warning", remark);
-    g_snprintf(crc.text, sizeof crc.text, "host CRC %04X, chip CRC %04X", crc.host, contents->state.crc);
-    return crc;
+    cli_announce_crc(contents->chip, chosen, report);
+    if (contents->crc_remark != NULL)
+        cli_message("%s: %s", contents->crcs_disagree ? "warning" : "note", contents->crc_remark);
+    return g_strdup_printf("host CRC %04X, chip CRC %04X", contents->host_crc, contents->state.crc);
 }
 
 static void add_strings(json_object *report, const char *key, char **strings)
@@ -49,13 +44,13 @@ static int32_t live_bank(const ProgContents *contents)
     return lut_image_live_bank(contents->chip, g_bytes_get_data(contents->image, NULL));
 }
 
-static void print_comparison(const ProgContents *contents, char **differences, const CliModuleCrc *crc)
+static void print_comparison(const ProgContents *contents, char **differences, const char *crcs)
 {
     g_autofree char *bank = live_bank(contents) >= 0 ? g_strdup_printf("bank %d, ", live_bank(contents)) : g_strdup("");
-    g_autofree char *facts = contents->image != NULL ? g_strdup_printf(" (%s%s)", bank, crc->text) : g_strdup("");
+    g_autofree char *facts = contents->image != NULL ? g_strdup_printf(" (%s%s)", bank, crcs) : g_strdup("");
     if (differences[0] != NULL)
         cli_print_styled(CLI_RED, "FAILED", "  the module differs from the project%s", facts);
-    else if (!crc->agree)
+    else if (contents->crcs_disagree)
         cli_print_styled(CLI_RED, "FAILED", "  what was read matches the project, but the chip's CRC does not%s",
                          facts);
     else if (contents->image != NULL)
@@ -71,8 +66,7 @@ static void print_comparison(const ProgContents *contents, char **differences, c
 }
 
 /* The module is one entry of "dumps", with the keys of a dump's. A sweep has no CRC and counts no bits. */
-static void add_module(json_object *report, const ProgContents *contents, const LutProject *project, char **differences,
-                       const CliModuleCrc *crc)
+static void add_module(json_object *report, const ProgContents *contents, const LutProject *project, char **differences)
 {
     json_object *entry = lut_json_add_object(lut_json_add_array(report, "dumps"), NULL);
     lut_json_add(entry, "file", NULL);
@@ -86,34 +80,35 @@ static void add_module(json_object *report, const ProgContents *contents, const 
     LutComparison comparison;
     lut_image_compare(contents->chip, g_bytes_get_data(expected, NULL), g_bytes_get_data(contents->image, NULL),
                       &comparison);
-    cli_add_crc(entry, "crc", crc->host);
+    cli_add_crc(entry, "crc", contents->host_crc);
     cli_add_crc(entry, "chip_crc", contents->state.crc);
     cli_add_comparison(entry, contents->chip, &comparison);
 }
 
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error)
 {
-    g_autoptr(ProgSession) session = cli_open_identified(cli, project->chip, NULL, error);
-    g_autoptr(ProgContents) contents = session != NULL ? prog_contents_read(session, project, error) : NULL;
+    g_autoptr(ProgSession) session = cli_open_session(cli, project->chip, error);
+    const ProgReadRequest request = {.expected = project, .crc = project->has_crc ? &project->crc : NULL};
+    g_autoptr(ProgContents) contents = session != NULL ? prog_operation_read(session, &request, error) : NULL;
     if (contents == NULL)
         return cli_status_of(error);
 
     g_auto(GStrv) differences = prog_contents_compare(contents, project);
     g_auto(GStrv) uncompared = lut_dump_list_unseen(project->chip, false);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
-    const CliModuleCrc crc = cli_report_module_crc(contents, project->has_crc ? &project->crc : NULL, report);
-    const bool passes = differences[0] == NULL && crc.agree;
+    g_autofree char *crcs = cli_report_module_crc(contents, request.crc, report);
+    const bool passes = differences[0] == NULL && !contents->crcs_disagree;
     if (uncompared[0] != NULL) {
         g_autofree char *names = g_strjoinv(", ", uncompared);
         cli_message("note: Burned apart from the waveforms, and not compared: %s. `epdlut probe` shows them.", names);
     }
     if (report != NULL) {
         add_strings(report, "not_compared", uncompared);
-        add_module(report, contents, project, differences, &crc);
+        add_module(report, contents, project, differences);
         lut_json_add_bool(report, "match", passes);
         cli_print_json(report);
     } else {
-        print_comparison(contents, differences, &crc);
+        print_comparison(contents, differences, crcs);
     }
     return passes ? CLI_DONE : CLI_FAILED;
 }

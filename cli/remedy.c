@@ -53,7 +53,7 @@ static char *word_remedy(LutRemedy remedy, const char *subject)
 char *cli_describe_error(const GError *error)
 {
     if (error->domain == PROG_ERROR)
-        return cli_describe_device_error(error);
+        return prog_word(cli_device_wordings, error->message, prog_error_details(error)->remedy);
     g_autofree char *sentence = word_remedy(lut_error_get_remedy(error), lut_error_get_subject(error));
     return lut_remedy_join(error->message, sentence);
 }

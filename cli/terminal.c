@@ -123,6 +123,11 @@ static bool ask_vpp(void *user, bool connect, const char *text)
     return read_line(stop, line) == LINE_WHOLE;
 }
 
+static void show_note(G_GNUC_UNUSED void *user, const char *text)
+{
+    cli_message("note: %s", text);
+}
+
 void cli_terminal_attend(ProgSessionConfig *config)
 {
     occupy_closed_streams();
@@ -130,6 +135,7 @@ void cli_terminal_attend(ProgSessionConfig *config)
     config->callbacks = (ProgCallbacks){
         .progress = isatty(STDERR_FILENO) ? offer_progress : NULL,
         .message = show_message,
+        .note = show_note,
         .ask_vpp = ask_vpp,
     };
     config->cancel = &cancelled;

@@ -37,9 +37,9 @@ static void print_json(const ProgSession *session, const ProgIdentity *identity,
 
 static void print_text(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
 {
-    g_autoptr(GArray) facts = prog_describe_probe(session, identity, state);
+    g_autoptr(GPtrArray) facts = prog_describe_probe(session, identity, state);
     for (uint32_t i = 0; i < facts->len; i++) {
-        const ProgFact *fact = &g_array_index(facts, ProgFact, i);
+        const ProgLine *fact = facts->pdata[i];
         g_autofree char *lead = g_strdup_printf("%-11s", fact->label);
         /* A bridge is described with its path, which must stay in one piece. */
         if (g_str_equal(fact->label, "Bridge"))
@@ -53,20 +53,15 @@ static CliStatus run(const Cli *cli, GError **error)
 {
     LutChip *chip = cli_require_chip(cli, error);
     g_autoptr(ProgSession) session = chip != NULL ? cli_open_session(cli, chip, error) : NULL;
-    ProgIdentity identity;
-    ProgState state = {0};
-    if (session == NULL || !prog_identify(session, &identity, error) ||
-        (identity.verdict == PROG_IDENTITY_MATCH && !prog_read_state(session, &state, error)))
+    ProgProbe probe;
+    if (session == NULL || !prog_operation_probe(session, &probe, error))
         return cli_status_of(error);
 
     if (cli->json)
-        print_json(session, &identity, &state);
+        print_json(session, &probe.identity, &probe.state);
     else
-        print_text(session, &identity, &state);
-    if (identity.verdict != PROG_IDENTITY_MISMATCH)
-        return CLI_DONE;
-    cli_refuse_identity(cli, chip, &identity, error);
-    return cli_status_of(error);
+        print_text(session, &probe.identity, &probe.state);
+    return prog_probe_check(session, &probe, error) ? CLI_DONE : cli_status_of(error);
 }
 
 const CliCommand cli_probe = {

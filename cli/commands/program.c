@@ -30,8 +30,10 @@ static const GOptionEntry options[] = {
 
 static void tell(const GPtrArray *lines, bool is_result)
 {
-    for (uint32_t i = 0; i < lines->len; i++)
-        (is_result ? cli_print : cli_message)("%s", (const char *)lines->pdata[i]);
+    for (uint32_t i = 0; i < lines->len; i++) {
+        g_autofree char *text = prog_line_word(lines->pdata[i], cli_device_wordings);
+        (is_result ? cli_print : cli_message)("%s", text);
+    }
 }
 
 static bool confirm(G_GNUC_UNUSED void *user, const ProgBurnReport *report)
@@ -96,7 +98,7 @@ static void print_report(const Cli *cli, const ProgBurnReport *report, const Lut
     if (report->result == PROG_BURN_PLANNED)
         cli_message("Dry run: nothing was burned.");
     if (cli->json) {
-        g_autoptr(json_object) root = prog_burn_report_to_json(report, chip);
+        g_autoptr(json_object) root = prog_burn_report_to_json(report, chip, cli_device_wordings);
         if (plan)
             lut_json_add_string(root, "plan", plan);
         cli_print_json(root);
@@ -109,27 +111,38 @@ static void print_report(const Cli *cli, const ProgBurnReport *report, const Lut
         cli_message("Log: %s", report->log_path);
 }
 
+/* Every failure says what became of the module, and a refusal which flags would settle it. */
+static void explain(const ProgBurnReport *report, GError **error)
+{
+    const ProgErrorDetails *details = prog_error_details(*error);
+    if (details != NULL && details->remedy == PROG_REMEDY_SEE_REPORT) {
+        g_autofree char *reasons = prog_burn_report_word_refusal(report, cli_device_wordings);
+        prog_error_restate(error, PROG_ERROR_REFUSED, "refused; the module is untouched.%s", reasons);
+    } else if (cli_status_of(error) != CLI_BAD_INPUT && report->result != PROG_BURN_FAILED &&
+               (details == NULL || details->remedy != PROG_REMEDY_CONFIRM)) {
+        g_prefix_error(error, "stopped before any burn command; the module is untouched: ");
+    }
+}
+
 static CliStatus burn(const Cli *cli, ProgBurnRequest *request, GError **error)
 {
     LutChip *chip = request->project->chip;
     g_autoptr(ProgBurnReport) report = prog_burn_report_new();
-    bool ok = prog_burn_check(request, report, error), has_burned = false;
-    if (ok) {
-        g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
-        if (!session && cli_status_of(error) == CLI_LINK_FAILED)
-            g_prefix_error(error, PROG_BURN_STOPPED);
-        if (!session)
-            return cli_status_of(error);
-        ok = prog_burn(session, request, report, error);
-        has_burned = session->burn_sent;
-    } else {
+    const bool is_possible = prog_burn_check(request, report, error);
+    g_autoptr(ProgSession) session = is_possible ? cli_open_session(cli, chip, error) : NULL;
+    const bool ok = session != NULL && prog_burn(session, request, report, error);
+    if (!ok)
+        explain(report, error);
+    if (!is_possible && cli_status_of(error) != CLI_BAD_INPUT)
         g_prefix_error(error, "%s: ", cli->arguments[1]);
-    }
+    if (is_possible && session == NULL)
+        return cli_status_of(error);
+    g_clear_pointer(&session, prog_session_close);
     const CliStatus status = ok ? CLI_DONE : cli_status_of(error);
     if (status != CLI_BAD_INPUT)
         print_report(cli, report, chip);
     /* Left to main(), a lost report would end in exit 2, which says that nothing was burned. */
-    if (ok && has_burned && !cli_finish_output(NULL))
+    if (ok && report->result > PROG_BURN_FAILED && !cli_finish_output(NULL))
         return CLI_BURN_FAILED;
     return status;
 }

@@ -45,9 +45,9 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
         cli_message("note: %s", caveat);
 
     g_autoptr(json_object) json = cli->json ? json_object_new_object() : NULL;
-    const CliModuleCrc crc = cli_report_module_crc(contents, NULL, json);
+    g_autofree char *crcs = cli_report_module_crc(contents, NULL, json);
     if (json != NULL && contents->image != NULL) {
-        cli_add_crc(json, "host_crc", crc.host);
+        cli_add_crc(json, "host_crc", contents->host_crc);
         cli_add_crc(json, "chip_crc", contents->state.crc);
     }
     if (json != NULL) {
@@ -57,9 +57,9 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
         cli_print_json(json);
     } else if (contents->image != NULL) {
         void (*print)(const char *, ...) = strcmp(cli->output, "-") == 0 ? cli_message : cli_print;
-        print("read %u bytes; %s", contents->chip->otp.size, crc.text);
+        print("read %u bytes; %s", contents->chip->otp.size, crcs);
     }
-    return crc.agree ? CLI_DONE : CLI_FAILED;
+    return contents->crcs_disagree ? CLI_FAILED : CLI_DONE;
 }
 
 static CliStatus run(const Cli *cli, GError **error)
@@ -76,11 +76,11 @@ static CliStatus run(const Cli *cli, GError **error)
     if (wants_project && !cli_check_output(cli, error))
         return cli_status_of(error);
 
-    g_autoptr(ProgSession) session = cli_open_identified(cli, chip, accept_flag, error);
+    g_autoptr(ProgSession) session = cli_open_accepting(cli, chip, accept_flag, error);
     if (session == NULL)
         return cli_status_of(error);
-    g_autoptr(ProgContents) contents =
-        wants_project ? prog_contents_read(session, NULL, error) : prog_contents_read_image(session, error);
+    const ProgReadRequest request = {.needs_image = !wants_project};
+    g_autoptr(ProgContents) contents = prog_operation_read(session, &request, error);
     if (contents == NULL || !save(cli, contents, error))
         return cli_status_of(error);
     return report(cli, contents);

@@ -13,9 +13,9 @@ static const GOptionEntry options[] = {
 
 static CliStatus sense(const Cli *cli, LutChip *chip, const LutWaveform *waveform, GError **error)
 {
-    g_autoptr(ProgSession) session = cli_open_identified(cli, chip, accept_flag, error);
+    g_autoptr(ProgSession) session = cli_open_accepting(cli, chip, accept_flag, error);
     uint8_t code = 0;
-    if (session == NULL || !prog_sense(session, waveform, &code, error))
+    if (session == NULL || !prog_programmer_sense(session, waveform, &code, NULL, error))
         return cli_status_of(error);
 
     if (waveform == NULL)

@@ -13,12 +13,9 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static void report(const Cli *cli, const ProgSession *session, const LutWaveform *waveform)
+static void report(const Cli *cli, const LutWaveform *waveform)
 {
     g_auto(GStrv) bars = prog_list_trial_bars(waveform);
-    g_autofree char *caveat = prog_trial_caveat(session);
-    if (caveat != NULL)
-        cli_message("note: %s", caveat);
     if (!cli->json) {
         g_autofree char *trial = prog_describe_trial(waveform);
         g_autofree char *names = g_strjoinv(", ", bars);
@@ -46,10 +43,10 @@ static CliStatus run(const Cli *cli, GError **error)
         g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
         return cli_status_of(error);
     }
-    g_autoptr(ProgSession) session = cli_open_identified(cli, project->chip, accept_flag, error);
-    if (session == NULL || !prog_try(session, waveform, error))
+    g_autoptr(ProgSession) session = cli_open_accepting(cli, project->chip, accept_flag, error);
+    if (session == NULL || !prog_programmer_try(session, waveform, error))
         return cli_status_of(error);
-    report(cli, session, waveform);
+    report(cli, waveform);
     return CLI_DONE;
 }
 

@@ -5,6 +5,7 @@
 #include "dumps/checksums.h"
 #include "dumps/folder.h"
 #include "image/dump.h"
+#include "remedy.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -45,10 +46,11 @@ static void print_entry(Run *run, json_object *entry)
 
 static void report_error(Run *run, const char *path, const GError *error)
 {
-    cli_message("%s", error->message);
+    g_autofree char *text = cli_describe_error(error);
+    cli_message("%s", text);
     g_autoptr(json_object) entry = start_entry(run, path);
     if (entry != NULL)
-        lut_json_add_string(entry, "error", error->message);
+        lut_json_add_string(entry, "error", text);
     print_entry(run, entry);
 }
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "crc/identify.h"
 #include "image/dump.h"
+#include "remedy.h"
 
 #include <string.h>
 
@@ -158,7 +159,7 @@ CliStatus cli_identify_crc(const Cli *cli, const LutChip *chip, bool raw)
     for (uint32_t i = 0; i < cli->argument_count; i++) {
         g_autoptr(GError) error = NULL;
         if (!add_pair(&evidence, chip, cli->arguments[i], raw, &error))
-            cli_message("%s", error->message);
+            cli_report_error(error);
     }
     if (evidence.pairs->len == 0)
         return CLI_BAD_INPUT;

@@ -85,7 +85,8 @@ static void show_verdict(EdBurnDialog *self, EdTone tone, const char *text)
 
 static void show_refusal(EdBurnDialog *self, const ProgBurnReport *report, const GError *error)
 {
-    g_autofree char *cause = report->obstacles->len > 0 ? ed_join_lines(report->obstacles) : ed_reword(error->message);
+    g_autofree char *cause =
+        report->obstacles->len > 0 ? ed_join_lines(report->obstacles) : ed_describe_device_error(error);
     g_autofree char *text = g_strconcat("Cannot burn. The module is untouched.\n", cause, NULL);
     bool lacks_identity = false;
     for (uint32_t i = 0; i < report->needs->len; i++)

@@ -6,7 +6,8 @@
 static bool same_lines(const GPtrArray *first, const GPtrArray *second, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++)
-        if (i >= first->len || i >= second->len || !g_str_equal(first->pdata[i], second->pdata[i]))
+        if (i >= first->len || i >= second->len ||
+            !g_str_equal(((const ProgLine *)first->pdata[i])->text, ((const ProgLine *)second->pdata[i])->text))
             return false;
     return true;
 }
@@ -103,7 +104,7 @@ EdBurnJob *ed_burn_job_new(const char *programmer, const ProgBurnRequest *reques
 static void describe_failure(const EdBurnJob *self, GString *text)
 {
     const GError *error = self->job.error;
-    g_autofree char *cause = ed_reword(error->message);
+    g_autofree char *cause = ed_describe_device_error(error);
     if (g_error_matches(error, PROG_ERROR, PROG_ERROR_BURN))
         g_string_append_printf(text, "Failed: the module may have changed.\n%s", cause);
     else if (self->has_changed)

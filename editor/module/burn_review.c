@@ -4,8 +4,7 @@
 #include "module/wording.h"
 
 enum {
-    LISTED_REASONS = 3,
-    LABEL_COLUMNS = 8 /* the summary aligns its labelled lines: "Chip:   ", "Bridge: " */
+    LISTED_REASONS = 3
 };
 
 struct _EdBurnReview {
@@ -34,18 +33,15 @@ static GtkWidget *summary_new(const GPtrArray *lines)
 {
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "name", "burn-summary", "row-spacing", 4, "column-spacing", 12, NULL);
     for (uint32_t i = 0; i < lines->len; i++) {
-        g_autofree char *line = g_utf8_make_valid(lines->pdata[i], -1);
-        char *text = line, *colon = strstr(line, ": ");
-        if (colon != NULL && colon - line < LABEL_COLUMNS) {
-            *colon = '\0';
-            text = g_strchug(colon + 1);
-            GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", line, "xalign", 1.0, "yalign", 0.0, NULL);
+        const ProgLine *line = lines->pdata[i];
+        g_autofree char *text = g_utf8_make_valid(line->text, -1);
+        if (line->label != NULL) {
+            GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", line->label, "xalign", 1.0, "yalign", 0.0, NULL);
             gtk_widget_add_css_class(label, "dim-label");
             gtk_widget_set_valign(label, GTK_ALIGN_BASELINE);
             gtk_grid_attach(grid, label, 0, (int)i, 1, 1);
         }
-        const bool is_key = g_str_equal(line, "VPP") || g_str_equal(line, "Burns");
-        GtkWidget *value = ed_paragraph_new(text, is_key ? "heading" : NULL);
+        GtkWidget *value = ed_paragraph_new(text, line->is_vital ? "heading" : NULL);
         g_object_set(value, "hexpand", TRUE, "valign", GTK_ALIGN_BASELINE, NULL);
         gtk_grid_attach(grid, value, 1, (int)i, 1, 1);
     }
@@ -57,7 +53,7 @@ static GtkWidget *reasons_new(const GPtrArray *reasons)
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
     g_autoptr(GPtrArray) rest = g_ptr_array_new();
     for (uint32_t i = 0; i < reasons->len; i++) {
-        g_autofree char *reason = ed_reword(reasons->pdata[i]);
+        g_autofree char *reason = ed_word_line(reasons->pdata[i]);
         if (i < LISTED_REASONS)
             gtk_box_append(GTK_BOX(box), ed_paragraph_new(reason, NULL));
         else

@@ -1,10 +1,10 @@
 #include "module/jobs.h"
 
+#include "api/operations.h"
 #include "base/text.h"
 #include "design/diff.h"
 #include "image/dump.h"
 #include "model/edit.h"
-#include "readback/describe.h"
 
 enum {
     LISTED_DIFFERENCES = 200
@@ -37,41 +37,17 @@ static void note(EdWorker *worker, const char *text)
         ed_worker_say(worker, ED_TONE_NOTE, "%s", text);
 }
 
-static bool refuse_mismatch(const char *mismatch, GError **error)
-{
-    return prog_fail(error, PROG_ERROR_REFUSED, "%s. Check which chip it has.", mismatch);
-}
-
-static bool identify(EdJob *job, ProgSession *session, GError **error)
-{
-    ProgIdentity identity;
-    if (!prog_identify(session, &identity, error))
-        return false;
-    if (identity.verdict != PROG_IDENTITY_MISMATCH)
-        return true;
-    g_autofree char *mismatch = prog_describe_mismatch(session->chip, &identity);
-    g_autofree char *body =
-        g_strdup_printf("Another chip may take these commands for something else, and %s.", mismatch);
-    if (!ed_worker_ask(job->worker, &(EdQuestion){"Is This the Right Chip?", body, "Go On Anyway", false}))
-        return refuse_mismatch(mismatch, error);
-    prog_session_message(session, "Going on, though %s.", mismatch);
-    return true;
-}
-
 static bool run_probe(EdJob *job, ProgSession *session, GError **error)
 {
-    ProgIdentity identity;
-    ProgState state = {0};
-    if (!prog_identify(session, &identity, error) ||
-        (identity.verdict == PROG_IDENTITY_MATCH && !prog_read_state(session, &state, error)))
+    ProgProbe probe;
+    if (!prog_operation_probe(session, &probe, error))
         return false;
-    g_autoptr(GArray) facts = prog_describe_probe(session, &identity, &state);
+    g_autoptr(GPtrArray) facts = prog_describe_probe(session, &probe.identity, &probe.state);
     for (uint32_t i = 0; i < facts->len; i++) {
-        const ProgFact *fact = &g_array_index(facts, ProgFact, i);
+        const ProgLine *fact = facts->pdata[i];
         ed_worker_say(job->worker, ED_TONE_PLAIN, "%s: %s", fact->label, fact->text);
     }
-    g_autofree char *mismatch = prog_describe_mismatch(session->chip, &identity);
-    return identity.verdict != PROG_IDENTITY_MISMATCH || refuse_mismatch(mismatch, error);
+    return prog_probe_check(session, &probe, error);
 }
 
 EdJob *ed_probe_job_new(const char *programmer, const LutProject *project)
@@ -79,25 +55,27 @@ EdJob *ed_probe_job_new(const char *programmer, const LutProject *project)
     return &job_new("Probe", run_probe, programmer, project)->job;
 }
 
+static void note_crc_caveat(EdWorker *worker, const LutProject *project)
+{
+    g_autofree char *caveat = lut_dump_crc_caveat(project->chip, project->has_crc ? &project->crc : NULL);
+    note(worker, caveat);
+}
+
 static bool report_crcs(EdJob *job, const ProgContents *contents, GError **error)
 {
-    const LutChip *chip = contents->chip;
-    const LutCrc *chosen = job->project->has_crc ? &job->project->crc : NULL;
-    const uint16_t host = lut_dump_crc(chip, lut_project_crc(job->project), contents->image);
-    ed_worker_say(job->worker, ED_TONE_PLAIN, "Read %u bytes; host CRC %04X, chip CRC %04X.", chip->otp.size, host,
-                  contents->state.crc);
-    g_autofree char *caveat = lut_dump_crc_caveat(chip, chosen);
-    note(job->worker, caveat);
-    const char *remark = NULL;
-    if (!prog_judge_crcs(contents, chosen, host, &remark))
-        return prog_fail(error, PROG_ERROR_LINK, "%s", remark);
-    note(job->worker, remark);
+    ed_worker_say(job->worker, ED_TONE_PLAIN, "Read %u bytes; host CRC %04X, chip CRC %04X.", contents->chip->otp.size,
+                  contents->host_crc, contents->state.crc);
+    note_crc_caveat(job->worker, job->project);
+    if (!prog_contents_check_crc(contents, error))
+        return false;
+    note(job->worker, contents->crc_remark);
     return true;
 }
 
 static bool run_read(EdJob *job, ProgSession *session, GError **error)
 {
-    g_autoptr(ProgContents) contents = identify(job, session, error) ? prog_contents_read(session, NULL, error) : NULL;
+    const ProgReadRequest request = {.crc = job->project->has_crc ? &job->project->crc : NULL};
+    g_autoptr(ProgContents) contents = prog_operation_read(session, &request, error);
     if (contents == NULL || (contents->image != NULL && !report_crcs(job, contents, error)))
         return false;
     const char *blank = prog_describe_blank(contents);
@@ -127,14 +105,13 @@ EdJob *ed_read_job_new(const char *programmer, const LutProject *project)
 static bool run_try(EdJob *job, ProgSession *session, GError **error)
 {
     const LutWaveform *waveform = ((Job *)job)->waveform;
-    if (!identify(job, session, error) || !prog_try(session, waveform, error))
+    if (!prog_programmer_try(session, waveform, error))
         return false;
-    g_autofree char *trial = prog_describe_trial(waveform), *caveat = prog_trial_caveat(session);
+    g_autofree char *trial = prog_describe_trial(waveform);
     g_auto(GStrv) bars = prog_list_trial_bars(waveform);
     g_autofree char *names = g_strjoinv(", ", bars);
     ed_worker_say(job->worker, ED_TONE_GOOD, "%s", trial);
     ed_worker_say(job->worker, ED_TONE_PLAIN, "The wide bars show: %s.", names);
-    note(job->worker, caveat);
     return true;
 }
 
@@ -157,7 +134,7 @@ static bool run_sense(EdJob *job, ProgSession *session, GError **error)
 {
     Job *self = (Job *)job;
     uint8_t code = 0;
-    if (!identify(job, session, error) || !prog_sense(session, self->waveform, &code, error))
+    if (!prog_programmer_sense(session, self->waveform, &code, NULL, error))
         return false;
     g_autofree char *vcom = prog_describe_vcom(session->chip, code);
     ed_worker_say(job->worker, ED_TONE_GOOD, "VCOM %s", vcom);
@@ -231,9 +208,8 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
         ed_worker_say(worker, ED_TONE_WARNING, "The dump differs. If it should hold the project: %s.", counts);
         report_differences(worker, project, dump);
     }
-    g_autofree char *doubt = lut_dump_crc_caveat(chip, project->has_crc ? crc : NULL);
     g_autofree char *unseen = lut_dump_comparison_caveat(chip);
-    note(worker, doubt);
+    note_crc_caveat(worker, project);
     note(worker, unseen);
     return dump;
 }

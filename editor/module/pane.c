@@ -56,7 +56,7 @@ static void begin_entry(EdModulePane *self, const char *title)
 
 static void say_error(EdModulePane *self, const GError *error)
 {
-    g_autofree char *text = ed_reword(error->message);
+    g_autofree char *text = ed_describe_device_error(error);
     ed_worker_say(self->worker, ED_TONE_ERROR, "%s", text);
 }
 

@@ -162,6 +162,18 @@ static void on_message(void *user, const char *text)
     ed_worker_say(user, ED_TONE_WARNING, "%s", text);
 }
 
+static void on_note(void *user, const char *text)
+{
+    ed_worker_say(user, ED_TONE_NOTE, "%s", text);
+}
+
+static bool on_mismatch(void *user, const char *mismatch)
+{
+    g_autofree char *body =
+        g_strdup_printf("Another chip may take these commands for something else, and %s.", mismatch);
+    return ed_worker_ask(user, &(EdQuestion){"Is This the Right Chip?", body, "Go On Anyway", false});
+}
+
 static bool on_vpp_question(void *user, bool connect, const char *text)
 {
     const EdQuestion to_connect = {"Connect VPP", text, "VPP Is C_onnected", false};
@@ -183,7 +195,7 @@ static void run_job(GTask *task, void *worker, void *data, G_GNUC_UNUSED GCancel
     EdJob *job = data;
     const ProgSessionConfig config = {
         .programmer = job->programmer,
-        .callbacks = {on_progress, on_message, self, on_vpp_question},
+        .callbacks = {on_progress, on_message, on_note, on_mismatch, on_vpp_question, self},
         .cancel = &self->cancelled,
     };
     LutChip *chip = job->project->chip;

@@ -1,8 +1,6 @@
 /* The public burn: a request and its last report, behind an opaque type. */
 #include "burn/burn.h"
 
-#include "api/programmer.h"
-
 struct ProgBurn {
     const LutProject *project;
     ProgBurnKind kind;
@@ -55,10 +53,8 @@ void prog_burn_set_selection(ProgBurn *burn, uint8_t selection)
 static bool ask_consent(void *user, const ProgBurnReport *report)
 {
     const Consent *consent = user;
-    g_autoptr(GString) summary = g_string_new(NULL);
-    for (uint32_t i = 0; i < report->summary->len; i++)
-        g_string_append_printf(summary, "%s%s", i > 0 ? "\n" : "", (const char *)report->summary->pdata[i]);
-    return consent->confirm != NULL && consent->confirm(consent->user, summary->str);
+    g_autofree char *summary = prog_lines_word(report->summary, NULL);
+    return consent->confirm != NULL && consent->confirm(consent->user, summary);
 }
 
 /* A flag of a later release may be one that holds a burn back, so it is never ignored. */
@@ -94,7 +90,7 @@ bool prog_burn_run(ProgBurn *burn, ProgProgrammer *programmer, ProgConfirmFunc c
         .confirm = ask_consent,
         .user = &consent,
     };
-    return check_flags(burn, error) && prog_burn(programmer->session, &request, burn->report, error);
+    return check_flags(burn, error) && prog_burn(programmer, &request, burn->report, error);
 }
 
 const char *prog_burn_get_result(const ProgBurn *burn)
@@ -106,7 +102,7 @@ char *prog_burn_to_json(const ProgBurn *burn)
 {
     if (burn->report == NULL)
         return NULL;
-    g_autoptr(json_object) root = prog_burn_report_to_json(burn->report, burn->project->chip);
+    g_autoptr(json_object) root = prog_burn_report_to_json(burn->report, burn->project->chip, NULL);
     if ((burn->flags & PROG_BURN_DRY_RUN) && burn->report->plan != NULL)
         lut_json_add_string(root, "plan", burn->report->plan);
     return lut_json_print(root);

@@ -1,1 +1,1 @@
-programmers_sources += files('burn.c', 'programmer.c')
+programmers_sources += files('burn.c', 'operations.c', 'programmer.c')

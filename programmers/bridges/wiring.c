@@ -41,8 +41,8 @@ static bool parse_pin(const ProgOptions *options, const ProgPinout *pinout, Prog
         place++;
     g_autofree char *choices = list_pins(pinout, role);
     if (given == NULL && (place == pinout->count || pinout->pins[place].barred & PROG_ROLE(role)))
-        return prog_fail(error, PROG_ERROR_USAGE, "-p %s: %s= is needed here; use %s",
-                         prog_options_bridge(options)->name, key, choices);
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_OPTIONS, "%s: %s= is needed here; use %s",
+                              prog_options_bridge(options)->name, key, choices);
     if (place == pinout->count)
         return prog_options_refuse(options, key, error, "no such pin; use %s", choices);
     const ProgPin *pin = &pinout->pins[place];
@@ -98,8 +98,9 @@ static bool parse_clocks(const ProgOptions *options, const ProgPinout *pinout, c
     wiring->read_hz = MIN(wiring->write_hz, chip->link.read_hz);
     g_autofree char *lowest = format_hz(pinout->min_hz);
     return wiring->read_hz >= pinout->min_hz ||
-           prog_fail(error, PROG_ERROR_USAGE, "-p %s: its lowest clock, %s, is too fast for the %s; use another bridge",
-                     prog_options_bridge(options)->name, lowest, chip->name);
+           prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_OPTIONS,
+                          "%s: its lowest clock, %s, is too fast for the %s; use another bridge",
+                          prog_options_bridge(options)->name, lowest, chip->name);
 }
 
 bool prog_wiring_parse(const ProgOptions *options, const ProgPinout *pinout, const LutChip *chip, ProgWiring *wiring,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "burn/burn.h"
+#include "readback/describe.h"
 #include "sequences/burn_family.h"
 #include "sequences/sweep.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     bool stages_image;        /* the procedure burns `data.image` from RAM, which can be rehearsed */
     uint8_t *expected;        /* the whole OTP after the burn; NULL if the image is not to change */
     const char *risk;         /* the state that a failure can leave the module in */
+    ProgRemedy repeat;        /* how to finish the burn after a failure */
     bool beyond_repair;       /* verification found bits that were burned in error */
 } ProgAttempt;
 
@@ -37,6 +39,10 @@ typedef enum {
     PROG_CONTENT_OTHER,
 } ProgContent;
 
+/* Kinds of line, for prog_lines_add_as(). */
+#define PROG_LINE_BURNS ((ProgLine){.label = "Burns", .is_vital = true})
+#define PROG_LINE_WITH(settled_by) ((ProgLine){.remedy = (settled_by)})
+
 #define PROG_COMPARED_VCOM "VCOM and its selection, after a reset"
 #define PROG_COMPARED_IDS "the IDs, after a reset"
 
@@ -44,8 +50,8 @@ typedef enum {
 void prog_attempt_describe_image(ProgAttempt *attempt);
 
 /* report.c */
-void prog_lines_add(GPtrArray *lines, const char *format, ...) G_GNUC_PRINTF(2, 3);
-void prog_attempt_need(ProgAttempt *attempt, const char *name, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* The reasons for which the burn needs a name to be accepted, to which the caller adds one. */
+GPtrArray *prog_attempt_need(ProgAttempt *attempt, const char *name);
 /* Fails with every obstacle and every name that is not accepted, if there is any. */
 bool prog_report_refuse(const ProgBurnReport *report, GError **error);
 /* Ends the attempt as one whose content is there already. */
@@ -72,15 +78,12 @@ bool prog_attempt_choose_copy(ProgAttempt *attempt, ProgArea area, ProgContent c
 /* For a chip whose read-back does not work. Adds an obstacle unless the user takes the OTP to be blank. */
 void prog_attempt_assume_blank(ProgAttempt *attempt, bool is_seen_in_use);
 
-/* Each looks at what the module holds, and leaves a procedure, an obstacle, or a attempt that is unchanged. */
+/* Each looks at what the module holds, and leaves a procedure, an obstacle, or an attempt that is unchanged. */
 void prog_decide_waveforms(ProgAttempt *attempt);
 void prog_decide_bank(ProgAttempt *attempt);
 void prog_decide_ids(ProgAttempt *attempt);
 /* This one may have to sense, and so can fail. */
 bool prog_decide_vcom(ProgAttempt *attempt, GError **error);
-
-/* vcom.c: "-1.5 V (code 0x3C)" */
-char *prog_vcom_describe(const LutChip *chip, uint8_t code);
 
 /* banks.c */
 const char *prog_bank_name(uint32_t bank);
@@ -106,5 +109,6 @@ void prog_attempt_report_match(ProgAttempt *attempt, const ProgReading *reading)
 /* records.c: both writers fail with PROG_ERROR_REFUSED. */
 bool prog_attempt_save_backup(ProgAttempt *attempt, GError **error);
 bool prog_attempt_log(ProgAttempt *attempt, ProgBurnResult result, const char *message, GError **error);
-/* Whether the last burn of this content into this copy, by the log, failed or never ended. */
+/* Whether the last burn of this content into this copy, by the log, failed or never ended. The log cannot tell
+ * modules apart, so this may word a hint and must never decide a burn. */
 bool prog_log_shows_unfinished(const ProgAttempt *attempt, const char *copy);

@@ -55,8 +55,8 @@ static void burn_bank(ProgAttempt *attempt, const uint8_t *wanted, uint32_t bank
 
     target[0] = bank == 0 ? otp->bank_marker : (uint8_t)~otp->erased;
     prog_attempt_burn_toward(attempt, target);
-    prog_lines_add(attempt->report->summary, "Burns:  then, once that has been compared, the byte that retires bank %d",
-                   live);
+    prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS,
+                      "then, once that has been compared, the byte that retires bank %d", live);
     attempt->risk = "The chip uses its old bank until the new one is complete, so it still has a whole waveform.";
 }
 
@@ -81,8 +81,8 @@ static void decide_by_reading(ProgAttempt *attempt, const uint8_t *wanted)
             prog_content_of(attempt->held.image + i * otp->bank_size, wanted, own_length(otp, i), otp->erased);
     const int32_t chosen = choose_bank(contents, live);
     if (chosen < 0) {
-        prog_lines_add(attempt->report->obstacles, "Both banks have bits burned that this image lacks, and no spare is "
-                                                   "left. `epdlut try` runs a waveform without OTP.");
+        prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_TRY_INSTEAD),
+                          "Both banks have bits burned that this image lacks, and no spare is left.");
         return;
     }
     const uint32_t bank = (uint32_t)chosen, length = own_length(otp, bank);
@@ -99,9 +99,10 @@ static void decide_by_reading(ProgAttempt *attempt, const uint8_t *wanted)
     }
 
     if (chosen != live && contents[1 - bank] == PROG_CONTENT_OTHER)
-        prog_attempt_need(attempt, "spare", "bank %u is used, so this takes the last bank", 1 - bank);
+        prog_lines_add(prog_attempt_need(attempt, "spare"), "bank %u is used, so this takes the last bank", 1 - bank);
     if (bank > 0 || (live >= 0 && chosen != live))
-        prog_attempt_need(attempt, "inferred", "the datasheet does not give the steps for a second bank");
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the datasheet does not give the steps for a second bank");
     attempt->report->finishing = contents[bank] != PROG_CONTENT_BLANK;
     attempt->expected = g_memdup2(attempt->held.image, otp->size);
     burn_bank(attempt, wanted, bank, live);

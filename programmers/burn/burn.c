@@ -19,20 +19,20 @@ void prog_attempt_describe_image(ProgAttempt *attempt)
 {
     const uint32_t count = attempt->request->project->waveforms->len;
     const bool has_banks = attempt->chip->otp.banks > 1;
-    prog_lines_add(attempt->report->summary, "Burns:  %u waveform%s into %s%s%s (SHA-256 %.16s)", count,
-                   count == 1 ? "" : "s", has_banks ? "" : "the ", attempt->report->copy, has_banks ? "" : " copy",
-                   attempt->report->sha256);
+    prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS, "%u waveform%s into %s%s%s (SHA-256 %.16s)", count,
+                      count == 1 ? "" : "s", has_banks ? "" : "the ", attempt->report->copy, has_banks ? "" : " copy",
+                      attempt->report->sha256);
 }
 
 static void describe_setup(ProgAttempt *attempt, const ProgIdentity *identity)
 {
     g_autofree char *volts = prog_vpp_describe(attempt->chip);
     GPtrArray *summary = attempt->report->summary;
-    prog_lines_add(summary, "Chip:   %s; %s", attempt->chip->label, identity->detail);
-    prog_lines_add(summary, "Bridge: %s", attempt->session->bus->description);
-    prog_lines_add(summary, "VPP:    %s%s", volts,
-                   attempt->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before"
-                                                                 : "");
+    prog_lines_add_as(summary, (ProgLine){.label = "Chip"}, "%s; %s", attempt->chip->label, identity->detail);
+    prog_lines_add_as(summary, (ProgLine){.label = "Bridge"}, "%s", attempt->session->bus->description);
+    prog_lines_add_as(summary, (ProgLine){.label = "VPP", .is_vital = true}, "%s%s", volts,
+                      attempt->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before"
+                                                                    : "");
     if (attempt->request->project->untuned && attempt->report->kind == PROG_BURN_WAVEFORMS)
         prog_lines_add(summary, "The project is marked as not tuned on a panel.");
 }
@@ -44,16 +44,17 @@ static void settle_selection(ProgAttempt *attempt)
     ProgState *state = &attempt->held.state;
     GPtrArray *obstacles = attempt->report->obstacles;
     if (!attempt->data.can_read) {
-        prog_attempt_need(attempt, "unverified",
-                          "the %s cannot be read over SPI, so nothing is checked before or after", attempt->chip->name);
+        prog_lines_add(prog_attempt_need(attempt, "unverified"),
+                       "the %s cannot be read over SPI, so nothing is checked before or after", attempt->chip->name);
         *state = (ProgState){.options = {request->selection}, .options_length = 1, .version_length = 1};
         state->version[0] = request->selection & attempt->chip->otp.items[0].mask;
         if (!request->has_selection)
-            prog_lines_add(obstacles, "The selection byte cannot be read over SPI. State it with --selection HH (00 "
-                                      "for a fresh module), or use the 8080 bus.");
+            prog_lines_add_as(obstacles, PROG_LINE_WITH(PROG_REMEDY_STATE_SELECTION),
+                              "The selection byte cannot be read over SPI.");
     } else if (request->has_selection && request->selection != state->options[0]) {
-        prog_lines_add(obstacles, "--selection says %02X, and the module's selection byte is %02X.", request->selection,
-                       state->options[0]);
+        prog_lines_add_as(obstacles, PROG_LINE_WITH(PROG_REMEDY_MEND_SELECTION),
+                          "The selection byte was stated as %02X, and the module's is %02X.", request->selection,
+                          state->options[0]);
     }
     if (attempt->sequences->get_copy(state->options, PROG_AREA_WAVEFORMS) == PROG_COPY_UNDEFINED ||
         attempt->sequences->get_copy(state->options, PROG_AREA_VCOM) == PROG_COPY_UNDEFINED)
@@ -102,8 +103,8 @@ static bool inspect(ProgAttempt *attempt, GError **error)
         return false;
     describe_setup(attempt, &identity);
     if (identity.verdict == PROG_IDENTITY_MISMATCH) {
-        prog_attempt_need(attempt, "identity", "the module does not answer as the %s would: %s", attempt->chip->name,
-                          identity.detail);
+        prog_lines_add(prog_attempt_need(attempt, "identity"), "the module does not answer as the %s would: %s",
+                       attempt->chip->name, identity.detail);
         /* Another chip may take this one's read commands for something else. */
         if (!prog_request_accepts(attempt->request, "identity"))
             return refuse_if_need_be(attempt, error);
@@ -116,7 +117,10 @@ static bool inspect(ProgAttempt *attempt, GError **error)
     if ((report->obstacles->len == 0 || !is_stated) && !decide(attempt, error))
         return false;
     if (report->finishing)
-        prog_lines_add(report->summary, "This finishes an interrupted burn: bits are added to what the module holds.");
+        prog_lines_add(report->summary, "%s",
+                       attempt->request->resume
+                           ? "This finishes an interrupted burn: bits are added to what the module holds."
+                           : "The module holds some of these bits already, and the rest are added to them.");
     if (attempt->procedure->stages->len > 0 && is_stated)
         report->plan = prog_procedure_format(attempt->procedure);
     return refuse_if_need_be(attempt, error);
@@ -135,10 +139,10 @@ static bool confirm(ProgAttempt *attempt, GError **error)
 {
     const ProgBurnRequest *request = attempt->request;
     ProgBurnReport *report = attempt->report;
-    prog_lines_add(report->summary, "Backup: %s",
-                   report->backup_path ? report->backup_path : "none; no waveform can be read");
+    prog_lines_add_as(report->summary, (ProgLine){.label = "Backup"}, "%s",
+                      report->backup_path ? report->backup_path : "none; no waveform can be read");
     return (request->confirm && request->confirm(request->user, report)) ||
-           prog_fail(error, PROG_ERROR_REFUSED, "not confirmed; the module is untouched.");
+           prog_fail_with(error, PROG_ERROR_REFUSED, PROG_REMEDY_CONFIRM, "not confirmed; the module is untouched.");
 }
 
 /* A data line that nothing drives gives one value throughout. Only a module that was blank can really hold that. */
@@ -167,22 +171,13 @@ static bool run_procedure(ProgAttempt *attempt, GError **error)
     return false;
 }
 
-static void explain_failure(const ProgAttempt *attempt, GError **cause)
+static void explain_failure(const ProgAttempt *attempt, GError **failure)
 {
-    g_autoptr(GError) failure = g_steal_pointer(cause);
-    const char *remedy = "Running the same command again, once the cause is mended, finishes the burn.";
-    if (attempt->beyond_repair)
-        remedy = "Running the same command again cannot mend this copy; it goes to a spare if one is left.";
-    else if (!attempt->data.can_read)
-        remedy = "Running the same command again, with the same --selection, finishes the burn.";
-    prog_fail(cause, PROG_ERROR_BURN, "the burn failed: %s\n%s\n%s", failure->message, attempt->risk, remedy);
-}
-
-/* A refusal says so itself. */
-static void explain_stop(GError **failure)
-{
-    if (strstr((*failure)->message, "the module is untouched") == NULL)
-        g_prefix_error(failure, PROG_BURN_STOPPED);
+    prog_error_restate(
+        failure, PROG_ERROR_BURN, "the burn failed: %s\n%s%s", (*failure)->message, attempt->risk,
+        attempt->beyond_repair ? "\nBurning again cannot mend this copy; it goes to a spare if one is left." : "");
+    const ProgRemedy repeat = attempt->data.can_read ? attempt->repeat : PROG_REMEDY_REPEAT_SAME_SELECTION;
+    prog_error_details(*failure)->remedy = attempt->beyond_repair ? PROG_REMEDY_NONE : repeat;
 }
 
 /* Once the module is dealt with, a log that fails must not hide what became of it. */
@@ -203,8 +198,6 @@ static bool burn_and_verify(ProgAttempt *attempt, GError **error)
     attempt->report->result = attempt->session->burn_sent ? PROG_BURN_FAILED : PROG_BURN_UNTOUCHED;
     if (attempt->session->burn_sent)
         explain_failure(attempt, &failure);
-    else
-        explain_stop(&failure);
     log_result(attempt, failure->message);
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
@@ -234,11 +227,8 @@ static bool run_attempt(ProgAttempt *attempt, GError **error)
 bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnReport *report, GError **error)
 {
     const LutChip *chip = request->project->chip;
-    if (!prog_burn_check(request, report, error))
+    if (!prog_burn_check(request, report, error) || !prog_family_check_session(session, chip, error))
         return false;
-    if (!g_str_equal(session->chip->id, chip->id))
-        return prog_fail(error, PROG_ERROR_USAGE, "the project is for the %s, and the session for the %s.", chip->label,
-                         session->chip->label);
     g_auto(ProgAttempt) attempt = {
         .session = session,
         .request = request,
@@ -248,19 +238,16 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
         .image = lut_image_build(request->project),
         .data = {.chip = chip, .can_read = prog_session_can_read(session)},
         .procedure = prog_procedure_new(),
+        .repeat = PROG_REMEDY_REPEAT,
     };
-    session->burn_sent = false;
     g_autoptr(GError) failure = NULL;
     const bool ok = run_attempt(&attempt, &failure);
-    if (session->vpp_on || session->vci_on)
-        prog_session_power_off(session);
+    prog_session_rest(session);
     if (ok)
         return true;
-    if (!session->burn_sent) {
+    if (report->result != PROG_BURN_FAILED)
         report->result =
             g_error_matches(failure, PROG_ERROR, PROG_ERROR_REFUSED) ? PROG_BURN_REFUSED : PROG_BURN_UNTOUCHED;
-        explain_stop(&failure);
-    }
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
 }

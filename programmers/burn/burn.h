@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/json.h"
+#include "bus/lines.h"
 #include "sequences/family.h"
 
 /* "ws", "vcom", "id", by ProgBurnKind; NULL-ended. */
@@ -28,13 +29,10 @@ typedef enum {
 /* As in the log and in JSON output; NULL-ended. */
 extern const char *const prog_burn_result_names[];
 
-/* Goes before the cause of a failure that left the module as it was. */
-#define PROG_BURN_STOPPED "stopped before any burn command; the module is untouched: "
-
 /* A name that the user must accept for this burn. */
 typedef struct {
     const char *name;
-    GPtrArray *reasons; /* of text */
+    GPtrArray *reasons; /* of ProgLine */
     bool accepted;
 } ProgBurnNeed;
 
@@ -43,12 +41,12 @@ typedef struct {
     ProgBurnKind kind;
     ProgBurnResult result;
     GPtrArray *needs;     /* of ProgBurnNeed */
-    GPtrArray *obstacles; /* of text: reasons to refuse that no accepted name removes */
-    GPtrArray *summary;   /* of text: chip, bridge, VPP and what will change, a line each */
-    GPtrArray *outcome;   /* of text: what came of it, a line each */
+    GPtrArray *obstacles; /* of ProgLine, as are the next two: reasons to refuse that no accepted name removes */
+    GPtrArray *summary;   /* chip, bridge, VPP and what will change */
+    GPtrArray *outcome;   /* what came of it */
     char *plan;           /* the bus steps, in trace format */
     const char *copy;     /* where it goes: "default", "spare", "bank 0" or "bank 1" */
-    bool finishing;       /* it completes an interrupted burn */
+    bool finishing;       /* it adds bits to a copy that holds part of the content */
     char *sha256;         /* of the image; for VCOM and IDs, of their bytes */
     const char *compared; /* what was read and found to match */
     char *backup_path, *log_path;
@@ -58,7 +56,10 @@ typedef struct {
 ProgBurnReport *prog_burn_report_new(void);
 void prog_burn_report_free(ProgBurnReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgBurnReport, prog_burn_report_free)
-json_object *prog_burn_report_to_json(const ProgBurnReport *report, const LutChip *chip);
+/* `wordings` is as for prog_word(). */
+json_object *prog_burn_report_to_json(const ProgBurnReport *report, const LutChip *chip, const ProgWording *wordings);
+/* Every obstacle and every name that is not accepted, each on a line that begins with a newline. */
+char *prog_burn_report_word_refusal(const ProgBurnReport *report, const ProgWording *wordings);
 
 typedef struct {
     ProgBurnKind kind;

@@ -47,40 +47,38 @@ const char *prog_copy_name(ProgCopy copy)
 }
 
 /* A part of the wanted bits may as well be a whole earlier burn: a lower VCOM code, or a LUT with other rails, which a
- * sweep does not show. So it takes the log, or the user's word, to burn over it. */
+ * sweep does not show. So it takes the user's word to burn over it. */
 static bool can_stay(const ProgAttempt *attempt, ProgCopy selected, ProgContent content)
 {
     if (content == PROG_CONTENT_BLANK)
         return true;
     if (content == PROG_CONTENT_UNKNOWN)
         return selected == PROG_COPY_FRESH || attempt->request->resume;
-    return content != PROG_CONTENT_OTHER &&
-           (attempt->request->resume || prog_log_shows_unfinished(attempt, prog_copy_name(selected)));
+    return content != PROG_CONTENT_OTHER && attempt->request->resume;
 }
 
-static const char *resume_advice(ProgContent content)
+static ProgLine with_resume_advice(ProgContent content)
 {
-    if (content == PROG_CONTENT_OTHER || content == PROG_CONTENT_SAME)
-        return "";
-    return " If the selected copy holds an interrupted burn of this same content, --resume finishes it.";
+    return PROG_LINE_WITH(content == PROG_CONTENT_OTHER || content == PROG_CONTENT_SAME ? PROG_REMEDY_NONE
+                                                                                        : PROG_REMEDY_RESUME);
 }
 
 static bool may_move_on(ProgAttempt *attempt, const char *what, ProgCopy selected, ProgContent content)
 {
     if (attempt->request->resume) {
-        prog_lines_add(attempt->report->obstacles,
-                       "--resume cannot finish the %s copy: it has bits burned that the new content lacks.",
-                       prog_copy_name(selected));
+        prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_DO_NOT_RESUME),
+                          "The %s copy cannot be finished: it has bits burned that the new content lacks.",
+                          prog_copy_name(selected));
         return false;
     }
     if (selected == PROG_COPY_SPARE) {
-        prog_lines_add(attempt->report->obstacles, "Both %s copies are used, and no spare is left.%s", what,
-                       resume_advice(content));
+        prog_lines_add_as(attempt->report->obstacles, with_resume_advice(content),
+                          "Both %s copies are used, and no spare is left.", what);
         return false;
     }
     if (selected == PROG_COPY_FRESH)
-        prog_attempt_need(attempt, "inferred",
-                          "the selection says fresh, yet the default copy is not blank, so it is skipped");
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the selection says fresh, yet the default copy is not blank, so it is skipped");
     return true;
 }
 
@@ -98,23 +96,29 @@ bool prog_attempt_choose_copy(ProgAttempt *attempt, ProgArea area, ProgContent c
     attempt->report->copy = prog_copy_name(copy);
     attempt->report->finishing =
         stays && selected != PROG_COPY_FRESH && (is_selected_by_a_bit || content != PROG_CONTENT_BLANK);
+    if (!attempt->request->resume)
+        attempt->repeat = stays ? PROG_REMEDY_REPEAT_RESUMING : PROG_REMEDY_REPEAT_THEN_RESUME;
+    else if (attempt->report->finishing)
+        prog_lines_add_as(attempt->report->summary, (ProgLine){.is_vital = true},
+                          "A finished burn of other content can look like an interrupted one. If this is not the "
+                          "module on which the burn failed, the two are mixed and the copy is ruined.");
     if (copy == PROG_COPY_SPARE)
-        prog_attempt_need(attempt, "spare", "this uses the last %s copy; no other can be burned after it.%s", what,
-                          stays ? "" : resume_advice(content));
+        prog_lines_add_as(prog_attempt_need(attempt, "spare"), stays ? (ProgLine){0} : with_resume_advice(content),
+                          "this uses the last %s copy; no other can be burned after it.", what);
     return true;
 }
 
 void prog_attempt_assume_blank(ProgAttempt *attempt, bool is_seen_in_use)
 {
-    prog_attempt_need(attempt, "unverified", "read-back does not work on this module, so the burn cannot be checked");
+    prog_lines_add(prog_attempt_need(attempt, "unverified"),
+                   "read-back does not work on this module, so the burn cannot be checked");
     if (is_seen_in_use)
         prog_lines_add(attempt->report->obstacles,
                        "Read-back does not work on this module, but other reads show that it "
                        "is not blank. A burn would mix old and new bits.");
     else if (!attempt->request->assume_blank)
-        prog_lines_add(attempt->report->obstacles,
-                       "Read-back does not work on this module, and a burn over other content would ruin it. If you "
-                       "know that it is blank, give --assume-blank.");
+        prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_ASSUME_BLANK),
+                          "Read-back does not work on this module, and a burn over other content would ruin it.");
     else
         prog_lines_add(attempt->report->summary, "The OTP cannot be read, and is taken to be blank.");
 }

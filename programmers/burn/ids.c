@@ -32,7 +32,7 @@ static bool put_item(ProgAttempt *attempt, const LutItem *item, const uint8_t *w
         prog_lines_add(attempt->report->obstacles, "The module's %s is %s, and a burn cannot clear bits to make it %s.",
                        item->key, from, to);
     else if (content != PROG_CONTENT_SAME || !attempt->data.can_read)
-        prog_lines_add(attempt->report->summary, "Burns:  %s %s, over %s", item->key, to, from);
+        prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS, "%s %s, over %s", item->key, to, from);
     return content != PROG_CONTENT_SAME;
 }
 
@@ -67,10 +67,9 @@ static void decide_in_bank(ProgAttempt *attempt)
     const LutOtp *otp = &attempt->chip->otp;
     const int32_t live = attempt->held.image ? lut_image_live_bank(attempt->chip, attempt->held.image) : -1;
     if (live < 0) {
-        prog_lines_add(attempt->report->obstacles,
-                       "The %s keeps its IDs in the bank in use, and %s. `epdlut program ws` burns them with the bank.",
-                       attempt->chip->name,
-                       attempt->held.image ? "this module has none yet" : "read-back does not show which");
+        prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_BURN_WAVEFORMS),
+                          "The %s keeps its IDs in the bank in use, and %s.", attempt->chip->name,
+                          attempt->held.image ? "this module has none yet" : "read-back does not show which");
         return;
     }
     attempt->report->copy = prog_bank_name((uint32_t)live);
@@ -87,8 +86,8 @@ void prog_decide_ids(ProgAttempt *attempt)
         decide_in_bank(attempt);
         return;
     }
-    prog_attempt_need(attempt, "inferred",
-                      "no datasheet gives a sequence for IDs alone; this is the start of the VCOM burn");
+    prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                   "no datasheet gives a sequence for IDs alone; this is the start of the VCOM burn");
     if (put_items(attempt, NULL))
         attempt->sequences->options(attempt->procedure, &attempt->data);
 }

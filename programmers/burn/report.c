@@ -22,9 +22,9 @@ ProgBurnReport *prog_burn_report_new(void)
 {
     ProgBurnReport *report = g_new0(ProgBurnReport, 1);
     report->needs = g_ptr_array_new_with_free_func(need_free);
-    report->obstacles = g_ptr_array_new_with_free_func(g_free);
-    report->summary = g_ptr_array_new_with_free_func(g_free);
-    report->outcome = g_ptr_array_new_with_free_func(g_free);
+    report->obstacles = prog_lines_new();
+    report->summary = prog_lines_new();
+    report->outcome = prog_lines_new();
     report->vcom_code = report->crc = report->chip_crc = -1;
     return report;
 }
@@ -44,35 +44,18 @@ void prog_burn_report_free(ProgBurnReport *report)
     g_free(report);
 }
 
-void prog_lines_add(GPtrArray *lines, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_ptr_array_add(lines, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
-}
-
-static ProgBurnNeed *find_or_add_need(ProgAttempt *attempt, const char *name)
+GPtrArray *prog_attempt_need(ProgAttempt *attempt, const char *name)
 {
     GPtrArray *needs = attempt->report->needs;
     for (uint32_t i = 0; i < needs->len; i++) {
         ProgBurnNeed *need = needs->pdata[i];
         if (g_str_equal(need->name, name))
-            return need;
+            return need->reasons;
     }
     ProgBurnNeed *need = g_new(ProgBurnNeed, 1);
-    *need = (ProgBurnNeed){name, g_ptr_array_new_with_free_func(g_free), prog_request_accepts(attempt->request, name)};
+    *need = (ProgBurnNeed){name, prog_lines_new(), prog_request_accepts(attempt->request, name)};
     g_ptr_array_add(needs, need);
-    return need;
-}
-
-void prog_attempt_need(ProgAttempt *attempt, const char *name, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *reason = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_ptr_array_add(find_or_add_need(attempt, name)->reasons, reason);
+    return need->reasons;
 }
 
 void prog_attempt_unchanged(ProgAttempt *attempt, const char *what, const char *compared)
@@ -82,30 +65,48 @@ void prog_attempt_unchanged(ProgAttempt *attempt, const char *what, const char *
     prog_lines_add(attempt->report->outcome, "The module already holds %s; nothing was burned.", what);
 }
 
-static void append_reasons(GString *text, const ProgBurnNeed *need)
+static void append_line(GString *text, const char *name, const ProgLine *line, const ProgWording *wordings)
+{
+    g_autofree char *worded = prog_line_word(line, wordings);
+    if (name)
+        g_string_append_printf(text, "\n  %s: %s", name, worded);
+    else
+        g_string_append_printf(text, "\n%s", worded);
+}
+
+static void append_reasons(GString *text, const ProgBurnNeed *need, const ProgWording *wordings)
 {
     for (uint32_t i = 0; i < MIN(need->reasons->len, LISTED_REASONS); i++)
-        g_string_append_printf(text, "\n  %s: %s", need->name, (const char *)need->reasons->pdata[i]);
+        append_line(text, need->name, need->reasons->pdata[i], wordings);
     if (need->reasons->len > LISTED_REASONS)
         g_string_append_printf(text, "\n  %s: and %u more", need->name, need->reasons->len - LISTED_REASONS);
 }
 
-bool prog_report_refuse(const ProgBurnReport *report, GError **error)
+char *prog_burn_report_word_refusal(const ProgBurnReport *report, const ProgWording *wordings)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
     g_autoptr(GString) reasons = g_string_new(NULL);
     g_autoptr(GString) names = g_string_new(NULL);
     for (uint32_t i = 0; i < report->obstacles->len; i++)
-        g_string_append_printf(text, "\n%s", (const char *)report->obstacles->pdata[i]);
+        append_line(text, NULL, report->obstacles->pdata[i], wordings);
     for (uint32_t i = 0; i < report->needs->len; i++) {
         const ProgBurnNeed *need = report->needs->pdata[i];
         g_string_append_printf(names, "%s%s", i > 0 ? "," : "", need->name);
         if (!need->accepted)
-            append_reasons(reasons, need);
+            append_reasons(reasons, need, wordings);
     }
-    if (reasons->len > 0)
-        g_string_append_printf(text, "\nNot yet accepted:%s\nThis burn needs --accept %s", reasons->str, names->str);
-    return text->len == 0 || prog_fail(error, PROG_ERROR_REFUSED, "refused; the module is untouched.%s", text->str);
+    if (reasons->len > 0) {
+        g_autofree char *list = prog_word(wordings, names->str, PROG_REMEDY_ACCEPT_NAMES);
+        g_string_append_printf(text, "\nNot yet accepted:%s\nThis burn needs %s", reasons->str, list);
+    }
+    return g_string_free(text, FALSE);
+}
+
+bool prog_report_refuse(const ProgBurnReport *report, GError **error)
+{
+    g_autofree char *reasons = prog_burn_report_word_refusal(report, NULL);
+    return reasons[0] == '\0' || prog_fail_with(error, PROG_ERROR_REFUSED, PROG_REMEDY_SEE_REPORT,
+                                                "refused; the module is untouched.%s", reasons);
 }
 
 void prog_json_add_hex(json_object *parent, const char *key, int32_t value, int digits)
@@ -114,14 +115,16 @@ void prog_json_add_hex(json_object *parent, const char *key, int32_t value, int 
     lut_json_add_string(parent, key, text);
 }
 
-static void add_lines(json_object *parent, const char *key, const GPtrArray *lines)
+static void add_lines(json_object *parent, const char *key, const GPtrArray *lines, const ProgWording *wordings)
 {
     json_object *array = lut_json_add_array(parent, key);
-    for (uint32_t i = 0; i < lines->len; i++)
-        lut_json_add_string(array, NULL, lines->pdata[i]);
+    for (uint32_t i = 0; i < lines->len; i++) {
+        g_autofree char *text = prog_line_word(lines->pdata[i], wordings);
+        lut_json_add_string(array, NULL, text);
+    }
 }
 
-json_object *prog_burn_report_to_json(const ProgBurnReport *report, const LutChip *chip)
+json_object *prog_burn_report_to_json(const ProgBurnReport *report, const LutChip *chip, const ProgWording *wordings)
 {
     json_object *root = json_object_new_object();
     lut_json_add_string(root, "chip", chip->id);
@@ -133,9 +136,9 @@ json_object *prog_burn_report_to_json(const ProgBurnReport *report, const LutChi
         json_object *entry = lut_json_add_object(needs, NULL);
         lut_json_add_string(entry, "name", need->name);
         lut_json_add_bool(entry, "accepted", need->accepted);
-        add_lines(entry, "reasons", need->reasons);
+        add_lines(entry, "reasons", need->reasons, wordings);
     }
-    add_lines(root, "obstacles", report->obstacles);
+    add_lines(root, "obstacles", report->obstacles, wordings);
     lut_json_add_string(root, "copy", report->copy);
     lut_json_add_bool(root, "finishing", report->finishing);
     lut_json_add_string(root, "sha256", report->sha256);

@@ -19,39 +19,42 @@ static bool check_names(const char *const *accept, GError **error)
         nearest = nearest ? nearest : lut_text_nearest(*accept, lut_check_rules());
         g_autofree char *name = lut_text_printable(*accept);
         if (nearest)
-            return prog_fail(error, PROG_ERROR_USAGE, "--accept: unknown name \"%s\". Did you mean %s?", name, nearest);
-        return prog_fail(error, PROG_ERROR_USAGE,
-                         "--accept: unknown name \"%s\". It takes identity, inferred, spare, unverified and the rules "
-                         "that `epdlut check` names; --dry-run lists those that a burn needs.",
-                         name);
+            return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_ACCEPTED,
+                                  "unknown name \"%s\". Did you mean %s?", name, nearest);
+        return prog_fail_with(
+            error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_ACCEPTED,
+            "unknown name \"%s\". The names are identity, inferred, spare, unverified and the rules of the checks.",
+            name);
     }
     return true;
 }
 
-static bool check_flags(const ProgBurnRequest *request, GError **error)
+static bool check_choices(const ProgBurnRequest *request, GError **error)
 {
     const LutChip *chip = request->project->chip;
     if (request->resume && request->again)
-        return prog_fail(error, PROG_ERROR_USAGE, "--resume burns the selected copy and --again the next; give one.");
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_RESUME_OR_AGAIN,
+                              "a burn cannot both finish the selected copy and go to the next.");
     if (request->has_selection && !chip->otp.has_spare)
-        return prog_fail(error, PROG_ERROR_USAGE, "--selection: the %s has no selection byte.", chip->name);
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_SELECTION, "the %s has no selection byte.",
+                              chip->name);
     return true;
 }
 
 static bool project_vcom(const LutProject *project, const LutField *field, uint8_t *code, GError **error)
 {
-    static const char advice[] = "Give --sense, --volts V or --code HH.";
     if (field->scope == LUT_SCOPE_PANEL) {
         *code = (uint8_t)lut_panel_get_code(&project->panel, field);
         return !lut_panel_is_assumed(&project->panel, field) ||
-               prog_fail(error, PROG_ERROR_USAGE, "the project does not set VCOM. %s", advice);
+               prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_VCOM, "the project does not set VCOM.");
     }
     for (uint32_t i = 0; i < project->waveforms->len; i++) {
         const LutWaveform *waveform = project->waveforms->pdata[i];
         if (lut_waveform_is_assumed(waveform, field))
-            return prog_fail(error, PROG_ERROR_USAGE, "the project does not set VCOM. %s", advice);
+            return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_VCOM, "the project does not set VCOM.");
         if (i > 0 && lut_waveform_get_code(waveform, field) != *code)
-            return prog_fail(error, PROG_ERROR_USAGE, "the project's waveforms differ in VCOM. %s", advice);
+            return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_VCOM,
+                                  "the project's waveforms differ in VCOM.");
         *code = (uint8_t)lut_waveform_get_code(waveform, field);
     }
     return true;
@@ -76,10 +79,8 @@ static bool check_vcom(const ProgBurnRequest *request, const ProgBurnFamily *seq
     const LutChip *chip = request->project->chip;
     const LutField *field = lut_chip_field(chip, "vcom");
     if (!sequences->vcom)
-        return prog_fail(error, PROG_ERROR_REFUSED,
-                         "the %s has no VCOM burn: it keeps VCOM in each waveform. Measure it with `epdlut sense`, set "
-                         "\"vcom\" in the project's waveforms, and burn them with `epdlut program ws`.",
-                         chip->name);
+        return prog_fail_with(error, PROG_ERROR_REFUSED, PROG_REMEDY_VCOM_IN_WAVEFORMS,
+                              "the %s has no VCOM burn: it keeps VCOM in each waveform.", chip->name);
     if (!field || field->scale.count < 2)
         return prog_fail(error, PROG_ERROR_REFUSED, "the description of the %s has no VCOM codes.", chip->name);
     uint8_t code;
@@ -103,8 +104,7 @@ static bool check_ids(const LutProject *project, GError **error)
             keys[count++] = otp->items[i].key;
     }
     g_autofree char *list = lut_text_alternatives(keys);
-    return prog_fail(error, PROG_ERROR_USAGE, "the project has no ID to burn. Set %s under \"ids\" in its \"panel\".",
-                     list);
+    return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_SET_IDS, "the project has no ID to burn. Set %s.", list);
 }
 
 static void find_assumed_vcom(const LutProject *project, GPtrArray *obstacles)
@@ -114,10 +114,8 @@ static void find_assumed_vcom(const LutProject *project, GPtrArray *obstacles)
         const LutWaveform *waveform = project->waveforms->pdata[i];
         g_autofree char *name = lut_text_printable(waveform->name);
         if (lut_waveform_is_assumed(waveform, field))
-            prog_lines_add(obstacles,
-                           "waveform \"%s\": its VCOM is assumed, and VCOM has no safe default. Measure it with "
-                           "`epdlut sense`, then set \"vcom\" in the project or import with --vcom VOLTS.",
-                           name);
+            prog_lines_add_as(obstacles, PROG_LINE_WITH(PROG_REMEDY_SET_VCOM),
+                              "waveform \"%s\": its VCOM is assumed, and VCOM has no safe default.", name);
     }
 }
 
@@ -135,7 +133,7 @@ bool prog_burn_check(const ProgBurnRequest *request, ProgBurnReport *report, GEr
 {
     const LutProject *project = request->project;
     report->kind = request->kind;
-    if (!check_names(request->accept, error) || !check_flags(request, error))
+    if (!check_names(request->accept, error) || !check_choices(request, error))
         return false;
     const ProgBurnFamily *sequences = prog_burn_family_find(project->chip, error);
     if (!sequences || (request->kind == PROG_BURN_VCOM && !check_vcom(request, sequences, error)) ||
@@ -153,13 +151,13 @@ void prog_attempt_need_for_project(ProgAttempt *attempt)
     for (uint32_t i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         if (finding->severity == LUT_SEVERITY_WARNING)
-            prog_attempt_need(attempt, finding->rule, "%s", finding->message);
+            prog_lines_add(prog_attempt_need(attempt, finding->rule), "%s", finding->message);
     }
     if (!attempt->chip->is_builtin)
-        prog_attempt_need(attempt, "inferred", "the chip's description comes from a file, and the sequence is the %s's",
-                          attempt->sequences->family->name);
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the chip's description comes from a file, and the sequence is the %s's",
+                       attempt->sequences->family->name);
     if (!attempt->sequences->documented)
-        prog_attempt_need(attempt, "inferred",
-                          "the %s's datasheet gives no burn sequence; this one is a sibling chip's",
-                          attempt->chip->name);
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the %s's datasheet gives no burn sequence; this one is a sibling chip's", attempt->chip->name);
 }

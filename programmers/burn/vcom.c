@@ -13,15 +13,6 @@ static const LutScale *vcom_scale(const LutChip *chip)
     return &lut_chip_field(chip, "vcom")->scale;
 }
 
-char *prog_vcom_describe(const LutChip *chip, uint8_t code)
-{
-    const LutChoice *choice = lut_scale_find_code(vcom_scale(chip), code);
-    if (!choice)
-        return g_strdup_printf("code 0x%02X (undocumented)", code);
-    return g_strdup_printf("%s%s V (code 0x%02X)", vcom_scale(chip)->evidence == LUT_EVIDENCE_DATASHEET ? "" : "about ",
-                           lut_number(choice->value).text, code);
-}
-
 static uint8_t tolerance_in_codes(const LutScale *scale)
 {
     const LutChoice *first = scale->choices, *last = first + scale->count - 1;
@@ -36,11 +27,10 @@ static bool sense(ProgAttempt *attempt, GError **error)
     const LutScale *scale = vcom_scale(attempt->chip);
     if (attempt->data.vcom > scale->choices[0].code && attempt->data.vcom < scale->choices[scale->count - 1].code)
         return true;
-    g_autofree char *value = prog_vcom_describe(attempt->chip, attempt->data.vcom);
-    prog_lines_add(attempt->report->obstacles,
-                   "Sensing gave %s, at or beyond the end of what the chip can measure. Check the panel's connection; "
-                   "if you know the value, give it with --volts.",
-                   value);
+    g_autofree char *value = prog_describe_vcom(attempt->chip, attempt->data.vcom);
+    prog_lines_add_as(
+        attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_GIVE_VCOM),
+        "Sensing gave %s, at or beyond the end of what the chip can measure. Check the panel's connection.", value);
     return true;
 }
 
@@ -49,13 +39,13 @@ static bool find_code(ProgAttempt *attempt, GError **error)
     const LutProject *project = attempt->request->project;
     attempt->data.sense = attempt->request->vcom_source == PROG_VCOM_SENSED;
     if (!attempt->data.sense) {
-        prog_attempt_need(attempt, "inferred",
-                          "the datasheets burn only a sensed VCOM; this writes a given one in its place");
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the datasheets burn only a sensed VCOM; this writes a given one in its place");
         if (!prog_request_vcom(attempt->request, &attempt->data.vcom, error))
             return false;
         if (!lut_scale_find_code(vcom_scale(attempt->chip), attempt->data.vcom))
-            prog_attempt_need(attempt, "inferred", "VCOM code 0x%02X is not in the %s's datasheet", attempt->data.vcom,
-                              attempt->chip->name);
+            prog_lines_add(prog_attempt_need(attempt, "inferred"), "VCOM code 0x%02X is not in the %s's datasheet",
+                           attempt->data.vcom, attempt->chip->name);
         return true;
     }
     attempt->data.waveform = lut_project_select(project, ROOM_CELSIUS, 1);
@@ -68,9 +58,9 @@ static void describe(ProgAttempt *attempt, const char *value)
 {
     GPtrArray *summary = attempt->report->summary;
     const ProgState *state = &attempt->held.state;
-    prog_lines_add(summary, "Burns:  VCOM %s, into the %s copy", value, attempt->report->copy);
+    prog_lines_add_as(summary, PROG_LINE_BURNS, "VCOM %s, into the %s copy", value, attempt->report->copy);
     if (state->has_vcom && state->vcom != attempt->chip->otp.erased) {
-        g_autofree char *held = prog_vcom_describe(attempt->chip, state->vcom);
+        g_autofree char *held = prog_describe_vcom(attempt->chip, state->vcom);
         prog_lines_add(summary, "The module's VCOM is now %s.", held);
     }
     if (attempt->data.sense && attempt->data.can_read)
@@ -88,7 +78,7 @@ bool prog_decide_vcom(ProgAttempt *attempt, GError **error)
     ProgBurnData *data = &attempt->data;
     const bool is_known = !data->sense || data->can_read;
     g_autofree char *value =
-        is_known ? prog_vcom_describe(attempt->chip, data->vcom) : g_strdup("as the chip senses it");
+        is_known ? prog_describe_vcom(attempt->chip, data->vcom) : g_strdup("as the chip senses it");
     if (is_known) {
         attempt->report->vcom_code = data->vcom;
         attempt->report->sha256 = g_compute_checksum_for_data(G_CHECKSUM_SHA256, &data->vcom, 1);

@@ -127,7 +127,7 @@ static void conclude(ProgAttempt *attempt, const ProgReading *reading)
         prog_lines_add(report->outcome, "Keep a note with the module: its selection byte should now be %02X.",
                        attempt->data.options[0]);
     if (attempt->procedure->vcom) {
-        g_autofree char *value = prog_vcom_describe(attempt->chip, *attempt->procedure->vcom);
+        g_autofree char *value = prog_describe_vcom(attempt->chip, *attempt->procedure->vcom);
         report->vcom_code = *attempt->procedure->vcom;
         prog_lines_add(report->outcome, "VCOM is %s.", value);
     }
@@ -164,11 +164,13 @@ static void report_crc(ProgAttempt *attempt, const ProgReading *reading)
     if (!reading->state.has_crc)
         return;
     report->chip_crc = reading->state.crc;
-    prog_lines_add(report->outcome, "CRC from the chip: %04X%s", reading->state.crc,
-                   report->chip_crc == report->crc
-                       ? ""
-                       : ". That alone is no failure, since the chip's algorithm is not certain; see `epdlut crc "
-                         "--identify`.");
+    if (report->chip_crc == report->crc)
+        prog_lines_add(report->outcome, "CRC from the chip: %04X", reading->state.crc);
+    else
+        prog_lines_add_as(
+            report->outcome, PROG_LINE_WITH(PROG_REMEDY_IDENTIFY_CRC),
+            "CRC from the chip: %04X. That alone is no failure, since the chip's algorithm is not certain.",
+            reading->state.crc);
 }
 
 void prog_attempt_report_match(ProgAttempt *attempt, const ProgReading *reading)

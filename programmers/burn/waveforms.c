@@ -23,11 +23,10 @@ static void decide_with_spare(ProgAttempt *attempt)
         prog_attempt_unchanged(attempt, "these waveforms, as far as it can be read", prog_sweep_coverage());
         attempt->report->copy = prog_copy_name(copy);
         if (prog_log_shows_unfinished(attempt, attempt->report->copy))
-            prog_lines_add(attempt->report->outcome,
-                           "The log shows that the last burn of this image did not end well. If "
-                           "that was on this module, --resume burns the same copy again.");
+            prog_lines_add_as(attempt->report->outcome, PROG_LINE_WITH(PROG_REMEDY_RESUME),
+                              "The log shows that the last burn of this image, on some module, did not end well.");
         else if (copy != PROG_COPY_SPARE)
-            prog_lines_add(attempt->report->outcome, "If what was not compared differs, --again burns the next copy.");
+            prog_lines_add_as(attempt->report->outcome, PROG_LINE_WITH(PROG_REMEDY_AGAIN), "Another copy is left.");
         return;
     }
     if (!prog_attempt_choose_copy(attempt, PROG_AREA_WAVEFORMS, content))
@@ -76,11 +75,10 @@ static ProgContent read_content(ProgAttempt *attempt)
     if (content == PROG_CONTENT_OTHER) {
         LutComparison comparison;
         lut_image_compare(chip, image, attempt->held.image, &comparison);
-        prog_lines_add(attempt->report->obstacles,
-                       "The module holds other waveforms: %u of its burned bits are not in this image. A burn cannot "
-                       "clear them, and the %s has no spare copy. `epdlut read` saves what it holds, and `epdlut try` "
-                       "runs a waveform without OTP.",
-                       comparison.burned_in_error, chip->name);
+        prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_TRY_INSTEAD),
+                          "The module holds other waveforms: %u of its burned bits are not in this image. A burn "
+                          "cannot clear them, and the %s has no spare copy.",
+                          comparison.burned_in_error, chip->name);
     }
     return content;
 }
@@ -109,7 +107,8 @@ static void decide_without_spare(ProgAttempt *attempt)
     }
     if (lacks_modes) {
         attempt->sequences->options(attempt->procedure, &attempt->data);
-        prog_lines_add(attempt->report->summary, "Burns:  the display-mode bits, which lie outside the image");
+        prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS,
+                          "the display-mode bits, which lie outside the image");
     }
 }
 
@@ -118,10 +117,9 @@ void prog_decide_waveforms(ProgAttempt *attempt)
     const LutOtp *otp = &attempt->chip->otp;
     const uint8_t *ranges = (const uint8_t *)g_bytes_get_data(attempt->image, NULL) + otp->range_offset;
     if (!attempt->sequences->ranges_documented && !lut_bytes_all(ranges, otp->size - otp->range_offset, otp->erased))
-        prog_attempt_need(
-            attempt, "inferred",
-            "the %s's datasheet does not show how a temperature range is packed; this is its siblings' way",
-            attempt->chip->name);
+        prog_lines_add(prog_attempt_need(attempt, "inferred"),
+                       "the %s's datasheet does not show how a temperature range is packed; this is its siblings' way",
+                       attempt->chip->name);
     if (otp->has_spare)
         decide_with_spare(attempt);
     else

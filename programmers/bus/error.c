@@ -51,6 +51,23 @@ bool prog_fail_with(GError **error, ProgError code, ProgRemedy remedy, const cha
     return false;
 }
 
+void prog_error_restate(GError **error, ProgError code, const char *format, ...)
+{
+    g_autoptr(GError) cause = g_steal_pointer(error);
+    va_list arguments;
+    va_start(arguments, format);
+    *error = g_error_new_valist(PROG_ERROR, (int)code, format, arguments);
+    va_end(arguments);
+    if (cause->domain == PROG_ERROR)
+        *prog_error_details(*error) = *prog_error_details(cause);
+}
+
+char *prog_word(const ProgWording *wordings, const char *fact, ProgRemedy remedy)
+{
+    const ProgWording words = wordings != NULL ? wordings[remedy] : (ProgWording){0};
+    return g_strconcat(words.before != NULL ? words.before : "", fact, words.after, NULL);
+}
+
 bool prog_fail_busy(const LutChip *chip, uint32_t deadline_ms, GError **error)
 {
     return prog_fail(error, PROG_ERROR_LINK,

@@ -8,13 +8,17 @@
 
 typedef enum {
     PROG_REMEDY_NONE,
+    PROG_REMEDY_CHOOSE_PROGRAMMER,
     PROG_REMEDY_MEND_OPTIONS,     /* the message begins with the bridge's name, and is about its options */
     PROG_REMEDY_LIST_PROGRAMMERS, /* the same, and the list of bridges with their options would help */
     PROG_REMEDY_FIND_BRIDGE,      /* the list of the bridges that are connected would help */
     PROG_REMEDY_ACCEPT_IDENTITY,  /* go on with a module that answers as another chip */
-    PROG_REMEDY_MEND_ACCEPTED,    /* a name among the accepted ones means nothing */
-    PROG_REMEDY_READ_PROJECT,     /* read a project instead of a dump */
-    PROG_REMEDY_PROBE,            /* a probe still gives the chip's own CRC */
+    PROG_REMEDY_SEE_REPORT,       /* a burn's report has the reasons for refusing it, each with its remedy */
+    PROG_REMEDY_ACCEPT_NAMES,     /* the text is the list of names that a burn needs accepted */
+    PROG_REMEDY_CONFIRM,
+    PROG_REMEDY_MEND_ACCEPTED, /* a name among the accepted ones means nothing */
+    PROG_REMEDY_READ_PROJECT,  /* read a project instead of a dump */
+    PROG_REMEDY_PROBE,         /* a probe still gives the chip's own CRC */
     PROG_REMEDY_IDENTIFY_CRC,
     PROG_REMEDY_TRY_INSTEAD, /* keep what the module holds, and load the waveform without OTP */
     PROG_REMEDY_STATE_SELECTION,
@@ -26,6 +30,7 @@ typedef enum {
     PROG_REMEDY_RESUME_OR_AGAIN,
     PROG_REMEDY_REPEAT,                /* the same burn finishes a failed one */
     PROG_REMEDY_REPEAT_RESUMING,       /* the same, if it resumes */
+    PROG_REMEDY_REPEAT_THEN_RESUME,    /* the same; it must resume only if it is refused without that */
     PROG_REMEDY_REPEAT_SAME_SELECTION, /* the same, with the selection byte that was stated before */
     PROG_REMEDY_CHOOSE_VCOM,           /* sense it, or give a value */
     PROG_REMEDY_GIVE_VCOM,
@@ -35,6 +40,14 @@ typedef enum {
     PROG_REMEDY_BURN_WAVEFORMS, /* which burns the IDs too */
     PROG_REMEDY_COUNT
 } ProgRemedy;
+
+/* A front end's words for a remedy, to go around the fact. Either may be NULL. */
+typedef struct {
+    const char *before, *after;
+} ProgWording;
+
+/* `wordings` is a table by ProgRemedy, or NULL for the fact alone. */
+char *prog_word(const ProgWording *wordings, const char *fact, ProgRemedy remedy);
 
 /* What a PROG_ERROR carries beside its code and message. */
 typedef struct {
@@ -48,6 +61,8 @@ ProgErrorDetails *prog_error_details(const GError *error);
 /* Each sets a PROG_ERROR and returns false. */
 bool prog_fail(GError **error, ProgError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 bool prog_fail_with(GError **error, ProgError code, ProgRemedy remedy, const char *format, ...) G_GNUC_PRINTF(4, 5);
+/* Gives a PROG_ERROR another code and message, and keeps its details. An error of another domain becomes one. */
+void prog_error_restate(GError **error, ProgError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* For bridges: a wait that reached its deadline, and a BUSY line that stayed idle while the chip was at work. */
 bool prog_fail_busy(const LutChip *chip, uint32_t deadline_ms, GError **error);
 bool prog_fail_idle(const LutChip *chip, GError **error);

@@ -1,6 +1,6 @@
 programmers_sources += files(
   'bridges.c',
-  'error.c',
+  'error.c', 'lines.c',
   'options.c',
   'plan.c',
   'session.c',

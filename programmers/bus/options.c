@@ -7,14 +7,18 @@ struct ProgOptions {
     GHashTable *values;
 };
 
-static bool refuse_name(const char *place, const char *kind, const char *name, const char *const *names, GError **error)
+/* `bridge` is NULL if the name is a programmer's. */
+static bool refuse_name(const char *bridge, const char *name, const char *const *names, GError **error)
 {
     const char *nearest = lut_text_nearest(name, names);
     g_autofree char *shown = lut_text_printable(name);
     g_autofree char *hint = nearest ? g_strdup_printf(" Did you mean \"%s\"?", nearest) : g_strdup("");
     g_autofree char *all = lut_text_alternatives(names);
-    return prog_fail(error, PROG_ERROR_USAGE, "%s: unknown %s \"%s\".%s Use %s; see `epdlut programmers`.", place, kind,
-                     shown, hint, all);
+    if (bridge == NULL)
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_PROGRAMMER,
+                              "unknown programmer \"%s\".%s Use %s.", shown, hint, all);
+    return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_LIST_PROGRAMMERS, "%s: unknown option \"%s\".%s Use %s.",
+                          bridge, shown, hint, all);
 }
 
 static const ProgBridge *find_bridge(const char *name, GError **error)
@@ -26,7 +30,7 @@ static const ProgBridge *find_bridge(const char *name, GError **error)
         g_strv_builder_add(builder, (*bridge)->name);
     }
     g_auto(GStrv) names = g_strv_builder_end(builder);
-    refuse_name("-p", "programmer", name, (const char *const *)names, error);
+    refuse_name(NULL, name, (const char *const *)names, error);
     return NULL;
 }
 
@@ -42,16 +46,17 @@ static char **list_keys(const ProgBridge *bridge)
 
 static bool add_pair(ProgOptions *options, const char *pair, GError **error)
 {
-    g_autofree char *place = g_strconcat("-p ", options->bridge->name, NULL);
+    const char *place = options->bridge->name;
     g_auto(GStrv) keys = list_keys(options->bridge);
     const size_t key_length = strcspn(pair, "=");
     g_autofree char *key = g_strndup(pair, key_length);
     if (!g_strv_contains((const char *const *)keys, key))
-        return refuse_name(place, "option", key, (const char *const *)keys, error);
+        return refuse_name(place, key, (const char *const *)keys, error);
     if (pair[key_length] == '\0' || pair[key_length + 1] == '\0')
-        return prog_fail(error, PROG_ERROR_USAGE, "%s: %s needs a value, as %s=VALUE", place, key, key);
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_OPTIONS, "%s: %s needs a value, as %s=VALUE",
+                              place, key, key);
     if (g_hash_table_contains(options->values, key))
-        return prog_fail(error, PROG_ERROR_USAGE, "%s: %s is given twice", place, key);
+        return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_OPTIONS, "%s: %s is given twice", place, key);
     g_hash_table_insert(options->values, g_steal_pointer(&key), g_strdup(pair + key_length + 1));
     return true;
 }
@@ -99,7 +104,8 @@ bool prog_options_refuse(const ProgOptions *options, const char *key, GError **e
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_autofree char *value = lut_text_printable(prog_options_text(options, key));
-    return prog_fail(error, PROG_ERROR_USAGE, "-p %s: %s=%s: %s", options->bridge->name, key, value, cause);
+    return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_MEND_OPTIONS, "%s: %s=%s: %s", options->bridge->name,
+                          key, value, cause);
 }
 
 bool prog_options_choice(const ProgOptions *options, const char *key, const char *const *names, uint32_t *value,

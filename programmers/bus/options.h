@@ -1,4 +1,4 @@
-/* "-p NAME[:key=value,...]", and the table of bridges. Errors are PROG_ERROR_USAGE. */
+/* "NAME[:key=value,...]", and the table of bridges. Errors are PROG_ERROR_USAGE. */
 #pragma once
 
 #include "bus/bus.h"
@@ -21,6 +21,6 @@ bool prog_options_uint(const ProgOptions *options, const char *key, uint32_t min
                        GError **error);
 bool prog_options_number(const ProgOptions *options, const char *key, double min, double max, double *value,
                          GError **error);
-/* Fails with "-p NAME: key=value: cause", for a key that was given. Returns false. */
+/* Fails with "NAME: key=value: cause", for a key that was given. Returns false. */
 bool prog_options_refuse(const ProgOptions *options, const char *key, GError **error, const char *format, ...)
     G_GNUC_PRINTF(4, 5);

@@ -245,21 +245,29 @@ static bool run_batches(Run *run, const ProgPlan *plan, GError **error)
     return true;
 }
 
-static bool give_up(ProgSession *session, const GError *failure, GError **error)
+/* Takes `failure`. */
+static bool give_up(ProgSession *session, GError *failure, GError **error)
 {
     write_comment(session, "%s", failure->message);
     prog_session_power_off(session);
+    const bool is_ours = failure->domain == PROG_ERROR;
+    if (session->burn_sent || session->vpp_on) {
+        const ProgError code = session->burn_sent ? PROG_ERROR_BURN
+                               : is_ours          ? (ProgError)failure->code
+                                                  : PROG_ERROR_LINK;
+        prog_error_restate(&failure, code, "%s%s%s", failure->message, session->vpp_on ? "\n" : "",
+                           session->vpp_on ? VPP_WARNING : "");
+        prog_error_details(failure)->vpp_may_be_on = session->vpp_on;
+    }
     session->vpp_warned = session->vpp_on && error != NULL;
-    g_set_error(error, session->burn_sent ? PROG_ERROR : failure->domain,
-                session->burn_sent ? PROG_ERROR_BURN : failure->code, "%s%s%s", failure->message,
-                session->vpp_on ? "\n" : "", session->vpp_on ? VPP_WARNING : "");
+    g_propagate_error(error, failure);
     return false;
 }
 
 bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error)
 {
     Run run = {.session = session, .task = task, .weight = weigh((const void *)plan->steps->data, plan->steps->len)};
-    g_autoptr(GError) failure = NULL;
+    GError *failure = NULL;
     const bool ok = run_batches(&run, plan, &failure) || give_up(session, failure, error);
     session->failed_runs += !ok;
     if (shows_progress(&run))
@@ -269,7 +277,7 @@ bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *ta
 
 bool prog_session_ensure_no_vpp(ProgSession *session, GError **error)
 {
-    g_autoptr(GError) failure = NULL;
+    GError *failure = NULL;
     return session->bus->vpp != PROG_VPP_MANUAL ||
            ask_user(session, false, "Disconnect VPP if it is connected: the module is read without it first.",
                     &failure) ||
@@ -302,6 +310,14 @@ bool prog_session_power_off(ProgSession *session)
     const bool ok = switch_vpp_off(session) && run_batch(session, steps, count, NULL, NULL);
     flush_trace(session, NULL);
     return ok;
+}
+
+void prog_session_rest(ProgSession *session)
+{
+    if (session->vpp_on || session->vci_on)
+        prog_session_power_off(session);
+    /* A later operation, perhaps on another module, must not fail with PROG_ERROR_BURN for this one. */
+    session->burn_sent = false;
 }
 
 ProgSession *prog_session_open(LutChip *chip, const ProgSessionConfig *config, GError **error)
@@ -346,8 +362,7 @@ void prog_session_close(ProgSession *session)
 {
     if (session == NULL)
         return;
-    if (session->vpp_on || session->vci_on)
-        prog_session_power_off(session);
+    prog_session_rest(session);
     if (session->vpp_on && !session->vpp_warned)
         prog_session_message(session, "%s", VPP_WARNING);
     session->bus->close(session->bus);
@@ -368,12 +383,18 @@ bool prog_session_fail(const ProgSession *session, GError **error, ProgError cod
 
 bool prog_session_is_cancelled(const ProgSession *session)
 {
-    return session->cancel != NULL && atomic_load(session->cancel);
+    return atomic_load(&session->cancelled) || (session->cancel != NULL && atomic_load(session->cancel));
 }
 
 bool prog_session_can_read(const ProgSession *session)
 {
     return session->bus->parallel || session->chip->link.reads_over_spi;
+}
+
+void prog_session_note(const ProgSession *session, const char *text)
+{
+    if (text != NULL && session->callbacks.note != NULL)
+        session->callbacks.note(session->callbacks.user, text);
 }
 
 void prog_session_message(ProgSession *session, const char *format, ...)

@@ -11,10 +11,13 @@ typedef struct {
     /* `fraction` runs from 0 to 1; a NULL task means that the last one has ended. */
     void (*progress)(void *user, const char *task, double fraction);
     void (*message)(void *user, const char *text);
-    void *user;
+    void (*note)(void *user, const char *text); /* on what a result leaves in doubt */
+    /* Whether to go on with a module that answers as another chip, as `mismatch` says. Never asked for a burn. */
+    bool (*accept_identity)(void *user, const char *mismatch);
     /* With vpp=manual: shows `text`, which says to connect or to disconnect VPP, and returns true once the user has
      * done so. False means that no answer will come. The question to disconnect is put to a cancelled session too. */
     bool (*ask_vpp)(void *user, bool connect, const char *text);
+    void *user;
 } ProgCallbacks;
 
 typedef struct {
@@ -24,11 +27,14 @@ typedef struct {
     const atomic_bool *cancel; /* may be NULL. Its owner may set it from a signal handler or another thread */
 } ProgSessionConfig;
 
-typedef struct {
+/* The public interface calls a session a programmer. */
+typedef ProgProgrammer ProgSession;
+struct ProgProgrammer {
     LutChip *chip;
     ProgBus *bus;
     ProgCallbacks callbacks;
     const atomic_bool *cancel;
+    atomic_bool cancelled; /* by prog_programmer_cancel() */
     FILE *trace;
     char *trace_path;
     bool burn_sent;       /* a burn command was attempted: the module may have changed */
@@ -39,7 +45,7 @@ typedef struct {
     bool cut_short;       /* a batch was cancelled halfway, which may have left the chip's high voltages on */
     uint32_t batches;     /* given to the bridge so far */
     uint32_t failed_runs; /* plans that did not run to their end */
-} ProgSession;
+};
 
 /* Opens the bridge and switches VPP off. The chip must be one that prog_family_find() accepts. */
 ProgSession *prog_session_open(LutChip *chip, const ProgSessionConfig *config, GError **error);
@@ -56,6 +62,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgSession, prog_session_close)
 bool prog_session_run(ProgSession *session, const ProgPlan *plan, const char *task, GError **error);
 /* Switches VPP off, then VCI, even when cancelled. False if the link is dead, or if VPP may still be connected. */
 bool prog_session_power_off(ProgSession *session);
+/* Powers off unless that has been done: how every operation ends. */
+void prog_session_rest(ProgSession *session);
 /* With vpp=manual, has the user confirm that VPP is not connected. Fails as prog_session_run() does. */
 bool prog_session_ensure_no_vpp(ProgSession *session, GError **error);
 /* Fails with `code`, or with PROG_ERROR_BURN once `burn_sent` is set. Returns false. */
@@ -68,5 +76,7 @@ char *prog_vpp_describe(const LutChip *chip);
 bool prog_session_is_cancelled(const ProgSession *session);
 /* False over SPI on a chip that does not answer there. */
 bool prog_session_can_read(const ProgSession *session);
+/* Passes a caveat on to the user, unless it is NULL. */
+void prog_session_note(const ProgSession *session, const char *text);
 /* Tells the user, and puts a comment in the trace. */
 void prog_session_message(ProgSession *session, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,6 +1,7 @@
 #include "readback/contents.h"
 
 #include "base/text.h"
+#include "image/dump.h"
 
 void prog_contents_free(ProgContents *contents)
 {
@@ -12,7 +13,6 @@ void prog_contents_free(ProgContents *contents)
     g_free(contents);
 }
 
-/* The state is read second: the Solomon chips' CRC takes in their RAM, which by then holds the image. */
 static ProgContents *read_image_and_state(ProgSession *session, GError **error)
 {
     const size_t size = session->chip->otp.size;
@@ -27,50 +27,61 @@ static ProgContents *read_image_and_state(ProgSession *session, GError **error)
     return g_steal_pointer(&contents);
 }
 
-static bool has_bulk_read_back(const LutChip *chip)
+static void judge_crcs(ProgContents *contents, const LutCrc *chosen)
 {
-    return prog_family_find(chip, NULL)->read_image != NULL;
+    const LutChip *chip = contents->chip;
+    contents->host_crc = lut_dump_crc(chip, chosen != NULL ? chosen : &chip->crc.algorithm, contents->image);
+    if (contents->host_crc == contents->state.crc)
+        return;
+    contents->crcs_disagree = chosen != NULL || chip->crc.evidence != LUT_EVIDENCE_UNKNOWN;
+    contents->crc_remark = contents->crcs_disagree
+                               ? "The chip's CRC differs from that of what was read. Check the wiring and read again."
+                               : "The two CRCs differ, which is no failure, since the algorithm is only assumed.";
 }
 
-static void fail_read_back(const ProgSession *session, GError **error)
+static bool require_bulk_read_back(const ProgSession *session, GError **error)
 {
-    prog_session_fail(session, error, PROG_ERROR_LINK, "the module answers, but its read-back gives no OTP data. %s",
-                      prog_can_sweep(session)
-                          ? "Ask for a project instead (-o NAME.lut.json), which sweeps the temperature."
-                          : "Check that VPP is disconnected; `epdlut probe` still gives the chip's own CRC.");
+    if (prog_family_find(session->chip, NULL)->read_image != NULL)
+        return true;
+    if (prog_require_reads(session, "Even then it gives no OTP image.", error))
+        prog_fail(error, PROG_ERROR_USAGE,
+                  "the %s gives no OTP image, but a sweep of the temperature recovers its waveforms.",
+                  session->chip->name);
+    if (error != NULL)
+        prog_error_details(*error)->remedy = PROG_REMEDY_READ_PROJECT;
+    return false;
 }
 
-ProgContents *prog_contents_read(ProgSession *session, const LutProject *expected, GError **error)
+static bool sweep_instead(ProgSession *session, const ProgReadRequest *request, ProgContents *contents, GError **error)
 {
-    g_autoptr(ProgContents) contents = read_image_and_state(session, error);
-    if (contents == NULL || contents->image != NULL)
-        return g_steal_pointer(&contents);
-    if (!prog_can_sweep(session)) {
-        fail_read_back(session, error);
-        return NULL;
-    }
-    if (has_bulk_read_back(session->chip))
+    static const char failure[] = "the module answers, but its read-back gives no OTP data.";
+    if (!prog_can_sweep(session))
+        return prog_fail_with(error, PROG_ERROR_LINK, PROG_REMEDY_PROBE, "%s Check that VPP is disconnected.", failure);
+    if (request->needs_image)
+        return prog_fail_with(error, PROG_ERROR_LINK, PROG_REMEDY_READ_PROJECT,
+                              "%s A sweep of the temperature may recover its waveforms.", failure);
+    if (require_bulk_read_back(session, NULL))
         prog_session_message(session, "Read-back gives no OTP data on this module; sweeping the temperature instead, "
                                       "with a command that its datasheet does not list.");
-    contents->bands = prog_sweep(session, expected, error);
-    return contents->bands != NULL ? g_steal_pointer(&contents) : NULL;
+    contents->bands = prog_sweep(session, request->expected, error);
+    return contents->bands != NULL;
 }
 
-ProgContents *prog_contents_read_image(ProgSession *session, GError **error)
+ProgContents *prog_contents_read(ProgSession *session, const ProgReadRequest *request, GError **error)
 {
-    if (!has_bulk_read_back(session->chip)) {
-        if (prog_require_reads(session, "Then ask for a project (-o NAME.lut.json), as it gives no image.", error))
-            prog_session_fail(session, error, PROG_ERROR_USAGE,
-                              "the %s gives no OTP image. Ask for a project instead (-o NAME.lut.json), which recovers "
-                              "its waveforms by sweeping the temperature.",
-                              session->chip->name);
+    if (request->needs_image && !require_bulk_read_back(session, error))
         return NULL;
-    }
     g_autoptr(ProgContents) contents = read_image_and_state(session, error);
-    if (contents == NULL || contents->image != NULL)
-        return g_steal_pointer(&contents);
-    fail_read_back(session, error);
-    return NULL;
+    if (contents == NULL || (contents->image == NULL && !sweep_instead(session, request, contents, error)))
+        return NULL;
+    if (contents->image != NULL)
+        judge_crcs(contents, request->crc);
+    return g_steal_pointer(&contents);
+}
+
+bool prog_contents_check_crc(const ProgContents *contents, GError **error)
+{
+    return !contents->crcs_disagree || prog_fail(error, PROG_ERROR_MISMATCH, "%s", contents->crc_remark);
 }
 
 bool prog_contents_is_blank(const ProgContents *contents)

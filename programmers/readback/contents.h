@@ -10,12 +10,24 @@ typedef struct {
     ProgState state;
     GBytes *image;
     GArray *bands; /* of ProgBand, where only a sweep was possible */
+    /* For an image: its CRC, and a sentence if the chip's is another. They disagree only where an assumed algorithm
+     * does not explain that. */
+    uint16_t host_crc;
+    const char *crc_remark;
+    bool crcs_disagree;
 } ProgContents;
 
-/* Falls back on a sweep, and says so in a message, where bulk read-back fails. `expected` is as for prog_sweep(). */
-ProgContents *prog_contents_read(ProgSession *session, const LutProject *expected, GError **error);
-/* Never sweeps: PROG_ERROR_USAGE where the chip gives no image, PROG_ERROR_LINK where this module does not. */
-ProgContents *prog_contents_read_image(ProgSession *session, GError **error);
+typedef struct {
+    const LutProject *expected; /* as for prog_sweep(); may be NULL */
+    const LutCrc *crc;          /* the user's algorithm; may be NULL */
+    bool needs_image; /* never sweep: PROG_ERROR_USAGE where the chip gives no image, PROG_ERROR_LINK where this module
+                         does not */
+} ProgReadRequest;
+
+/* Falls back on a sweep, and says so in a message, where bulk read-back fails. */
+ProgContents *prog_contents_read(ProgSession *session, const ProgReadRequest *request, GError **error);
+/* Fails with PROG_ERROR_MISMATCH where the chip's own CRC shows that what was read is not what it holds. */
+bool prog_contents_check_crc(const ProgContents *contents, GError **error);
 void prog_contents_free(ProgContents *contents);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgContents, prog_contents_free)
 

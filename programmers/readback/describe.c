@@ -8,17 +8,14 @@ const char *const prog_verdict_names[] = {
     [PROG_IDENTITY_UNKNOWN] = "unknown",
 };
 
-static void fact_clear(void *fact)
+/* Takes the text. */
+static void add_fact(GPtrArray *facts, const char *label, char *text)
 {
-    g_free(((ProgFact *)fact)->text);
+    prog_lines_add_as(facts, (ProgLine){.label = label}, "%s", text);
+    g_free(text);
 }
 
-static void add_fact(GArray *facts, const char *label, char *text)
-{
-    g_array_append_vals(facts, &(ProgFact){label, text}, 1);
-}
-
-static void add_bytes(GArray *facts, const char *label, const uint8_t *bytes, size_t length)
+static void add_bytes(GPtrArray *facts, const char *label, const uint8_t *bytes, size_t length)
 {
     if (length > 0)
         add_fact(facts, label, lut_hex_format(bytes, length, " "));
@@ -42,11 +39,10 @@ static char *describe_modes(const LutChip *chip, const ProgState *state)
                            state->ping_pong ? "on" : "off");
 }
 
-GArray *prog_describe_probe(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
+GPtrArray *prog_describe_probe(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
 {
     const LutChip *chip = session->chip;
-    GArray *facts = g_array_new(false, false, sizeof(ProgFact));
-    g_array_set_clear_func(facts, fact_clear);
+    GPtrArray *facts = prog_lines_new();
     add_fact(facts, "Chip", g_strdup(chip->name));
     add_fact(facts, "Bridge", g_strdup(session->bus->description));
     add_fact(facts, "Identity", g_strdup_printf("%s: %s", prog_verdict_names[identity->verdict], identity->detail));
@@ -98,14 +94,6 @@ char *prog_describe_trial(const LutWaveform *waveform)
                            panel->height);
 }
 
-char *prog_trial_caveat(const ProgSession *session)
-{
-    if (prog_session_can_read(session))
-        return NULL;
-    return g_strdup_printf("The %s cannot be read over SPI, so only the panel can show that it arrived.",
-                           session->chip->name);
-}
-
 const char *prog_describe_blank(const ProgContents *contents)
 {
     if (!prog_contents_is_blank(contents))
@@ -132,15 +120,4 @@ char *prog_layout_caveat(const LutChip *chip, const char **other_id)
         return g_strdup_printf("The waveforms are read as %s, and nothing in them tells that from %s.", chip->id, *id);
     }
     return NULL;
-}
-
-bool prog_judge_crcs(const ProgContents *contents, const LutCrc *chosen, uint16_t host, const char **remark)
-{
-    *remark = NULL;
-    if (host == contents->state.crc)
-        return true;
-    const bool is_assumed = chosen == NULL && contents->chip->crc.evidence == LUT_EVIDENCE_UNKNOWN;
-    *remark = is_assumed ? "The two CRCs differ, which is no failure, since the algorithm is only assumed."
-                         : "The chip's CRC differs from that of what was read. Check the wiring and read again.";
-    return is_assumed;
 }

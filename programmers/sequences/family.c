@@ -83,13 +83,22 @@ const ProgFamily *prog_family_find(const LutChip *chip, GError **error)
     return family;
 }
 
+bool prog_family_check_session(const ProgSession *session, const LutChip *chip, GError **error)
+{
+    if (!g_str_equal(session->chip->id, chip->id))
+        return prog_fail(error, PROG_ERROR_USAGE,
+                         "the project is for the %s, and the programmer was opened for the %s.", chip->label,
+                         session->chip->label);
+    return prog_family_find(chip, error) != NULL;
+}
+
 bool prog_require_reads(const ProgSession *session, const char *instead, GError **error)
 {
     return prog_session_can_read(session) ||
-           prog_session_fail(
-               session, error, PROG_ERROR_REFUSED,
-               "the %s cannot be read over SPI. Wire the module for the 8080 bus and add bus=8080 to -p.%s%s",
-               session->chip->name, *instead ? " " : "", instead);
+           prog_session_fail(session, error, PROG_ERROR_REFUSED,
+                             "the %s cannot be read over SPI. Wire the module for the 8080 bus and add bus=8080 to the "
+                             "programmer's options.%s%s",
+                             session->chip->name, *instead ? " " : "", instead);
 }
 
 bool prog_fail_silent(const ProgSession *session, const char *what, uint8_t answer, GError **error)

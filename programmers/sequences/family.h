@@ -61,6 +61,8 @@ typedef struct {
 /* Refuses a chip that is for authoring only, or whose layout differs from the one that its sequences were written for.
  */
 const ProgFamily *prog_family_find(const LutChip *chip, GError **error);
+/* Refuses a project's chip that is not the session's, or that prog_family_find() refuses. */
+bool prog_family_check_session(const ProgSession *session, const LutChip *chip, GError **error);
 
 /* Refuses, with the reason, a bus on which the chip cannot be read. `instead` says what else the user can do, or is "".
  */

@@ -36,7 +36,7 @@ static void stage_ssd1680_slot(const ProgSession *session, size_t slot, uint8_t 
 static ProgContents *read_contents(ProgSession *session, const LutProject *expected)
 {
     g_autoptr(GError) error = NULL;
-    ProgContents *contents = prog_contents_read(session, expected, &error);
+    ProgContents *contents = prog_contents_read(session, &(ProgReadRequest){.expected = expected}, &error);
     assert_ok(contents != NULL, error);
     return contents;
 }
@@ -110,7 +110,8 @@ Test(readback, a_module_that_vanishes_at_any_step_never_gives_wrong_contents)
             uint8_t *otp = area(session, session->chip->otp.banks > 1 ? "image" : "waveforms");
             otp[100] = 0x42;
             g_autoptr(GError) error = NULL;
-            g_autoptr(ProgContents) contents = prog_contents_read_image(session, &error);
+            g_autoptr(ProgContents) contents =
+                prog_contents_read(session, &(ProgReadRequest){.needs_image = true}, &error);
             if (contents != NULL)
                 cr_assert_arr_eq(g_bytes_get_data(contents->image, NULL), otp, session->chip->otp.size);
             else

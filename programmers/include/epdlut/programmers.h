@@ -48,12 +48,20 @@ PROG_API void prog_programmer_cancel(ProgProgrammer *programmer);
 PROG_API char *prog_programmer_probe(ProgProgrammer *programmer, GError **error);
 /* Returns what the OTP holds as a new project, which has no waveform if the module is blank. */
 PROG_API LutProject *prog_programmer_read(ProgProgrammer *programmer, GError **error);
+/* Returns the bytes of the whole OTP image. Fails with PROG_ERROR_USAGE for a chip that gives none. Like every read, it
+ * fails with PROG_ERROR_MISMATCH if the chip's own CRC shows that what was read is not what it holds. */
+PROG_API GBytes *prog_programmer_read_dump(ProgProgrammer *programmer, GError **error);
+/* Has the chip measure the panel's VCOM, with the rails of `waveform`, or with its own if that is NULL. Gives the
+ * register code, and the voltage, which is NaN for an undocumented code. Either pointer may be NULL. Takes up to 10 s.
+ */
+PROG_API bool prog_programmer_sense(ProgProgrammer *programmer, const LutWaveform *waveform, uint8_t *code,
+                                    double *volts, GError **error);
 /* Compares the module's waveforms with the project's. The message of a PROG_ERROR_MISMATCH lists what differs. */
 PROG_API bool prog_programmer_verify(ProgProgrammer *programmer, const LutProject *project, GError **error);
 /* Shows a test picture with the waveform. Writes registers and RAM only. */
 PROG_API bool prog_programmer_try(ProgProgrammer *programmer, const LutWaveform *waveform, GError **error);
 
-/* Burns, with the guards, the backup and the log of `epdlut program`. Messages name that command's flags. */
+/* Burns, with the guards, the backup and the log of `epdlut program`. */
 
 typedef enum {
     PROG_BURN_WAVEFORMS,
