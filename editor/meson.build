@@ -21,6 +21,7 @@ editor_sources += import('gnome').compile_resources('editor-resources', 'resourc
   extra_args: '--manual-register',
 )
 
+wayland = dependency('gtk4-wayland', required: false, include_type: 'system')
 editor_dependencies = declare_dependency(
   compile_args: [
     '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
@@ -29,7 +30,7 @@ editor_dependencies = declare_dependency(
     '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   include_directories: include_directories('.'),
-  dependencies: [gtk, adwaita, programmers_internal],
+  dependencies: [gtk, adwaita, wayland, programmers_internal],
 )
 editor_static = static_library('epdlut-editor-internal', editor_sources,
   c_args: strict_warnings,

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "image/dump.h"
+#include "remedy.h"
 
 void cli_add_crc(json_object *parent, const char *key, uint16_t crc)
 {
@@ -33,9 +34,9 @@ void cli_add_comparison(json_object *entry, const LutChip *chip, const LutCompar
 
 const LutCrc *cli_announce_crc(const LutChip *chip, const LutCrc *chosen, json_object *report)
 {
-    g_autofree char *caveat = lut_dump_crc_caveat(chip, chosen);
+    g_autoptr(LutNote) caveat = lut_dump_crc_caveat(chip, chosen);
     if (caveat != NULL)
-        cli_message("note: %s", caveat);
+        cli_report_note("note: ", caveat);
 
     const LutCrc *algorithm = chosen != NULL ? chosen : &chip->crc.algorithm;
     if (report != NULL) {

@@ -20,7 +20,8 @@ struct _EdBurnDialog {
     ProgBurnRequest request; /* what was inspected */
     ProgBurnReport *planned; /* on show, and free of obstacles; else NULL */
 
-    GtkWidget *form, *review, *scroller, *verdict, *outcome, *details, *consent, *hint, *word, *start, *after, *close;
+    GtkWidget *form, *review, *scroller, *verdict, *outcome, *alarm, *details, *consent, *hint, *word, *start, *after,
+        *close;
 };
 
 G_DEFINE_FINAL_TYPE(EdBurnDialog, ed_burn_dialog, ADW_TYPE_BIN)
@@ -56,20 +57,6 @@ static void update(EdBurnDialog *self)
     gtk_window_set_deletable(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), !is_burning(self));
 }
 
-/* The one line that asks for action at once must not be lost among the paths. */
-static void stress_vpp_warning(GtkLabel *label)
-{
-    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-    const char *text = gtk_label_get_text(label), *warning = strstr(text, "VPP may still be on");
-    if (warning != NULL) {
-        PangoAttribute *bold = pango_attr_weight_new(PANGO_WEIGHT_BOLD);
-        bold->start_index = (guint)(warning - text);
-        bold->end_index = bold->start_index + (guint)strcspn(warning, "\n");
-        pango_attr_list_insert(attributes, bold);
-    }
-    gtk_label_set_attributes(label, attributes);
-}
-
 /* The first line is the heading. NULL shows nothing. */
 static void show_verdict(EdBurnDialog *self, EdTone tone, const char *text)
 {
@@ -79,7 +66,7 @@ static void show_verdict(EdBurnDialog *self, EdTone tone, const char *text)
     gtk_widget_set_css_classes(self->outcome, (const char *[]){"title-4", style, NULL});
     ed_show_text(self->outcome, parts[0]);
     ed_show_text(self->details, parts[0] != NULL ? parts[1] : NULL);
-    stress_vpp_warning(GTK_LABEL(self->details));
+    gtk_widget_set_visible(self->alarm, false);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)), 0);
 }
 
@@ -124,6 +111,8 @@ static void show_outcome(EdBurnDialog *self, const EdBurnJob *job)
     EdTone tone = ED_TONE_PLAIN;
     g_autofree char *text = ed_burn_job_describe(job, &tone);
     show_verdict(self, tone, text);
+    const ProgErrorDetails *details = job->job.error != NULL ? prog_error_details(job->job.error) : NULL;
+    gtk_widget_set_visible(self->alarm, details != NULL && details->vpp_may_be_on);
 }
 
 static void show_inspection(EdBurnDialog *self, EdBurnJob *job)
@@ -233,7 +222,9 @@ static void build(EdBurnDialog *self)
     self->outcome = ed_control(ed_paragraph_new("", NULL), "burn-outcome", NULL, NULL);
     self->details = ed_control(ed_paragraph_new("", NULL), "burn-details", NULL, NULL);
     g_object_set(self->details, "selectable", TRUE, "focusable", FALSE, NULL);
-    self->verdict = ed_box_of(GTK_ORIENTATION_VERTICAL, 6, self->outcome, self->details, NULL);
+    self->alarm =
+        ed_control(ed_paragraph_new("VPP may still be on. Disconnect it now.", "title-4"), "burn-alarm", NULL, NULL);
+    self->verdict = ed_box_of(GTK_ORIENTATION_VERTICAL, 6, self->outcome, self->alarm, self->details, NULL);
     GtkWidget *page = ed_box_of(GTK_ORIENTATION_VERTICAL, 12, self->form, self->verdict, self->review, NULL);
     ed_set_margins(page, 12, 18);
     self->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", page, "hscrollbar-policy", GTK_POLICY_NEVER,

@@ -57,8 +57,8 @@ EdJob *ed_probe_job_new(const char *programmer, const LutProject *project)
 
 static void note_crc_caveat(EdWorker *worker, const LutProject *project)
 {
-    g_autofree char *caveat = lut_dump_crc_caveat(project->chip, project->has_crc ? &project->crc : NULL);
-    note(worker, caveat);
+    g_autoptr(LutNote) caveat = lut_dump_crc_caveat(project->chip, project->has_crc ? &project->crc : NULL);
+    note(worker, caveat != NULL ? caveat->text : NULL);
 }
 
 static bool report_crcs(EdJob *job, const ProgContents *contents, GError **error)

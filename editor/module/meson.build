@@ -5,6 +5,7 @@ editor_sources += files(
   'burn_review.c',
   'chooser.c',
   'controls.c',
+  'guard.c',
   'jobs.c',
   'pane.c',
   'programmer.c',

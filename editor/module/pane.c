@@ -6,6 +6,7 @@
 #include "module/burn_job.h"
 #include "module/chooser.h"
 #include "module/controls.h"
+#include "module/guard.h"
 #include "module/jobs.h"
 #include "module/progress.h"
 #include "module/transcript.h"
@@ -187,8 +188,10 @@ static void on_started(EdModulePane *self, const EdJob *job)
 {
     if (job->title != NULL)
         begin_entry(self, job->title);
-    if (job->burns)
+    if (job->burns) {
+        ed_guard_raise(self->worker, GTK_WINDOW(self->window));
         ed_window_hold(self->window, "A burn is under way. Wait for it to end, or cancel it.");
+    }
     update_actions(self);
 }
 
@@ -227,6 +230,7 @@ static void dismiss_question(EdModulePane *self)
 /* The burn dialog shows what its dry runs find, and they have no title. */
 static void on_finished(EdModulePane *self, EdJob *job)
 {
+    ed_guard_lower(self->worker);
     dismiss_question(self);
     update_actions(self);
     if (self->window == NULL || job->title == NULL)
@@ -348,6 +352,7 @@ static void on_window_gone(EdModulePane *self)
 {
     self->window = NULL;
     ed_worker_stop(self->worker);
+    ed_guard_lower(self->worker);
 }
 
 static void ed_module_pane_init(EdModulePane *self)

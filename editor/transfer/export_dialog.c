@@ -118,10 +118,10 @@ static void show_data(Export *self)
 static void update(Export *self)
 {
     const LutExportOptions options = options_of(self);
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
     g_autoptr(GError) error = NULL;
     g_clear_pointer(&self->data, g_bytes_unref);
-    self->data = lut_export(self->project, &options, notes, &error);
+    self->data = lut_export_render(self->project, &options, notes, &error);
     show_options(self, &options);
     show_data(self);
     ed_form_text_set(self->view.error, error != NULL ? error->message : NULL);

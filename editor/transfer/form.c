@@ -82,11 +82,11 @@ GtkWidget *ed_form_column_new(int width, GtkBox **column)
                         width, "hexpand", FALSE, "vexpand", TRUE, NULL);
 }
 
-static GtkWidget *note_new(const char *note)
+static GtkWidget *note_new(const LutNote *note)
 {
     static const char mark[] = "warning: ";
-    const bool is_warning = g_str_has_prefix(note, mark);
-    g_autofree char *text = ed_offer_reword(is_warning ? note + strlen(mark) : note);
+    const bool is_warning = g_str_has_prefix(note->text, mark);
+    g_autofree char *text = ed_offer_word(note->text + (is_warning ? strlen(mark) : 0), note->remedy);
     GtkLabel *label = ed_form_text_new("caption");
     gtk_label_set_text(label, text);
     gtk_widget_set_hexpand(GTK_WIDGET(label), true);

@@ -20,5 +20,5 @@ void ed_form_add(GtkGrid *form, const char *label, GtkWidget *control);
 /* A column with margins that scrolls if it must. Children go into `column`. */
 GtkWidget *ed_form_column_new(int width, GtkBox **column);
 
-/* Shows a library's notes (strings) in the box, in place of those it had. NULL shows none. */
+/* Shows the library's LutNotes in the box, in place of those it had. NULL shows none. */
 void ed_form_show_notes(GtkBox *box, const GPtrArray *notes);

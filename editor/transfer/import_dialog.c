@@ -102,7 +102,7 @@ static void update(Import *self)
     const EdImportView *view = &self->view;
     const LutCandidate *candidate = self->found != NULL ? ed_table_list_get_selected(view->list) : NULL;
     enable_options(self, candidate);
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
     g_autoptr(GError) error = NULL;
     g_autofree char *advice = NULL;
     g_clear_pointer(&self->result, lut_project_free);
@@ -111,7 +111,7 @@ static void update(Import *self)
     else if (candidate != NULL && self->search == NULL)
         self->result = try_choices(self, candidate, notes, &error);
 
-    g_autofree char *message = error != NULL ? ed_offer_reword(error->message) : NULL;
+    g_autofree char *message = error != NULL ? ed_offer_word(error->message, lut_error_get_remedy(error)) : NULL;
     ed_form_text_set(view->advice, advice);
     ed_form_text_set(view->error, message);
     ed_form_show_notes(view->notes, self->result != NULL ? notes : NULL);
@@ -184,12 +184,11 @@ static char *count_tables(const LutTables *found)
 static char *explain_nothing(const LutTables *found, const GError *error, bool is_pasted)
 {
     g_assert(found != NULL || error != NULL);
-    g_autofree char *cause = found != NULL ? lut_tables_describe_absence(found) : g_strdup(error->message);
-    g_autoptr(GString) whole = g_string_new(cause);
-    if (is_pasted)
-        g_string_replace(whole, " If the file holds raw bytes, give --raw.", "", 0);
-    g_string_append_printf(whole, "\n\n%s", looked_for);
-    return ed_offer_reword(whole->str);
+    g_autoptr(LutNote) note = found != NULL ? lut_tables_explain_absence(found)
+                                            : lut_note_new(lut_error_get_remedy(error), NULL, "%s", error->message);
+    g_autofree char *cause =
+        ed_offer_word(note->text, is_pasted && note->remedy == LUT_REMEDY_READ_RAW ? LUT_REMEDY_NONE : note->remedy);
+    return g_strdup_printf("%s\n\n%s", cause, looked_for);
 }
 
 /* Takes `found`, which is NULL if the search failed. */

@@ -94,7 +94,7 @@ static char *join_remarks(const LutCandidate *candidate)
         }
     }
     g_string_append(text, count > MOST_REMARKS ? " …" : "");
-    return count > 0 ? ed_offer_reword(text->str) : NULL;
+    return count > 0 ? g_utf8_make_valid(text->str, -1) : NULL;
 }
 
 static char *find_warning(const LutCandidate *candidate)
@@ -103,7 +103,7 @@ static char *find_warning(const LutCandidate *candidate)
         const LutTable *table = candidate->tables->pdata[i];
         const char *warning = table->problem != NULL ? table->problem : lut_table_lookalike(table);
         if (warning != NULL)
-            return ed_offer_reword(warning);
+            return g_utf8_make_valid(warning, -1);
     }
     return NULL;
 }
@@ -171,28 +171,28 @@ LutProject *ed_offer_import(const EdImportRequest *request, const LutWaveform **
         .range = has_range ? &range : NULL, .vcom = has_vcom ? &vcom : NULL, .mode = request->mode};
 
     if (request->into == NULL) {
-        LutProject *project = lut_import_new(request->found->chip, table, &options, notes, error);
+        LutProject *project = lut_import_project(request->found->chip, table, &options, notes, error);
         *added = project != NULL && project->waveforms->len > 0 ? project->waveforms->pdata[0] : NULL;
         return project;
     }
     g_autoptr(LutProject) draft = lut_project_copy(request->into);
-    *added = lut_import_into(draft, table, &options, notes, error);
+    *added = lut_import_waveform(draft, table, &options, notes, error);
     return *added != NULL ? g_steal_pointer(&draft) : NULL;
 }
 
-char *ed_offer_reword(const char *message)
+static const char *word_remedy(LutRemedy remedy)
 {
-    static const char *const phrases[][2] = {
-        {"give yours with --vcom", "enter yours above, or later in the inspector"},
-        {"with no --range", "with no range"},
-        {"give --raw", "choose “Read as raw bytes”"},
-        {"choose it with --name or --line", "copy just its numbers and paste them"},
-        {"--assign: ", ""},
-        {" Give a line, or choose the set with --line.", ""},
-    };
-    g_autofree char *valid = g_utf8_make_valid(message, -1);
-    GString *text = g_string_new(valid);
-    for (size_t i = 0; i < G_N_ELEMENTS(phrases); i++)
-        g_string_replace(text, phrases[i][0], phrases[i][1], 0);
-    return g_string_free(text, FALSE);
+    if (remedy == LUT_REMEDY_GIVE_VCOM)
+        return "Enter yours above, or later in the inspector.";
+    if (remedy == LUT_REMEDY_READ_RAW)
+        return "If the file holds raw bytes, choose “Read as raw bytes”.";
+    if (remedy == LUT_REMEDY_INSIST_ON_TABLE)
+        return "If it is a table all the same, copy just its numbers and paste them.";
+    return NULL;
+}
+
+char *ed_offer_word(const char *facts, LutRemedy remedy)
+{
+    g_autofree char *text = lut_remedy_join(facts, word_remedy(remedy));
+    return g_utf8_make_valid(text, -1);
 }

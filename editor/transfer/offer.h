@@ -36,9 +36,9 @@ typedef struct {
 } EdImportRequest;
 
 /* A new project, or a copy of `into` with the table added. `added` is set to the waveform, or to an image's first, or
- * to NULL for an empty image. `notes` is as for lut_import_new(). */
+ * to NULL for an empty image. `notes` is as for lut_import_project(). */
 LutProject *ed_offer_import(const EdImportRequest *request, const LutWaveform **added, GPtrArray *notes,
                             GError **error);
 
-/* A message of the library in valid UTF-8, with its advice on flags turned into advice on the dialog's controls. */
-char *ed_offer_reword(const char *message);
+/* What the library says, with its remedy in terms of the dialog's controls. Valid UTF-8. */
+char *ed_offer_word(const char *facts, LutRemedy remedy);

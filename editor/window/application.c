@@ -87,8 +87,15 @@ static gboolean on_signal(void *application)
     return G_SOURCE_CONTINUE;
 }
 
+/* GLib has no source for SIGQUIT. */
+static void forward_quit(G_GNUC_UNUSED int number)
+{
+    kill(getpid(), SIGTERM);
+}
+
 static void watch_signals(EdApplication *self)
 {
+    sigaction(SIGQUIT, &(struct sigaction){.sa_handler = forward_quit, .sa_flags = SA_RESTART}, NULL);
     struct sigaction hangup;
     const bool under_nohup = sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler == SIG_IGN;
     for (size_t i = 0; i < G_N_ELEMENTS(ending_signals); i++)

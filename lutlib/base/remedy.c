@@ -94,12 +94,6 @@ void lut_notes_add(GPtrArray *notes, const char *format, ...)
     va_end(arguments);
 }
 
-void lut_notes_copy_texts(const GPtrArray *notes, GPtrArray *texts)
-{
-    for (guint i = 0; texts != NULL && i < notes->len; i++)
-        g_ptr_array_add(texts, g_strdup(((const LutNote *)notes->pdata[i])->text));
-}
-
 char *lut_remedy_join(const char *facts, const char *sentence)
 {
     if (sentence == NULL)

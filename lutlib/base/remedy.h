@@ -49,8 +49,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutNote, lut_note_free)
 GPtrArray *lut_notes_new(void);
 /* Adds a note without a remedy. */
 void lut_notes_add(GPtrArray *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);
-/* Appends a copy of each note's text to `texts`, unless that is NULL. */
-void lut_notes_copy_texts(const GPtrArray *notes, GPtrArray *texts);
 
 /* The facts, then a front end's sentence for their remedy, which may be NULL. After several lines it gets its own. */
 char *lut_remedy_join(const char *facts, const char *sentence);

@@ -2,6 +2,7 @@
 #include "chip/read.h"
 
 #include "base/embedded.h"
+#include "base/remedy.h"
 #include "base/text.h"
 
 enum {
@@ -55,8 +56,8 @@ static void fail_unknown(const char *id, GError **error)
     const char *nearest = lut_text_nearest(id, ids);
     g_autofree char *hint = nearest != NULL ? g_strdup_printf("; did you mean %s?", nearest) : g_strdup(".");
     g_autofree char *known = lut_text_alternatives(ids);
-    lut_fail(error, LUT_ERROR_INVALID, "unknown chip \"%.64s\"%s Choose %s, or describe it in a --chip-file.", id, hint,
-             known);
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_DESCRIBE_CHIP, NULL, "unknown chip \"%.64s\"%s Choose %s.", id,
+               hint, known);
 }
 
 LutChip *lut_chip_find(const char *id, GError **error)

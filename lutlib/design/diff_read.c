@@ -2,6 +2,7 @@
 #include "design/diff.h"
 
 #include "base/file.h"
+#include "base/remedy.h"
 #include "base/text.h"
 #include "image/image.h"
 #include "import/array.h"
@@ -34,9 +35,8 @@ static GBytes *bytes_of_text(GBytes *text, const char *label, GError **error)
     if (only != NULL && only->problem != NULL)
         lut_fail(error, LUT_ERROR_INVALID, "%s", only->problem);
     else
-        lut_fail(error, LUT_ERROR_INVALID,
-                 "%s: this is neither a project nor one run of bytes; make a project of it with `epdlut import`",
-                 label);
+        lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_IMPORT_FIRST, NULL,
+                   "%s: this is neither a project nor one run of bytes.", label);
     return NULL;
 }
 
@@ -64,8 +64,8 @@ static bool refuse_length(const LutChip *chip, const char *label, size_t length,
     g_autofree char *fits = lut_table_describe_fits(length);
     g_autofree char *hint = fits != NULL ? g_strdup_printf(" That is the length of %s.", fits) : g_strdup("");
     if (chip == NULL)
-        return lut_fail(error, LUT_ERROR_INVALID,
-                        "%s: these %zu bytes do not say which chip they are for; give --chip.%s", label, length, hint);
+        return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_CHIP, NULL,
+                          "%s: these %zu bytes do not say which chip they are for.%s", label, length, hint);
     return lut_fail(error, LUT_ERROR_INVALID, "%s: %zu bytes are not a LUT (%u), a setting (%u) or a dump of the %s.%s",
                     label, length, chip->lut_size, chip->setting_size, chip->label, hint);
 }

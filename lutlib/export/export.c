@@ -186,14 +186,6 @@ GBytes *lut_export_render(const LutProject *project, const LutExportOptions *opt
     return result;
 }
 
-GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *texts, GError **error)
-{
-    g_autoptr(GPtrArray) notes = texts != NULL ? lut_notes_new() : NULL;
-    GBytes *data = lut_export_render(project, options, notes, error);
-    lut_notes_copy_texts(notes, texts);
-    return data;
-}
-
 bool lut_export_file(const LutProject *project, const char *format, const char *path, GError **error)
 {
     g_autoptr(GBytes) data = lut_export_render(project, &(LutExportOptions){.format = format}, NULL, error);

@@ -50,5 +50,3 @@ char *lut_export_prefix_of(const char *path);
 /* The same project and options give the same bytes. What users should be told (an assumed VCOM in a setting, mode bits
  * that an image cannot carry) is appended to `notes`, from lut_notes_new(), unless that is NULL. */
 GBytes *lut_export_render(const LutProject *project, const LutExportOptions *options, GPtrArray *notes, GError **error);
-/* The same, which appends only the notes' texts, as new strings. */
-GBytes *lut_export(const LutProject *project, const LutExportOptions *options, GPtrArray *texts, GError **error);

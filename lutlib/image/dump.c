@@ -23,10 +23,9 @@ GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **
         return g_steal_pointer(&dump);
 
     const bool is_waveform = length == chip->lut_size || length == chip->setting_size;
-    lut_fail(error, LUT_ERROR_INVALID, "%s: %zu byte%s, but a dump of the %s has %u%s", lut_file_label(path), length,
-             length == 1 ? "" : "s", chip->name, chip->otp.size,
-             is_waveform ? ". This is the length of one waveform; `epdlut export --what otp` gives a whole image."
-                         : "");
+    lut_refuse(error, LUT_ERROR_INVALID, is_waveform ? LUT_REMEDY_EXPORT_IMAGE : LUT_REMEDY_NONE, NULL,
+               "%s: %zu byte%s, but a dump of the %s has %u%s", lut_file_label(path), length, length == 1 ? "" : "s",
+               chip->name, chip->otp.size, is_waveform ? ". This is the length of one waveform." : "");
     return NULL;
 }
 
@@ -54,19 +53,19 @@ uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump)
     return lut_crc_compute(crc, g_bytes_get_data(dump, NULL), chip->crc.length);
 }
 
-char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen)
+LutNote *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen)
 {
     g_autofree char *name = lut_crc_format(chosen != NULL ? chosen : &chip->crc.algorithm);
     if (!chip->crc.on_chip)
-        return g_strdup_printf("The %s has no CRC of its own; this one (%s) serves only to compare files.", chip->name,
-                               name);
+        return lut_note_new(LUT_REMEDY_NONE, NULL,
+                            "The %s has no CRC of its own; this one (%s) serves only to compare files.", chip->name,
+                            name);
     if (chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_UNKNOWN)
-        return g_strdup_printf("The %s's CRC algorithm is not documented; %s is assumed. `epdlut crc --identify` finds "
-                               "the real one from dumps and the CRCs that the chip reported.",
-                               chip->name, name);
+        return lut_note_new(LUT_REMEDY_IDENTIFY_CRC, NULL, "The %s's CRC algorithm is not documented; %s is assumed.",
+                            chip->name, name);
     if (chosen == NULL && chip->crc.evidence == LUT_EVIDENCE_INFERRED)
-        return g_strdup_printf("The %s's CRC algorithm, %s, is partly inferred; `epdlut chips %s` gives the evidence.",
-                               chip->name, name, chip->id);
+        return lut_note_new(LUT_REMEDY_SEE_EVIDENCE, chip->id, "The %s's CRC algorithm, %s, is partly inferred.",
+                            chip->name, name);
     return NULL;
 }
 

@@ -1,6 +1,7 @@
 /* Dumps: images that were read from a module, and what can be concluded from them. */
 #pragma once
 
+#include "base/remedy.h"
 #include "model/project.h"
 
 /* Refuses a chip whose description has no OTP map. The other functions need one. */
@@ -14,7 +15,7 @@ uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump);
 
 /* A sentence on how far to trust a CRC of this chip's dumps, or NULL if there is no doubt. `chosen` is the user's
  * algorithm, or NULL for the description's. */
-char *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen);
+LutNote *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen);
 /* What a module holds in OTP that a dump does not show, as a NULL-ended list that may be empty. Without
  * `with_modes`, it is what is burned apart from the waveforms. */
 char **lut_dump_list_unseen(const LutChip *chip, bool with_modes);

@@ -259,24 +259,6 @@ LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, con
     return add_waveform(project, table, options, notes != NULL ? notes : unread, error);
 }
 
-LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *texts,
-                           GError **error)
-{
-    g_autoptr(GPtrArray) notes = lut_notes_new();
-    LutProject *project = lut_import_project(chip, table, options, notes, error);
-    lut_notes_copy_texts(notes, texts);
-    return project;
-}
-
-LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
-                             GPtrArray *texts, GError **error)
-{
-    g_autoptr(GPtrArray) notes = lut_notes_new();
-    LutWaveform *waveform = lut_import_waveform(project, table, options, notes, error);
-    lut_notes_copy_texts(notes, texts);
-    return waveform;
-}
-
 LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
 {
     g_autoptr(LutTables) found = lut_tables_read(path, chip, false, error);

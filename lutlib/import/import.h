@@ -23,9 +23,3 @@ LutProject *lut_import_project(LutChip *chip, const LutTable *table, const LutIm
 /* Adds a LUT or a setting to a project, which is unchanged on failure. */
 LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
                                  GPtrArray *notes, GError **error);
-
-/* The same two, which append only the notes' texts, as new strings. */
-LutProject *lut_import_new(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *texts,
-                           GError **error);
-LutWaveform *lut_import_into(LutProject *project, const LutTable *table, const LutImportOptions *options,
-                             GPtrArray *texts, GError **error);

@@ -89,8 +89,6 @@ char *lut_tables_describe_chips(const LutTables *found, uint32_t chips);
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate);
 /* For a file without candidates: "FILE: no table found", and what is wrong with the array that comes nearest. */
 LutNote *lut_tables_explain_absence(const LutTables *found);
-/* Its text alone. */
-char *lut_tables_describe_absence(const LutTables *found);
 
 /* Zero or NULL leaves a part open. */
 typedef struct {

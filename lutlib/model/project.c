@@ -1,5 +1,6 @@
 #include "model/project.h"
 
+#include "base/remedy.h"
 #include "base/text.h"
 
 static void free_waveform(void *data)
@@ -264,7 +265,8 @@ LutWaveform *lut_project_find(const LutProject *project, const char *name_or_slo
     if (count == 0)
         lut_fail(error, LUT_ERROR_INVALID, "the project has no waveform");
     else if (name_or_slot == NULL)
-        lut_fail(error, LUT_ERROR_INVALID, "there are %u waveforms; choose one with --waveform: %s", count, list->str);
+        lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_WAVEFORM, NULL, "there are %u waveforms: %s.", count,
+                   list->str);
     else
         lut_fail(error, LUT_ERROR_INVALID, "no waveform has the name or slot \"%s\"; the project has %s", name_or_slot,
                  list->str);

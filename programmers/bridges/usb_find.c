@@ -136,7 +136,7 @@ static bool read_choice(const ProgOptions *options, Choice *choice, GError **err
     guint64 bus = 0, device = 0;
     if (g_strv_length(parts) != 2 || !g_ascii_string_to_unsigned(parts[0], 10, 0, UINT8_MAX, &bus, NULL) ||
         !g_ascii_string_to_unsigned(parts[1], 10, 0, UINT8_MAX, &device, NULL))
-        return prog_options_refuse(options, "address", error, "expected BUS:DEVICE, as 1:4; see `epdlut programmers`");
+        return prog_options_refuse(options, "address", error, "expected BUS:DEVICE, as 1:4");
     choice->bus = (uint8_t)bus;
     choice->address = (uint8_t)device;
     return true;
@@ -154,7 +154,7 @@ static char *list_choices(const GPtrArray *devices)
     for (guint i = 0; i < devices->len; i++) {
         const ProgUsbDevice *device = devices->pdata[i];
         g_autofree char *name = prog_usb_device_describe(device);
-        g_string_append_printf(text, "\n  -p %s  (%s)", device->programmer, name);
+        g_string_append_printf(text, "\n  %s  (%s)", device->programmer, name);
     }
     return g_string_free(text, false);
 }
@@ -168,10 +168,8 @@ static bool fail_none_attached(const ProgBridge *bridge, GError **error)
     }
     g_auto(GStrv) names = g_strv_builder_end(builder);
     g_autofree char *all = lut_text_alternatives((const char *const *)names);
-    return prog_fail(error, PROG_ERROR_LINK,
-                     "no %s is attached. Plug one in, and check its cable and any mode jumper; `epdlut programmers` "
-                     "lists what is attached.",
-                     all);
+    return prog_fail_with(error, PROG_ERROR_LINK, PROG_REMEDY_FIND_BRIDGE,
+                          "no %s is attached. Plug one in, and check its cable and any mode jumper.", all);
 }
 
 static bool fail_no_match(const Choice *choice, const GPtrArray *devices, GError **error)

@@ -121,16 +121,17 @@ Test(offer, no_note_speaks_of_a_flag)
 {
     g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
     g_autoptr(LutTables) found = search_driver("ssd1680");
-    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
     EdImportRequest request = request_for(found);
     request.into = open;
     const LutWaveform *added = NULL;
     lut_project_free(ed_offer_import(&request, &added, notes, NULL));
     g_autoptr(LutTables) none = search_source(g_string_new("int main(void) { return 0; }\n"), NULL);
-    g_ptr_array_add(notes, lut_tables_describe_absence(none));
+    g_ptr_array_add(notes, lut_tables_explain_absence(none));
     cr_assert_geq(notes->len, 5);
     for (guint i = 0; i < notes->len; i++) {
-        g_autofree char *text = ed_offer_reword(notes->pdata[i]);
+        const LutNote *note = notes->pdata[i];
+        g_autofree char *text = ed_offer_word(note->text, note->remedy);
         cr_assert_null(strstr(text, "--"), "%s", text);
     }
 }
@@ -143,7 +144,7 @@ Test(output, no_mix_of_choices_is_refused_by_any_format)
             const EdExportChoices choices = {lut_export_find_format(*name, NULL), what, NULL, "mine", true, true};
             const LutExportOptions options = ed_output_options(&choices, project, project->waveforms->pdata[0], "epd");
             g_autoptr(GError) error = NULL;
-            g_autoptr(GBytes) data = lut_export(project, &options, NULL, &error);
+            g_autoptr(GBytes) data = lut_export_render(project, &options, NULL, &error);
             cr_assert_not_null(data, "%s: %s", *name, error != NULL ? error->message : "");
         }
     }

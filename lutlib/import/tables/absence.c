@@ -68,9 +68,3 @@ LutNote *lut_tables_explain_absence(const LutTables *found)
                         "%s: no table found. The array that comes nearest is at %s: %s", label, place,
                         misfit != NULL ? misfit : "it has a table's length, but seems to be something else.");
 }
-
-char *lut_tables_describe_absence(const LutTables *found)
-{
-    g_autoptr(LutNote) absence = lut_tables_explain_absence(found);
-    return g_strdup(absence->text);
-}
