@@ -21,7 +21,7 @@ editor_sources += import('gnome').compile_resources('editor-resources', 'resourc
   extra_args: '--manual-register',
 )
 
-wayland = dependency('gtk4-wayland', required: false, include_type: 'system')
+wayland = dependency('wayland-client', required: false, include_type: 'system')
 editor_dependencies = declare_dependency(
   compile_args: [
     '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',

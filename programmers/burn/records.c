@@ -54,7 +54,7 @@ static bool save_backup(ProgAttempt *attempt, const void *data, size_t length, c
     g_autoptr(GError) failure = NULL;
     if (!make_folder("backup", path, error))
         return false;
-    if (!lut_file_write(path, data, length, &failure))
+    if (!lut_file_write_synced(path, data, length, &failure))
         return cannot_write("backup", "", failure->message, error);
     attempt->report->backup_path = g_steal_pointer(&path);
     return true;
