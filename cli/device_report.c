@@ -66,7 +66,8 @@ static void print_comparison(const ProgContents *contents, char **differences, c
 }
 
 /* The module is one entry of "dumps", with the keys of a dump's. A sweep has no CRC and counts no bits. */
-static void add_module(json_object *report, const ProgContents *contents, const LutProject *project, char **differences)
+static void add_module(json_object *report, const ProgContents *contents, const LutComparison *comparison,
+                       char **differences)
 {
     json_object *entry = lut_json_add_object(lut_json_add_array(report, "dumps"), NULL);
     lut_json_add(entry, "file", NULL);
@@ -76,13 +77,9 @@ static void add_module(json_object *report, const ProgContents *contents, const 
     add_strings(entry, "differences", differences);
     if (contents->image == NULL)
         return;
-    g_autoptr(GBytes) expected = lut_image_build(project);
-    LutComparison comparison;
-    lut_image_compare(contents->chip, g_bytes_get_data(expected, NULL), g_bytes_get_data(contents->image, NULL),
-                      &comparison);
     cli_add_crc(entry, "crc", contents->host_crc);
     cli_add_crc(entry, "chip_crc", contents->state.crc);
-    cli_add_comparison(entry, contents->chip, &comparison);
+    cli_add_comparison(entry, contents->chip, comparison);
 }
 
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error)
@@ -102,9 +99,13 @@ CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **
         g_autofree char *names = g_strjoinv(", ", uncompared);
         cli_message("note: Burned apart from the waveforms, and not compared: %s. `epdlut probe` shows them.", names);
     }
+    LutComparison comparison = {0};
+    if (contents->image != NULL)
+        lut_project_compare(project, g_bytes_get_data(contents->image, NULL), &comparison);
+    cli_report_unstated(&comparison);
     if (report != NULL) {
         add_strings(report, "not_compared", uncompared);
-        add_module(report, contents, project, differences);
+        add_module(report, contents, &comparison, differences);
         lut_json_add_bool(report, "match", passes);
         cli_print_json(report);
     } else {

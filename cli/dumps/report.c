@@ -50,3 +50,9 @@ const LutCrc *cli_announce_crc(const LutChip *chip, const LutCrc *chosen, json_o
     }
     return algorithm;
 }
+
+void cli_report_unstated(const LutComparison *comparison)
+{
+    if (comparison->unstated[0] != '\0')
+        cli_message("note: Not in the project, and so not compared: %s.", comparison->unstated);
+}

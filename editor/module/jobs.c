@@ -197,7 +197,7 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
                   lut_dump_crc(chip, crc, expected), algorithm);
 
     LutComparison comparison;
-    const bool matches = lut_image_compare(chip, g_bytes_get_data(expected, NULL), image, &comparison);
+    const bool matches = lut_project_compare(project, image, &comparison);
     g_autofree char *counts = lut_comparison_describe(&comparison);
     LutProject *dump = lut_image_parse(chip, image);
     if (matches) {
@@ -211,5 +211,7 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
     g_autofree char *unseen = lut_dump_comparison_caveat(chip);
     note_crc_caveat(worker, project);
     note(worker, unseen);
+    if (comparison.unstated[0] != '\0')
+        ed_worker_say(worker, ED_TONE_NOTE, "Not in the project, and so not compared: %s.", comparison.unstated);
     return dump;
 }

@@ -266,3 +266,7 @@ typedef struct {
  */
 #define LUT_PLACE_START ((LutPlace){.index = UINT32_MAX})
 bool lut_place_next(const LutChip *chip, LutPlace *place);
+
+/* The first place, such as "otp.vpp.max", in which a description differs from a known one; NULL if none does. Names and
+ * other text for people do not count, nor does a CRC algorithm that is only assumed in `known`. */
+char *lut_chip_find_difference(const LutChip *chip, const LutChip *known);

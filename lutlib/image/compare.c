@@ -21,6 +21,42 @@ static void add_faults(LutComparison *result, uint32_t address, uint8_t expected
     }
 }
 
+char *lut_bank_carry_items(const LutProject *project, const uint8_t *held, uint8_t *bank)
+{
+    const LutOtp *otp = &project->chip->otp;
+    const int32_t live = otp->banks > 1 ? lut_image_live_bank(project->chip, held) : -1;
+    g_autoptr(GString) labels = g_string_new(NULL);
+    for (uint32_t i = 0; live >= 0 && i < otp->item_count; i++) {
+        const LutItem *item = &otp->items[i];
+        if (!item->in_image || project->panel.items[i] != NULL)
+            continue;
+        bool has_content = false;
+        for (uint32_t offset = item->offset - (item->has_marker ? 1 : 0); offset < item->offset + item->length;
+             offset++) {
+            const uint32_t place = (uint32_t)live * otp->bank_size + offset;
+            if (held[place] != otp->erased && !belongs_to_vendor(otp, place)) {
+                bank[offset] = held[place];
+                has_content = true;
+            }
+        }
+        if (has_content)
+            g_string_append_printf(labels, "%s%s", labels->len > 0 ? ", " : "", item->key);
+    }
+    return labels->len > 0 ? g_strdup(labels->str) : NULL;
+}
+
+bool lut_project_compare(const LutProject *project, const uint8_t *actual, LutComparison *result)
+{
+    const LutChip *chip = project->chip;
+    size_t size = 0;
+    g_autofree uint8_t *expected = g_bytes_unref_to_data(lut_image_build(project), &size);
+    const uint32_t bank = (uint32_t)MAX(lut_image_live_bank(chip, expected), 0);
+    g_autofree char *carried = lut_bank_carry_items(project, actual, expected + bank * chip->otp.bank_size);
+    const bool matches = lut_image_compare(chip, expected, actual, result);
+    g_strlcpy(result->unstated, carried != NULL ? carried : "", sizeof result->unstated);
+    return matches;
+}
+
 bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result)
 {
     const LutOtp *otp = &chip->otp;

@@ -18,11 +18,18 @@ typedef struct {
     int32_t bank;                          /* the actual image's live bank, or -1 */
     LutBitFault faults[LUT_LISTED_FAULTS]; /* the first ones */
     uint32_t fault_count;
+    char unstated[80]; /* from lut_project_compare(): the items that it left out, or "" */
 } LutComparison;
 
 /* Compares the live bank of each (bank 0 where there is none), without the bytes that belong to the vendor in either.
  * Returns whether they match. */
 bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result);
+/* The same against a project. On a chip with banks, an item that the project does not state may hold anything, since a
+ * burn carries it over. */
+bool lut_project_compare(const LutProject *project, const uint8_t *actual, LutComparison *result);
+/* Copies into `bank` the items that the project does not state, from the live bank of the image `held`. Returns the
+ * keys of those that had content ("chip_id, version"), or NULL. */
+char *lut_bank_carry_items(const LutProject *project, const uint8_t *held, uint8_t *bank);
 /* "byte 0x01F3 bit 2 (slot 3, group 2, phase B, frames): failed to burn; expected 0x14, found 0x10" */
 char *lut_bit_fault_describe(const LutChip *chip, const LutBitFault *fault);
 /* "1 bit failed to burn, 2 bits burned in error", without a part that counts none. */

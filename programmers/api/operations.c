@@ -13,7 +13,7 @@ static bool refuse_identity(const char *mismatch, ProgRemedy remedy, GError **er
 
 static bool settle_identity(ProgSession *session, const ProgIdentity *identity, GError **error)
 {
-    if (identity->verdict != PROG_IDENTITY_MISMATCH)
+    if (identity->verdict != PROG_IDENTITY_MISMATCH || identity->is_unproven)
         return true;
     const ProgCallbacks *callbacks = &session->callbacks;
     g_autofree char *mismatch = prog_describe_mismatch(session->chip, identity);
@@ -31,7 +31,7 @@ static Operation *begin(ProgSession *session, const LutChip *chip, GError **erro
     g_autoptr(Operation) operation = session;
     ProgIdentity identity;
     if (!prog_family_check_session(session, chip, error) || !prog_identify(session, &identity, error) ||
-        !settle_identity(session, &identity, error))
+        !settle_identity(session, &identity, error) || !prog_test_busy(session, error))
         return NULL;
     return g_steal_pointer(&operation);
 }
@@ -40,8 +40,12 @@ bool prog_operation_probe(ProgSession *session, ProgProbe *probe, GError **error
 {
     g_autoptr(Operation) operation = session;
     *probe = (ProgProbe){0};
-    return prog_identify(operation, &probe->identity, error) &&
-           (probe->identity.verdict != PROG_IDENTITY_MATCH || prog_read_state(operation, &probe->state, error));
+    if (!prog_identify(operation, &probe->identity, error))
+        return false;
+    if (probe->identity.verdict == PROG_IDENTITY_MISMATCH)
+        return true;
+    return prog_test_busy(operation, error) &&
+           (!prog_session_can_read(operation) || prog_read_state(operation, &probe->state, error));
 }
 
 bool prog_probe_check(const ProgSession *session, const ProgProbe *probe, GError **error)

@@ -20,6 +20,7 @@ typedef struct {
     const LutChip *chip;
     const ProgBurnFamily *sequences;
     GBytes *image; /* the project's */
+    ProgIdentity identity;
     ProgReading held;
     ProgBurnData data;
     ProgProcedure *procedure; /* empty if there is nothing to burn, or no way to */
@@ -84,6 +85,12 @@ void prog_decide_bank(ProgAttempt *attempt);
 void prog_decide_ids(ProgAttempt *attempt);
 /* This one may have to sense, and so can fail. */
 bool prog_decide_vcom(ProgAttempt *attempt, GError **error);
+
+/* By how many codes two sensings of one panel may differ. */
+uint8_t prog_vcom_tolerance(const LutChip *chip);
+
+/* recheck.c: identifies and reads the module again, and refuses one that differs from `identity` and `held`. */
+bool prog_attempt_recheck(ProgAttempt *attempt, GError **error);
 
 /* banks.c */
 const char *prog_bank_name(uint32_t bank);

@@ -2,6 +2,7 @@
 #include "burn/attempt.h"
 
 #include "base/text.h"
+#include "image/compare.h"
 #include "image/image.h"
 
 #include <string.h>
@@ -71,9 +72,10 @@ static int32_t choose_bank(const ProgContent *contents, int32_t live)
     return -1;
 }
 
-static void decide_by_reading(ProgAttempt *attempt, const uint8_t *wanted)
+static void decide_by_reading(ProgAttempt *attempt, uint8_t *wanted)
 {
     const LutOtp *otp = &attempt->chip->otp;
+    g_autofree char *carried = lut_bank_carry_items(attempt->request->project, attempt->held.image, wanted);
     const int32_t live = lut_image_live_bank(attempt->chip, attempt->held.image);
     ProgContent contents[BANKS];
     for (uint32_t i = 0; i < BANKS; i++)
@@ -88,8 +90,9 @@ static void decide_by_reading(ProgAttempt *attempt, const uint8_t *wanted)
     const uint32_t bank = (uint32_t)chosen, length = own_length(otp, bank);
     if (!lut_bytes_all(wanted + length, otp->bank_size - length, otp->erased)) {
         prog_lines_add(attempt->report->obstacles,
-                       "The project's bank has bytes from 0x%04X on, which in bank %u would land on the vendor's area.",
-                       length, bank);
+                       "%s has bytes from 0x%04X on, which in bank %u would land on the vendor's area.%s",
+                       carried ? "With what is carried over, the bank" : "The project's bank", length, bank,
+                       carried ? " To leave the module's user bytes behind, state user_id in the project." : "");
         return;
     }
     if (chosen == live && contents[bank] == PROG_CONTENT_SAME) {
@@ -106,6 +109,9 @@ static void decide_by_reading(ProgAttempt *attempt, const uint8_t *wanted)
     attempt->report->finishing = contents[bank] != PROG_CONTENT_BLANK;
     attempt->expected = g_memdup2(attempt->held.image, otp->size);
     burn_bank(attempt, wanted, bank, live);
+    if (carried)
+        prog_lines_add_as(attempt->report->summary, (ProgLine){.label = "Keeps"},
+                          "%s from bank %d, which the project does not state", carried, live);
 }
 
 static void decide_blind(ProgAttempt *attempt, const uint8_t *wanted)

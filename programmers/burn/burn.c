@@ -1,4 +1,4 @@
-/* The order of a burn: check, inspect, decide, rehearse, back up, confirm, log, burn, verify, log. */
+/* The order of a burn: check, inspect, decide, rehearse, back up, confirm, inspect again, log, burn, verify, log. */
 #include "burn/attempt.h"
 
 #include "base/text.h"
@@ -97,19 +97,19 @@ static bool refuse_if_need_be(ProgAttempt *attempt, GError **error)
 static bool inspect(ProgAttempt *attempt, GError **error)
 {
     ProgBurnReport *report = attempt->report;
-    ProgIdentity identity;
+    ProgIdentity *identity = &attempt->identity;
     prog_attempt_need_for_project(attempt);
-    if (!prog_identify(attempt->session, &identity, error))
+    if (!prog_identify(attempt->session, identity, error))
         return false;
-    describe_setup(attempt, &identity);
-    if (identity.verdict == PROG_IDENTITY_MISMATCH) {
+    describe_setup(attempt, identity);
+    if (identity->verdict == PROG_IDENTITY_MISMATCH) {
         prog_lines_add(prog_attempt_need(attempt, "identity"), "the module does not answer as the %s would: %s",
-                       attempt->chip->name, identity.detail);
+                       attempt->chip->name, identity->detail);
         /* Another chip may take this one's read commands for something else. */
         if (!prog_request_accepts(attempt->request, "identity"))
             return refuse_if_need_be(attempt, error);
     }
-    if (!prog_reading_take(attempt, &attempt->held, true, error))
+    if (!prog_test_busy(attempt->session, error) || !prog_reading_take(attempt, &attempt->held, true, error))
         return false;
     if (attempt->chip->otp.has_spare)
         settle_selection(attempt);
@@ -141,6 +141,7 @@ static bool confirm(ProgAttempt *attempt, GError **error)
     ProgBurnReport *report = attempt->report;
     prog_lines_add_as(report->summary, (ProgLine){.label = "Backup"}, "%s",
                       report->backup_path ? report->backup_path : "none; no waveform can be read");
+    prog_session_rest(attempt->session);
     return (request->confirm && request->confirm(request->user, report)) ||
            prog_fail_with(error, PROG_ERROR_REFUSED, PROG_REMEDY_CONFIRM, "not confirmed; the module is untouched.");
 }
@@ -151,9 +152,20 @@ static bool is_no_answer(const ProgAttempt *attempt, const uint8_t *answer, size
     return lut_bytes_all(answer, length, answer[0]) && memcmp(answer, attempt->held.image, length) != 0;
 }
 
+static bool run_witnessed(ProgAttempt *attempt, GError **error)
+{
+    g_autoptr(ProgPlan) before = prog_plan_new(), after = prog_plan_new();
+    ProgWitness witness = {.before = before, .after = after};
+    attempt->sequences->family->plan_witness(&witness);
+    attempt->session->witness = attempt->data.can_read ? &witness : NULL;
+    const bool ok = prog_procedure_run(attempt->session, attempt->procedure, error);
+    attempt->session->witness = NULL;
+    return ok;
+}
+
 static bool run_procedure(ProgAttempt *attempt, GError **error)
 {
-    if (prog_procedure_run(attempt->session, attempt->procedure, error))
+    if (run_witnessed(attempt, error))
         return true;
     const ProgStage *stage = attempt->procedure->failed;
     if (stage && attempt->chip->otp.banks > 1) {
@@ -221,13 +233,15 @@ static bool run_attempt(ProgAttempt *attempt, GError **error)
         return true;
     }
     return prog_attempt_save_backup(attempt, error) && confirm(attempt, error) &&
-           prog_attempt_log(attempt, PROG_BURN_STARTED, NULL, error) && burn_and_verify(attempt, error);
+           prog_attempt_recheck(attempt, error) && prog_attempt_log(attempt, PROG_BURN_STARTED, NULL, error) &&
+           burn_and_verify(attempt, error);
 }
 
 bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnReport *report, GError **error)
 {
     const LutChip *chip = request->project->chip;
-    if (!prog_burn_check(request, report, error) || !prog_family_check_session(session, chip, error))
+    if (!prog_burn_check(request, report, error) || !prog_family_check_session(session, chip, error) ||
+        !prog_burn_family_find(session->chip, error))
         return false;
     g_auto(ProgAttempt) attempt = {
         .session = session,

@@ -3,7 +3,7 @@ programmers_sources += files(
   'burn.c',
   'content.c',
   'ids.c',
-  'records.c',
+  'recheck.c', 'records.c',
   'report.c',
   'request.c',
   'vcom.c',

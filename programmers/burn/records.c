@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -31,10 +32,19 @@ static bool cannot_write(const char *what, const char *path, const char *cause, 
                      what, path, *path ? ": " : "", cause);
 }
 
+/* Makes the folder that holds `path`. Each new folder is put on disk, or a power cut could take its files with it. */
 static bool make_folder(const char *what, const char *path, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
-    return g_mkdir_with_parents(folder, 0700) == 0 || cannot_write(what, folder, g_strerror(errno), error);
+    if (g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return true;
+    g_autofree char *parent = g_path_get_dirname(folder);
+    if (!g_file_test(parent, G_FILE_TEST_EXISTS) && !make_folder(what, folder, error))
+        return false;
+    if (mkdir(folder, 0700) != 0 && !g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return cannot_write(what, folder, g_strerror(errno), error);
+    g_autoptr(GError) failure = NULL;
+    return lut_file_sync_folder(folder, &failure) || cannot_write(what, "", failure->message, error);
 }
 
 static char *format_now(const char *format)

@@ -13,8 +13,9 @@ static const LutScale *vcom_scale(const LutChip *chip)
     return &lut_chip_field(chip, "vcom")->scale;
 }
 
-static uint8_t tolerance_in_codes(const LutScale *scale)
+uint8_t prog_vcom_tolerance(const LutChip *chip)
 {
+    const LutScale *scale = vcom_scale(chip);
     const LutChoice *first = scale->choices, *last = first + scale->count - 1;
     const double codes = TOLERANCE_VOLTS * (last->code - first->code) / fabs(last->value - first->value);
     return codes < UINT8_MAX ? (uint8_t)(codes + 1e-6) : 0;
@@ -99,7 +100,7 @@ bool prog_decide_vcom(ProgAttempt *attempt, GError **error)
         return true;
     /* Over bits that are burned already, only the confirmed code is known to come out right. */
     const bool is_blank = content == PROG_CONTENT_BLANK || !attempt->report->finishing;
-    data->vcom_slack = data->sense && is_blank ? tolerance_in_codes(vcom_scale(attempt->chip)) : 0;
+    data->vcom_slack = data->sense && is_blank ? prog_vcom_tolerance(attempt->chip) : 0;
     attempt->risk =
         "The selection is burned before the value, so the chip may now point at an empty or incomplete VCOM.";
     attempt->sequences->vcom(attempt->procedure, data);

@@ -185,6 +185,26 @@ static bool switch_by_hand(ProgSession *session, bool connect, GError **error)
     return ask_user(session, true, text, error);
 }
 
+static bool run_aside(ProgSession *session, const ProgPlan *plan, GError **error)
+{
+    return run_batch(session, (const void *)plan->steps->data, plan->steps->len, NULL, error);
+}
+
+/* A question may wait for minutes, with the user's hands on the module. */
+static bool switch_and_witness(Run *run, const ProgStep *step, GError **error)
+{
+    ProgSession *session = run->session;
+    const bool asks = session->bus->vpp == PROG_VPP_MANUAL && session->vpp_on != (step->value != 0);
+    const ProgWitness *witness = asks && session->vci_on ? session->witness : NULL;
+    if ((witness != NULL && !run_aside(session, witness->before, error)) ||
+        !switch_by_hand(session, step->value, error) || !run_batch(session, step, 1, run, error))
+        return false;
+    return witness == NULL || (run_aside(session, witness->after, error) &&
+                               (memcmp(witness->first, witness->second, sizeof witness->first) == 0 ||
+                                prog_fail(error, PROG_ERROR_REFUSED,
+                                          "the module was changed, or lost its power, at the question about VPP.")));
+}
+
 /* The one place that decides where a plan is cut, and so where the session can act between two steps. */
 static uint32_t batch_end(const ProgSession *session, const ProgPlan *plan, uint32_t start)
 {
@@ -233,11 +253,11 @@ static bool run_batches(Run *run, const ProgPlan *plan, GError **error)
         report_progress(run, 0);
         if (prog_session_is_cancelled(session))
             return prog_fail(error, PROG_ERROR_REFUSED, "interrupted.");
-        if (first->kind == PROG_STEP_VPP && !switch_by_hand(session, first->value, error))
-            return false;
         run->is_burning = prog_plan_is_burn(plan, start);
-        const bool ok =
-            run->is_burning ? run_burn(run, first, error) : run_batch(session, first, end - start, run, error);
+        const bool by_hand = first->kind == PROG_STEP_VPP && session->bus->vpp == PROG_VPP_MANUAL;
+        const bool ok = by_hand           ? switch_and_witness(run, first, error)
+                        : run->is_burning ? run_burn(run, first, error)
+                                          : run_batch(session, first, end - start, run, error);
         if (!ok || !flush_trace(session, error))
             return false;
         run->weight_done += weigh(first, end - start);

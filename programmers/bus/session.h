@@ -27,6 +27,13 @@ typedef struct {
     const atomic_bool *cancel; /* may be NULL. Its owner may set it from a signal handler or another thread */
 } ProgSessionConfig;
 
+/* Shows whether the module was changed while a question about VPP waited. One plan runs before the question and reads
+ * into `first`; the other runs after it, and must read the same into `second`. */
+typedef struct {
+    ProgPlan *before, *after;
+    uint8_t first[2], second[2];
+} ProgWitness;
+
 /* The public interface calls a session a programmer. */
 typedef ProgProgrammer ProgSession;
 struct ProgProgrammer {
@@ -35,6 +42,7 @@ struct ProgProgrammer {
     ProgCallbacks callbacks;
     const atomic_bool *cancel;
     atomic_bool cancelled; /* by prog_programmer_cancel() */
+    ProgWitness *witness;  /* may be NULL; a burn lends it */
     FILE *trace;
     char *trace_path;
     bool burn_sent;       /* a burn command was attempted: the module may have changed */

@@ -123,6 +123,14 @@ bool prog_identify(ProgSession *session, ProgIdentity *identity, GError **error)
     return prog_session_run(session, plan, NULL, error);
 }
 
+bool prog_test_busy(ProgSession *session, GError **error)
+{
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    prog_plan_comment(plan, "test BUSY");
+    family_of(session->chip)->plan_busy_test(plan, session->chip);
+    return prog_session_run(session, plan, NULL, error);
+}
+
 bool prog_read_state(ProgSession *session, ProgState *state, GError **error)
 {
     *state = (ProgState){0};
@@ -224,8 +232,17 @@ void prog_plan_pattern(ProgPlan *plan, uint8_t command, const LutProject *projec
 }
 
 /* Frame times can be estimates, and the slowest rate is about a quarter of the usual one. */
-uint32_t prog_refresh_deadline_ms(const LutWaveform *waveform)
+static uint32_t refresh_deadline_ms(const LutWaveform *waveform)
 {
     const double milliseconds = 4000 * lut_waveform_get_seconds(waveform) + PROG_SHORT_WAIT_MS;
     return (uint32_t)MIN(milliseconds, PROG_LONGEST_REFRESH_MS);
+}
+
+void prog_plan_await_refresh(ProgPlan *plan, const LutWaveform *waveform)
+{
+    /* A shorter one may be over before a USB bridge has looked. */
+    const double visible_seconds = 0.25;
+    if (lut_waveform_get_seconds(waveform) >= visible_seconds)
+        prog_plan_expect_busy(plan);
+    prog_plan_wait(plan, refresh_deadline_ms(waveform));
 }

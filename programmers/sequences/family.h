@@ -21,6 +21,7 @@ typedef enum {
 
 typedef struct {
     ProgVerdict verdict;
+    bool is_unproven; /* a mismatch only in that a test got no answer */
     char detail[200]; /* what was seen: "status ID 01, RAM of 176 x 296" */
 } ProgIdentity;
 
@@ -37,13 +38,18 @@ typedef struct {
     uint64_t mode2_slots; /* a bit for each slot that is in display mode 2 */
     bool ping_pong;
     bool has_crc;
-    uint16_t crc; /* the chip's own figure for its OTP */
+    bool crc_is_of_ram; /* so it is the OTP's only where read-back works */
+    uint16_t crc;       /* the chip's own figure for its OTP */
 } ProgState;
 
 /* One family's sequences. Callers use the functions below, which test what the chip and the bus allow. */
 typedef struct {
     const char *name; /* as in LutLink.sequences, and the id of the built-in chip that they were written for */
     bool (*identify)(ProgSession *session, ProgIdentity *identity, GError **error);
+    /* Makes the chip busy for long enough to be seen, expects that, and leaves it idle. */
+    void (*plan_busy_test)(ProgPlan *plan, const LutChip *chip);
+    /* Fills in the plans of a witness. */
+    void (*plan_witness)(ProgWitness *witness);
     bool (*read_state)(ProgSession *session, ProgState *state, GError **error);
     /* NULL where the chip has no bulk read-back. */
     bool (*read_image)(ProgSession *session, uint8_t *image, bool *readable, GError **error);
@@ -71,6 +77,8 @@ bool prog_require_reads(const ProgSession *session, const char *instead, GError 
 /* Tests the link and identifies the chip as far as it allows; run it before anything else. An absent module and a stuck
  * or inverted BUSY are errors. A mismatch is a result. */
 bool prog_identify(ProgSession *session, ProgIdentity *identity, GError **error);
+/* Fails unless BUSY goes active when it must. It is for a chip that has been identified, or accepted all the same. */
+bool prog_test_busy(ProgSession *session, GError **error);
 bool prog_read_state(ProgSession *session, ProgState *state, GError **error);
 /* Fills otp.size bytes. Succeeds with `readable` false where the chip has no bulk read-back, or where it does not work
  * on this module. A Solomon chip's RAM is left holding the image or a test pattern. */
@@ -91,8 +99,8 @@ void prog_plan_registers(ProgPlan *plan, const LutWaveform *waveform);
 void prog_plan_pattern(ProgPlan *plan, uint8_t command, const LutProject *project, uint32_t plane, bool inverted);
 /* For the families: the error for a module that gives no answer to `what`. Returns false. */
 bool prog_fail_silent(const ProgSession *session, const char *what, uint8_t answer, GError **error);
-/* For the families: the deadline for a refresh with this waveform. */
-uint32_t prog_refresh_deadline_ms(const LutWaveform *waveform);
+/* For the families: the wait for a refresh with this waveform to begin and to end. */
+void prog_plan_await_refresh(ProgPlan *plan, const LutWaveform *waveform);
 
 enum {
     PROG_LONGEST_REFRESH_MS = 600000,

@@ -1,7 +1,7 @@
 programmers_sources += files(
   'family.c',
   'solomon.c',
-  'solomon_steps.c',
+  'solomon_identify.c', 'solomon_steps.c',
   'sweep.c',
   'sweep_bands.c',
   'uc8253.c',

@@ -1,11 +1,9 @@
-/* Identifying, reading and trying the SSD1607, SSD1619A and SSD1680. */
+/* Reading and trying the SSD1607, SSD1619A and SSD1680. */
 #include "sequences/solomon.h"
 
 #include "base/text.h"
 
 enum {
-    STATUS_ID_MASK = 0x03,
-    STATUS_ID = 0x01,
     FLOATING = 0xFF,
     SELECTION_VERSION_MASK = 0x0F,
     PING_PONG_OPTION = 5,
@@ -13,75 +11,10 @@ enum {
     PATTERN_RUN = 16, /* bytes of the RAM pattern that no image would hold by chance */
 };
 
-/* In the order of writing: the cells inside come last, so that an address that is clamped or wraps onto one of them
- * does not pass for a cell of its own. */
-typedef enum {
-    CELL_BEYOND_X,
-    CELL_BEYOND_Y,
-    CELL_FIRST,
-    CELL_LAST,
-    CELLS
-} Cell;
-static const uint8_t cell_marks[CELLS] = {0x3C, 0xC3, 0x69, 0x96};
-
 static void plan_start(ProgPlan *plan, const LutChip *chip)
 {
     prog_plan_power_up(plan);
     ssd_plan_initialise(plan, chip);
-}
-
-static void plan_ram_test(ProgPlan *plan, const LutChip *chip, uint8_t found[CELLS])
-{
-    const uint32_t x = chip->sources / 8 - 1, y = chip->gates - 1;
-    const uint32_t columns[CELLS] = {x + 1, x, 0, x}, lines[CELLS] = {y, y + 1, 0, y};
-    ssd_plan_area(plan, chip->sources + 8, chip->gates + 1);
-    for (size_t cell = 0; cell < CELLS; cell++) {
-        ssd_plan_seek(plan, columns[cell], lines[cell]);
-        PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[cell]);
-    }
-    for (size_t cell = 0; cell < CELLS; cell++) {
-        ssd_plan_seek(plan, columns[cell], lines[cell]);
-        ssd_plan_read_ram(plan, chip, &found[cell], 1);
-    }
-}
-
-/* How the RAM that was found relates to the chip's; NULL if it is the same. */
-static const char *ram_difference(const uint8_t found[CELLS])
-{
-    if (found[CELL_LAST] != cell_marks[CELL_LAST])
-        return "smaller than";
-    if (found[CELL_BEYOND_X] == cell_marks[CELL_BEYOND_X])
-        return "wider than";
-    if (found[CELL_BEYOND_Y] == cell_marks[CELL_BEYOND_Y])
-        return "taller than";
-    return NULL;
-}
-
-/* 74h and 7Eh are left out: they may mean something else to another chip. */
-static bool identify(ProgSession *session, ProgIdentity *identity, GError **error)
-{
-    const LutChip *chip = session->chip;
-    const bool has_status = !ssd_is(chip, &prog_ssd1607);
-    uint8_t status = STATUS_ID, found[CELLS] = {0};
-    g_autoptr(ProgPlan) plan = prog_plan_new();
-    prog_plan_comment(plan, "identify");
-    prog_plan_power_up(plan);
-    ssd_plan_software_reset(plan, chip);
-    if (has_status)
-        prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
-    plan_ram_test(plan, chip, found);
-    if (!prog_session_run(session, plan, NULL, error))
-        return false;
-    if (found[CELL_FIRST] != cell_marks[CELL_FIRST])
-        return prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
-
-    const char *difference = ram_difference(found);
-    const unsigned id = status & STATUS_ID_MASK;
-    g_autofree char *status_text = g_strdup_printf("status ID %02X%s, ", id, id == STATUS_ID ? "" : " instead of 01");
-    identity->verdict = difference == NULL && id == STATUS_ID ? PROG_IDENTITY_MATCH : PROG_IDENTITY_MISMATCH;
-    g_snprintf(identity->detail, sizeof identity->detail, "%sRAM %s %u x %u", has_status ? status_text : "",
-               difference != NULL ? difference : "of", chip->sources, chip->gates);
-    return true;
 }
 
 /* 2Dh gives the first option byte, then VCOM, then the other option bytes. */
@@ -96,17 +29,14 @@ static void take_options(ProgState *state, const uint8_t *answer, uint32_t optio
 
 static bool read_ssd1607_state(ProgSession *session, ProgState *state, GError **error)
 {
-    uint8_t answer[2] = {0}, found[CELLS] = {0};
+    uint8_t answer[2] = {0};
     g_autoptr(ProgPlan) plan = prog_plan_new();
     prog_plan_comment(plan, "read the selection byte and VCOM");
     plan_start(plan, session->chip);
     prog_plan_read(plan, SSD_READ_OPTIONS, answer, sizeof answer);
     /* FFh FFh is both a used-up module and none at all, and this chip has no status to tell them apart. */
-    plan_ram_test(plan, session->chip, found);
-    if (!prog_session_run(session, plan, NULL, error))
+    if (!prog_session_run(session, plan, NULL, error) || !ssd_check_presence(session, error))
         return false;
-    if (found[CELL_FIRST] != cell_marks[CELL_FIRST])
-        return prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
 
     take_options(state, answer, 1);
     state->version[0] = answer[0] & SELECTION_VERSION_MASK;
@@ -121,6 +51,21 @@ static void take_display_modes(ProgState *state, const LutChip *chip)
     state->ping_pong = state->options[PING_PONG_OPTION] & PING_PONG_BIT;
 }
 
+/* 31h copies the OTP into RAM from the address counters on. */
+static void plan_load_image(ProgPlan *plan)
+{
+    prog_plan_command(plan, SSD_LOAD_WS_OTP);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
+    ssd_plan_rewind(plan);
+}
+
+static void plan_crc(ProgPlan *plan, uint8_t crc[2])
+{
+    prog_plan_command(plan, SSD_COMPUTE_CRC);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
+    prog_plan_read(plan, SSD_READ_CRC, crc, 2);
+}
+
 static bool read_state(ProgSession *session, ProgState *state, GError **error)
 {
     const LutChip *chip = session->chip;
@@ -132,9 +77,9 @@ static bool read_state(ProgSession *session, ProgState *state, GError **error)
     prog_plan_read(plan, SSD_READ_OPTIONS, answer, options_length + 1);
     prog_plan_read(plan, SSD_READ_USER_ID, state->user_id, PROG_MAX_USER_ID);
     ssd_plan_update(plan, SSD_CLOCK_ON);
-    prog_plan_command(plan, SSD_COMPUTE_CRC);
-    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
-    prog_plan_read(plan, SSD_READ_CRC, crc, sizeof crc);
+    ssd_plan_window(plan, chip);
+    plan_load_image(plan);
+    plan_crc(plan, crc);
     ssd_plan_update(plan, SSD_CLOCK_OFF);
     prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
     if (!prog_session_run(session, plan, NULL, error))
@@ -148,7 +93,7 @@ static bool read_state(ProgSession *session, ProgState *state, GError **error)
     state->user_id_length = PROG_MAX_USER_ID;
     if (chip->otp.modes > 1)
         take_display_modes(state, chip);
-    state->has_crc = true;
+    state->has_crc = state->crc_is_of_ram = true;
     state->crc = (uint16_t)(crc[0] << 8 | crc[1]);
     return true;
 }
@@ -185,9 +130,7 @@ static bool read_image(ProgSession *session, uint8_t *image, bool *readable, GEr
     ssd_plan_rewind(plan);
     ssd_plan_read_ram(plan, chip, echo, sizeof echo);
     ssd_plan_rewind(plan);
-    prog_plan_command(plan, SSD_LOAD_WS_OTP);
-    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
-    ssd_plan_rewind(plan);
+    plan_load_image(plan);
     ssd_plan_read_ram(plan, chip, image, chip->otp.size);
     ssd_plan_update(plan, SSD_CLOCK_OFF);
     prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
@@ -246,7 +189,9 @@ static bool sense(ProgSession *session, const LutWaveform *waveform, uint8_t *co
 static void plan_refresh(ProgPlan *plan, const LutWaveform *waveform, bool mode_2)
 {
     const uint8_t stages = SSD_CLOCK_ON | SSD_ANALOG_ON | SSD_DISPLAY | SSD_ANALOG_OFF | SSD_CLOCK_OFF;
-    ssd_plan_update_within(plan, mode_2 ? stages | SSD_MODE_2 : stages, prog_refresh_deadline_ms(waveform));
+    PROG_PLAN_SEND(plan, SSD_UPDATE_SEQUENCE, mode_2 ? stages | SSD_MODE_2 : stages);
+    prog_plan_command(plan, SSD_ACTIVATE);
+    prog_plan_await_refresh(plan, waveform);
 }
 
 static void plan_load(ProgPlan *plan, const LutWaveform *waveform)
@@ -291,7 +236,9 @@ static void plan_trial(ProgPlan *plan, const LutWaveform *waveform)
 
 const ProgFamily prog_ssd1607 = {
     .name = "ssd1607",
-    .identify = identify,
+    .identify = ssd_identify,
+    .plan_busy_test = ssd_plan_busy_test,
+    .plan_witness = ssd_plan_witness,
     .read_state = read_ssd1607_state,
     .plan_sweep = plan_sweep,
     .plan_lookup = plan_lookup,
@@ -302,7 +249,9 @@ const ProgFamily prog_ssd1607 = {
 
 const ProgFamily prog_ssd1619a = {
     .name = "ssd1619a",
-    .identify = identify,
+    .identify = ssd_identify,
+    .plan_busy_test = ssd_plan_busy_test,
+    .plan_witness = ssd_plan_witness,
     .read_state = read_state,
     .read_image = read_image,
     .plan_sweep = plan_sweep,
@@ -315,7 +264,9 @@ const ProgFamily prog_ssd1619a = {
 
 const ProgFamily prog_ssd1680 = {
     .name = "ssd1680",
-    .identify = identify,
+    .identify = ssd_identify,
+    .plan_busy_test = ssd_plan_busy_test,
+    .plan_witness = ssd_plan_witness,
     .read_state = read_state,
     .read_image = read_image,
     .plan_sweep = plan_sweep,

@@ -5,9 +5,11 @@
 
 enum {
     SSD_DRIVER_OUTPUT = 0x01,
+    SSD_DEEP_SLEEP = 0x10,
     SSD_DATA_ENTRY_MODE = 0x11,
     SSD_SOFTWARE_RESET = 0x12,
     SSD_WRITE_TEMPERATURE = 0x1A,
+    SSD_READ_TEMPERATURE = 0x1B,
     SSD_ACTIVATE = 0x20,
     SSD_UPDATE_OPTIONS = 0x21,
     SSD_UPDATE_SEQUENCE = 0x22,
@@ -66,7 +68,6 @@ void ssd_plan_software_reset(ProgPlan *plan, const LutChip *chip);
 void ssd_plan_initialise(ProgPlan *plan, const LutChip *chip);
 /* 22h with these bits, 20h and a wait. */
 void ssd_plan_update(ProgPlan *plan, uint8_t bits);
-void ssd_plan_update_within(ProgPlan *plan, uint8_t bits, uint32_t deadline_ms);
 /* 01h. */
 void ssd_plan_gate_lines(ProgPlan *plan, uint32_t lines);
 /* 11h, 44h and 45h for the whole RAM, then ssd_plan_rewind(). */
@@ -83,3 +84,12 @@ void ssd_plan_read_ram(ProgPlan *plan, const LutChip *chip, uint8_t *into, size_
 void ssd_plan_sense_setup(ProgPlan *plan, const LutChip *chip, const LutWaveform *waveform);
 /* Analog on, 29h where the chip has it, 28h and its wait, analog off. The clock must be on and VPP off. */
 void ssd_plan_sense_vcom(ProgPlan *plan, const LutChip *chip);
+
+/* solomon_identify.c. The first three are members of ProgFamily, and the others need a chip that is powered up. */
+bool ssd_identify(ProgSession *session, ProgIdentity *identity, GError **error);
+void ssd_plan_busy_test(ProgPlan *plan, const LutChip *chip);
+void ssd_plan_witness(ProgWitness *witness);
+/* Fails unless a RAM cell keeps what is written to it. */
+bool ssd_check_presence(ProgSession *session, GError **error);
+/* How many bytes of a long LUT the chip gives back. */
+bool ssd_measure_lut(ProgSession *session, uint32_t *length, GError **error);

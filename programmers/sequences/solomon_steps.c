@@ -30,16 +30,11 @@ void ssd_plan_initialise(ProgPlan *plan, const LutChip *chip)
     PROG_PLAN_SEND(plan, SSD1619A_DIGITAL_CONTROL, DIGITAL_CONTROL_VALUE);
 }
 
-void ssd_plan_update_within(ProgPlan *plan, uint8_t bits, uint32_t deadline_ms)
+void ssd_plan_update(ProgPlan *plan, uint8_t bits)
 {
     PROG_PLAN_SEND(plan, SSD_UPDATE_SEQUENCE, bits);
     prog_plan_command(plan, SSD_ACTIVATE);
-    prog_plan_wait(plan, deadline_ms);
-}
-
-void ssd_plan_update(ProgPlan *plan, uint8_t bits)
-{
-    ssd_plan_update_within(plan, bits, PROG_SHORT_WAIT_MS);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
 }
 
 void ssd_plan_seek(ProgPlan *plan, uint32_t column, uint32_t line)
@@ -102,6 +97,7 @@ void ssd_plan_sense_vcom(ProgPlan *plan, const LutChip *chip)
     if (!ssd_is(chip, &prog_ssd1607))
         PROG_PLAN_SEND(plan, SSD_SENSE_DURATION, SENSE_FOR_10_SECONDS);
     prog_plan_command(plan, SSD_SENSE_VCOM);
+    prog_plan_expect_busy(plan);
     prog_plan_wait(plan, SSD_SENSE_WAIT_MS);
     ssd_plan_update(plan, SSD_ANALOG_OFF);
 }

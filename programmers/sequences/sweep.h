@@ -24,3 +24,4 @@ LutProject *prog_sweep_to_project(LutChip *chip, const GArray *bands, GError **e
 char *prog_sweep_compare(const GArray *bands, const LutProject *project);
 /* What a sweep compares and what it leaves out, in words that can follow "compared: ". */
 const char *prog_sweep_coverage(void);
+bool prog_sweeps_equal(const GArray *first, const GArray *second);

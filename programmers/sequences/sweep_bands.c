@@ -103,3 +103,14 @@ const char *prog_sweep_coverage(void)
     return "the LUT that the chip loads at each temperature, and its rails where the chip shows them (the SSD1607 and "
            "IL3829 do not); not the slots that are never picked";
 }
+
+bool prog_sweeps_equal(const GArray *first, const GArray *second)
+{
+    for (uint32_t i = 0; i < MIN(first->len, second->len); i++) {
+        const ProgBand *a = &g_array_index(first, ProgBand, i), *b = &g_array_index(second, ProgBand, i);
+        if (a->range.low != b->range.low || a->range.high != b->range.high || a->mode != b->mode ||
+            memcmp(a->lut, b->lut, a->length) != 0)
+            return false;
+    }
+    return first->len == second->len;
+}

@@ -109,10 +109,32 @@ static void plan_load(ProgPlan *plan, const LutWaveform *waveform)
     prog_plan_registers(plan, waveform);
 }
 
-static void plan_action(ProgPlan *plan, uint8_t command, uint32_t deadline_ms)
+static void plan_action(ProgPlan *plan, uint8_t command)
 {
     prog_plan_command(plan, command);
-    prog_plan_wait(plan, deadline_ms);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
+}
+
+static void plan_refresh(ProgPlan *plan, const LutWaveform *waveform)
+{
+    prog_plan_command(plan, UC_REFRESH);
+    prog_plan_await_refresh(plan, waveform);
+}
+
+static void plan_busy_test(ProgPlan *plan, G_GNUC_UNUSED const LutChip *chip)
+{
+    prog_plan_command(plan, UC_POWER_ON);
+    prog_plan_expect_busy(plan);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
+    plan_action(plan, UC_POWER_OFF);
+}
+
+/* Nothing is written in program mode. The status has a flag for data that was received, which a module that was just
+ * plugged in lacks; that staging sets it is inferred. */
+static void plan_witness(ProgWitness *witness)
+{
+    prog_plan_read(witness->before, UC_READ_STATUS, witness->first, 1);
+    prog_plan_read(witness->after, UC_READ_STATUS, witness->second, 1);
 }
 
 static bool sense(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error)
@@ -122,37 +144,39 @@ static bool sense(ProgSession *session, const LutWaveform *waveform, uint8_t *co
     prog_plan_power_up(plan);
     if (waveform != NULL)
         plan_load(plan, waveform);
-    plan_action(plan, UC_POWER_ON, PROG_SHORT_WAIT_MS);
+    plan_action(plan, UC_POWER_ON);
     PROG_PLAN_SEND(plan, UC_SENSE_VCOM, SENSE_FOR_5_SECONDS);
+    prog_plan_expect_busy(plan);
     prog_plan_wait(plan, SENSE_WAIT_MS);
     prog_plan_read(plan, UC_READ_VCOM, code, 1);
-    plan_action(plan, UC_POWER_OFF, PROG_SHORT_WAIT_MS);
+    plan_action(plan, UC_POWER_OFF);
     return prog_session_run(session, plan, "Sensing VCOM (5 s)", error);
 }
 
 static void plan_trial(ProgPlan *plan, const LutWaveform *waveform)
 {
     const LutProject *project = waveform->project;
-    const uint32_t deadline_ms = prog_refresh_deadline_ms(waveform);
     /* The first RAM holds the old pixel in black-and-white mode, but the black-or-white bit with three colours. */
     const uint32_t first_plane = is_black_and_white(waveform->chip) ? 1 : 0;
     prog_plan_power_up(plan);
     plan_load(plan, waveform);
-    plan_action(plan, UC_POWER_ON, PROG_SHORT_WAIT_MS);
+    plan_action(plan, UC_POWER_ON);
     if (waveform->rows == LUT_ROWS_TRANSITIONS) {
         prog_plan_pattern(plan, UC_WRITE_OLD, project, 1, true);
         prog_plan_pattern(plan, UC_WRITE_NEW, project, 1, false);
-        plan_action(plan, UC_REFRESH, deadline_ms);
+        plan_refresh(plan, waveform);
     }
     prog_plan_pattern(plan, UC_WRITE_OLD, project, first_plane, false);
     prog_plan_pattern(plan, UC_WRITE_NEW, project, 1 - first_plane, false);
-    plan_action(plan, UC_REFRESH, deadline_ms);
-    plan_action(plan, UC_POWER_OFF, PROG_SHORT_WAIT_MS);
+    plan_refresh(plan, waveform);
+    plan_action(plan, UC_POWER_OFF);
 }
 
 const ProgFamily prog_uc8253 = {
     .name = "uc8253",
     .identify = identify,
+    .plan_busy_test = plan_busy_test,
+    .plan_witness = plan_witness,
     .read_state = read_state,
     .read_image = read_image,
     .sense = sense,

@@ -14,6 +14,7 @@ enum {
     UC_DATA_INTERVAL = 0x50,
     UC_RESOLUTION = 0x61,
     UC_READ_REVISION = 0x70,
+    UC_READ_STATUS = 0x71,
     UC_READ_CRC = 0x72,
     UC_SENSE_VCOM = 0x80,
     UC_READ_VCOM = 0x81,

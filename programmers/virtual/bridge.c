@@ -109,8 +109,9 @@ static bool read_faults(const ProgOptions *options, VirtualBus *self, GError **e
 {
     const char *fault = prog_options_text(options, "fault");
     if (fault != NULL && !virtual_fault_parse(fault, &self->fault))
-        return prog_options_refuse(options, "fault", error,
-                                   "expected absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback or swapped");
+        return prog_options_refuse(
+            options, "fault", error,
+            "expected absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback, no-lut-read or swapped");
     if (fault == NULL && prog_options_text(options, "fault-at") != NULL)
         return prog_options_refuse(options, "fault-at", error, "needs fault= too");
     self->fault_at = 1;
@@ -133,7 +134,7 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
     g_autofree VirtualBus *self = g_new0(VirtualBus, 1);
     VirtualCrc crc;
     VirtualConfig config = {
-        .chip = chip->link.sequences,
+        .chip = prog_options_text(options, "chip") != NULL ? prog_options_text(options, "chip") : chip->link.sequences,
         .path = prog_options_text(options, "file"),
         .crc = prog_options_text(options, "crc") != NULL ? &crc : NULL,
     };
@@ -164,12 +165,13 @@ VirtualModule *prog_virtual_module(ProgBus *bus)
 
 static const char *const option_help[] = {
     "file=PATH  keeps the module in a file, created blank on first use; without it nothing is kept",
+    "chip=ID  what a new module really has, such as the look-alikes ssd1680a and ssd1683; the named chip unless given",
     "bus=spi|8080  how the module is wired; spi unless given",
     "vpp=pin|manual  manual asks you to connect and disconnect VPP, as a rehearsal; pin unless given",
     "crc=NAME  what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given",
     "vcom=VOLTS  what sensing finds; -1.5 unless given",
     "unplug=N  the link dies at the Nth bus step",
-    "fault=NAME  absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback or swapped",
+    "fault=NAME  absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback, no-lut-read or swapped",
     "fault-at=N  the fault begins at the Nth bus step instead of the first",
     NULL,
 };

@@ -5,7 +5,7 @@
 
 enum {
     MODEL_MAX_AREAS = 5,
-    MODEL_MAX_DATA = 159,       /* the longest register or reply: an SSD1680 setting */
+    MODEL_MAX_DATA = 233,       /* the longest register or reply: an SSD1683 setting */
     MODEL_MAX_RAM = 50 * 300,   /* the largest plane: the SSD1619A's */
     MODEL_AMBIENT_CELSIUS = 25, /* what the temperature sensor finds */
     MODEL_DUMMY_BYTE = 0x5A,    /* starts a memory read; unlike an erased cell, so a host that keeps it is found out */
@@ -25,6 +25,7 @@ typedef struct {
     void (*run)(VirtualModule *module);                 /* once they have all come; may be NULL */
     void (*write)(VirtualModule *module, uint8_t data); /* set for a command that takes any number */
     uint8_t (*read)(VirtualModule *module);             /* set for a command that the chip answers */
+    void (*overrun)(VirtualModule *module);             /* set for one that is seen to bear more than `length` bytes */
 } ModelCommand;
 
 typedef struct {
@@ -46,7 +47,7 @@ typedef struct {
     bool busy_level;
     bool reads_over_spi, frames_each_read_byte;
     uint32_t write_hertz;
-    ModelCommandTable commands[3];
+    ModelCommandTable commands[4];
     void (*reset)(VirtualModule *module); /* gives the registers their reset values */
     const SolomonChip *solomon;
 } ModelChip;
@@ -62,6 +63,7 @@ typedef struct {
 
 typedef struct {
     bool clock, analog, high_voltage_checked;
+    bool lut_overrun; /* the rails may hold what was sent beyond the LUT */
     SolomonAxis x, y;
     int temperature; /* in 1/16 °C */
     uint8_t setting[MODEL_MAX_DATA];
@@ -108,6 +110,8 @@ typedef struct {
 } ModelSpan;
 
 extern const ModelChip model_ssd1607, model_ssd1619a, model_ssd1680, model_uc8253;
+/* Chips that answer as the SSD1680 and the SSD1619A do, modelled only as far as it takes to tell them apart. */
+extern const ModelChip model_ssd1680a, model_ssd1683;
 
 /* module.c */
 

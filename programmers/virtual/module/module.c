@@ -46,7 +46,7 @@ bool virtual_fault_parse(const char *name, VirtualFault *fault)
         [VIRTUAL_FAULT_ABSENT] = "absent",           [VIRTUAL_FAULT_NO_VPP] = "no-vpp",
         [VIRTUAL_FAULT_STUCK_BIT] = "stuck-bit",     [VIRTUAL_FAULT_BUSY_STUCK] = "busy-stuck",
         [VIRTUAL_FAULT_NO_READBACK] = "no-readback", [VIRTUAL_FAULT_BUSY_IDLE] = "busy-idle",
-        [VIRTUAL_FAULT_SWAPPED] = "swapped",
+        [VIRTUAL_FAULT_SWAPPED] = "swapped",         [VIRTUAL_FAULT_NO_LUT_READ] = "no-lut-read",
     };
     for (size_t i = VIRTUAL_FAULT_ABSENT; i < G_N_ELEMENTS(names); i++) {
         if (g_strcmp0(name, names[i]) == 0) {
@@ -246,6 +246,10 @@ void virtual_module_command(VirtualModule *module, uint8_t command)
 void virtual_module_write(VirtualModule *module, uint8_t data)
 {
     const ModelCommand *command = module->command;
+    if (command && command->overrun && module->position >= command->length) {
+        command->overrun(module);
+        return;
+    }
     if (command && !command->write && (command->read || module->position >= command->length)) {
         model_violate(module, "command %02Xh takes %u data bytes and got more", command->code, command->length);
         return;

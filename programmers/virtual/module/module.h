@@ -19,6 +19,7 @@ typedef enum {
     VIRTUAL_FAULT_NO_READBACK, /* 31h leaves the RAM alone; A2h gives 00h */
     VIRTUAL_FAULT_BUSY_IDLE,   /* BUSY stays at the chip's idle level, as a loose wire may */
     VIRTUAL_FAULT_SWAPPED,     /* virtual_module_swap() when VCI next goes off, as it does for a burn's confirmation */
+    VIRTUAL_FAULT_NO_LUT_READ, /* 33h gives zeros */
 } VirtualFault;
 
 typedef struct {

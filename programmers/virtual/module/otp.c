@@ -39,14 +39,16 @@ size_t model_area_count(const ModelChip *chip)
 
 bool model_make_blank(VirtualModule *module, const char *chip, GError **error)
 {
-    static const ModelChip *const chips[] = {&model_ssd1607, &model_ssd1619a, &model_ssd1680, &model_uc8253};
+    static const ModelChip *const chips[] = {&model_ssd1607,  &model_ssd1619a, &model_ssd1680,
+                                             &model_ssd1680a, &model_ssd1683,  &model_uc8253};
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
         if (g_strcmp0(chip, chips[i]->name) == 0)
             module->chip = chips[i];
     if (!module->chip) {
         g_autofree char *shown = g_strescape(chip ? chip : "", NULL);
         g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-                    "there is no virtual module for chip \"%s\"; there are ssd1607, ssd1619a, ssd1680 and uc8253",
+                    "there is no virtual module for chip \"%s\"; there are ssd1607, ssd1619a, ssd1680, ssd1680a, "
+                    "ssd1683 and uc8253",
                     shown);
         return false;
     }

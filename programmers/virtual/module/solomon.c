@@ -21,6 +21,7 @@ enum {
     RESET_TEMPERATURE = 0x7FF,
     RESET_SENSE_DURATION = 9,
     RANGE_LENGTH = 3,
+    BEYOND_SETTING = 0x61,
     STATUS_HIGH_VOLTAGE_NOT_READY = 0x20,
 };
 
@@ -147,6 +148,8 @@ void solomon_activate(VirtualModule *module)
     const uint8_t stages = model_register(module, SOLOMON_UPDATE_CONTROL, 0, 0xFF);
     const uint8_t display = module->chip->solomon->first_generation ? STAGE_DISPLAY | STAGE_MODE_2 : STAGE_DISPLAY;
     bool has_waveform = true;
+    if (!model_require(module, !state->lut_overrun, "follows a LUT that was too long, with no reset between"))
+        return;
 
     model_start(module, OPERATION_OTHER, stages & STAGE_ANALOG_ON ? RAILS_ON_MILLISECONDS : SHORT_MILLISECONDS);
     if (stages & STAGE_CLOCK_ON)
@@ -175,13 +178,22 @@ void solomon_write_setting(VirtualModule *module)
         set_vcom(module, incoming->data[0]);
     else if (field)
         memcpy(module->solomon.setting + field->offset, incoming->data, field->length);
-    else
+    else if (module->command->length == chip->lut_length)
         memcpy(module->solomon.setting, incoming->data, chip->lut_length);
 }
 
-void solomon_read_setting(VirtualModule *module)
+void solomon_overrun_lut(VirtualModule *module)
 {
-    model_reply(module, module->solomon.setting, module->chip->solomon->read_lut_length);
+    module->solomon.lut_overrun = true;
+}
+
+/* Past the end, chips are seen to repeat one byte. */
+uint8_t solomon_read_setting(VirtualModule *module)
+{
+    if (module->fault == VIRTUAL_FAULT_NO_LUT_READ)
+        return 0x00;
+    return module->position < module->chip->solomon->read_lut_length ? module->solomon.setting[module->position]
+                                                                     : BEYOND_SETTING;
 }
 
 void solomon_sense_vcom(VirtualModule *module)

@@ -56,7 +56,8 @@ void solomon_read_temperature(VirtualModule *module);
 void solomon_measure_temperature(VirtualModule *module);
 void solomon_activate(VirtualModule *module);
 void solomon_write_setting(VirtualModule *module);
-void solomon_read_setting(VirtualModule *module);
+void solomon_overrun_lut(VirtualModule *module);
+uint8_t solomon_read_setting(VirtualModule *module);
 void solomon_sense_vcom(VirtualModule *module);
 void solomon_detect_high_voltage(VirtualModule *module);
 void solomon_read_status(VirtualModule *module);
@@ -68,6 +69,8 @@ void solomon_set_y_window(VirtualModule *module);
 void solomon_set_x_counter(VirtualModule *module);
 void solomon_set_y_counter(VirtualModule *module);
 void solomon_write_ram(VirtualModule *module, uint8_t data);
+/* Writes at the address counters, and moves them on. */
+void solomon_put_cell(VirtualModule *module, size_t plane, uint8_t data);
 uint8_t solomon_read_ram(VirtualModule *module);
 void solomon_fill_ram(VirtualModule *module);
 

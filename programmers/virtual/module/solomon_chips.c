@@ -29,8 +29,8 @@ static const ModelCommand every_chip[] = {
     {0x2C, .length = 1, .run = solomon_write_setting},
     {0x2D, .run = solomon_read_options, .read = model_read_reply},
     {0x30, .run = solomon_burn_waveforms},
-    /* Only the SSD1607's datasheet has 33h. It is seen to work on the SSD1619A and assumed for the SSD1680. */
-    {0x33, .run = solomon_read_setting, .read = model_read_reply},
+    /* Only the SSD1607's datasheet has 33h. It is seen to work on the others. */
+    {0x33, .read = solomon_read_setting},
     {0x36, .run = solomon_burn_options},
     {0x3C, .length = 1}, /* border */
     {0x44, .length = 2, .run = solomon_set_x_window},
@@ -49,7 +49,7 @@ static const ModelCommand ssd1607_only[] = {
     {0x1D, .run = solomon_measure_temperature},
     {0x21, .length = 1}, /* update options */
     {0x25, .read = solomon_read_ram},
-    {0x32, .length = 30, .run = solomon_write_setting},
+    {0x32, .length = 30, .run = solomon_write_setting, .overrun = solomon_overrun_lut},
     {0x37, .length = 1, .run = solomon_write_options},
     {0x3A, .length = 1}, /* dummy lines */
     {0x3B, .length = 1}, /* line time */
@@ -81,7 +81,7 @@ static const ModelCommand ssd1619a_only[] = {
     {0x0F, .length = 2}, /* first gate */
     {0x14, .run = solomon_detect_high_voltage},
     {0x21, .length = 1}, /* update options */
-    {0x32, .length = 70, .run = solomon_write_setting},
+    {0x32, .length = 70, .run = solomon_write_setting, .overrun = solomon_overrun_lut},
     {0x37, .length = 7, .run = solomon_write_options},
     {0x3A, .length = 1, .run = solomon_write_setting},
     {0x3B, .length = 1, .run = solomon_write_setting},
@@ -96,9 +96,14 @@ static const ModelCommand ssd1680_only[] = {
     {0x14, .length = 1, .run = solomon_detect_high_voltage},
     {0x21, .length = 2}, /* update options */
     {0x2B, .length = 2}, /* VCOM control */
-    {0x32, .length = 153, .run = solomon_write_setting},
+    {0x32, .length = 153, .run = solomon_write_setting, .overrun = solomon_overrun_lut},
     {0x37, .length = 10, .run = solomon_write_options},
     {0x3F, .length = 1, .run = solomon_write_setting},
+};
+
+/* It goes before the tables that have a shorter LUT. */
+static const ModelCommand long_lut[] = {
+    {0x32, .length = 227, .run = solomon_write_setting, .overrun = solomon_overrun_lut},
 };
 
 static const SolomonChip ssd1607 = {
@@ -141,6 +146,28 @@ static const SolomonChip ssd1680 = {
     .has_mode_bits = true,
 };
 
+static const SolomonChip ssd1680a = {
+    .columns = 22,
+    .rows = 296,
+    .column_mask = 0x3F,
+    .lut_length = 227,
+    .setting_length = 233,
+    .read_lut_length = 233,
+    .version_offset = 6,
+    .reset_status = 0x01,
+};
+
+static const SolomonChip ssd1683 = {
+    .columns = 50,
+    .rows = 300,
+    .column_mask = 0x3F,
+    .lut_length = 227,
+    .setting_length = 233,
+    .read_lut_length = 233,
+    .version_offset = 6,
+    .reset_status = 0x01,
+};
+
 const ModelChip model_ssd1607 = {
     .name = "ssd1607",
     .areas = {{"waveforms", 242}, {"selection", 1}, {"vcom", 1}, {"spare_vcom", 1}, {"spare_waveforms", 242}},
@@ -175,4 +202,32 @@ const ModelChip model_ssd1680 = {
                  {ssd1680_only, G_N_ELEMENTS(ssd1680_only)}},
     .reset = solomon_reset,
     .solomon = &ssd1680,
+};
+
+const ModelChip model_ssd1680a = {
+    .name = "ssd1680a",
+    .areas = {{"waveforms", 5640}, {"options", 10}, {"vcom", 1}, {"spare_vcom", 1}, {"user_id", 10}},
+    .busy_level = true,
+    .reads_over_spi = true,
+    .write_hertz = 20000000,
+    .commands = {{long_lut, G_N_ELEMENTS(long_lut)},
+                 {every_chip, G_N_ELEMENTS(every_chip)},
+                 {later_chips, G_N_ELEMENTS(later_chips)},
+                 {ssd1680_only, G_N_ELEMENTS(ssd1680_only)}},
+    .reset = solomon_reset,
+    .solomon = &ssd1680a,
+};
+
+const ModelChip model_ssd1683 = {
+    .name = "ssd1683",
+    .areas = {{"waveforms", 5640}, {"options", 10}, {"vcom", 1}, {"spare_vcom", 1}, {"user_id", 10}},
+    .busy_level = true,
+    .reads_over_spi = true,
+    .write_hertz = 20000000,
+    .commands = {{long_lut, G_N_ELEMENTS(long_lut)},
+                 {every_chip, G_N_ELEMENTS(every_chip)},
+                 {later_chips, G_N_ELEMENTS(later_chips)},
+                 {ssd1680_only, G_N_ELEMENTS(ssd1680_only)}},
+    .reset = solomon_reset,
+    .solomon = &ssd1683,
 };

@@ -119,15 +119,17 @@ void solomon_copy_waveforms_to_ram(VirtualModule *module)
 {
     if (!solomon_require_clock(module))
         return;
-    if (module->fault != VIRTUAL_FAULT_NO_READBACK)
-        memcpy(module->ram[0], module->otp[AREA_WAVEFORMS], module->chip->areas[AREA_WAVEFORMS].length);
+    const size_t length = module->chip->areas[AREA_WAVEFORMS].length;
+    for (size_t i = 0; i < length && module->fault != VIRTUAL_FAULT_NO_READBACK; i++)
+        solomon_put_cell(module, 0, module->otp[AREA_WAVEFORMS][i]);
     model_start(module, OPERATION_OTHER, READ_OTP_MILLISECONDS);
 }
 
+/* Over RAM, as the SSD1683's datasheet shows. That it takes an image's length is assumed. */
 void solomon_compute_crc(VirtualModule *module)
 {
     const size_t length = module->chip->areas[AREA_WAVEFORMS].length;
-    module->solomon.crc = model_crc(&module->crc, module->otp[AREA_WAVEFORMS], length);
+    module->solomon.crc = model_crc(&module->crc, module->ram[0], length);
     model_start(module, OPERATION_OTHER, READ_OTP_MILLISECONDS);
 }
 

@@ -67,11 +67,16 @@ static uint8_t *next_cell(VirtualModule *module, size_t plane)
     return cell;
 }
 
-void solomon_write_ram(VirtualModule *module, uint8_t data)
+void solomon_put_cell(VirtualModule *module, size_t plane, uint8_t data)
 {
-    uint8_t *cell = next_cell(module, module->command->code == SOLOMON_WRITE_RED_RAM);
+    uint8_t *cell = next_cell(module, plane);
     if (cell)
         *cell = data;
+}
+
+void solomon_write_ram(VirtualModule *module, uint8_t data)
+{
+    solomon_put_cell(module, module->command->code == SOLOMON_WRITE_RED_RAM, data);
 }
 
 uint8_t solomon_read_ram(VirtualModule *module)

@@ -1,0 +1,142 @@
+/* Telling which Solomon chip a module has, and whether its link works. */
+#include "sequences/solomon.h"
+
+enum {
+    STATUS_ID_MASK = 0x03,
+    STATUS_ID = 0x01,
+    LUT_TEST_LENGTH = 250, /* more than any known chip's setting */
+    LUT_TEST_BYTE = 0xA5,
+    DEEP_SLEEP_MODE_1 = 0x01,
+};
+
+/* In the order of writing: the cells inside come last, so that an address that is clamped or wraps onto one of them
+ * does not pass for a cell of its own. */
+typedef enum {
+    CELL_BEYOND_X,
+    CELL_BEYOND_Y,
+    CELL_FIRST,
+    CELL_LAST,
+    CELLS
+} Cell;
+static const uint8_t cell_marks[CELLS] = {0x3C, 0xC3, 0x69, 0x96};
+
+static void plan_ram_test(ProgPlan *plan, const LutChip *chip, uint8_t found[CELLS])
+{
+    const uint32_t x = chip->sources / 8 - 1, y = chip->gates - 1;
+    const uint32_t columns[CELLS] = {x + 1, x, 0, x}, lines[CELLS] = {y, y + 1, 0, y};
+    ssd_plan_area(plan, chip->sources + 8, chip->gates + 1);
+    for (size_t cell = 0; cell < CELLS; cell++) {
+        ssd_plan_seek(plan, columns[cell], lines[cell]);
+        PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[cell]);
+    }
+    for (size_t cell = 0; cell < CELLS; cell++) {
+        ssd_plan_seek(plan, columns[cell], lines[cell]);
+        ssd_plan_read_ram(plan, chip, &found[cell], 1);
+    }
+}
+
+/* How the RAM that was found relates to the chip's; NULL if it is the same. */
+static const char *ram_difference(const uint8_t found[CELLS])
+{
+    if (found[CELL_LAST] != cell_marks[CELL_LAST])
+        return "smaller than";
+    if (found[CELL_BEYOND_X] == cell_marks[CELL_BEYOND_X])
+        return "wider than";
+    if (found[CELL_BEYOND_Y] == cell_marks[CELL_BEYOND_Y])
+        return "taller than";
+    return NULL;
+}
+
+bool ssd_measure_lut(ProgSession *session, uint32_t *length, GError **error)
+{
+    uint8_t echo[LUT_TEST_LENGTH] = {0};
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    prog_plan_comment(plan, "measure the LUT");
+    prog_plan_fill(plan, SSD_WRITE_LUT, LUT_TEST_BYTE, sizeof echo);
+    prog_plan_read(plan, SSD_READ_LUT, echo, sizeof echo);
+    /* What did not fit may have spilled into the rails. */
+    prog_plan_power_up(plan);
+    if (!prog_session_run(session, plan, NULL, error))
+        return false;
+    for (*length = 0; *length < sizeof echo && echo[*length] == LUT_TEST_BYTE;)
+        ++*length;
+    return true;
+}
+
+/* An SSD1680A has the SSD1680's status and RAM, and an SSD1683 the SSD1619A's, but both have another OTP map. */
+static bool judge_lut(ProgSession *session, ProgIdentity *identity, GError **error)
+{
+    const LutChip *chip = session->chip;
+    uint32_t length = 0;
+    if (!ssd_measure_lut(session, &length, error))
+        return false;
+    const bool fits = length >= chip->lut_size && length <= chip->setting_size;
+    g_autofree char *text = length == 0 ? g_strdup(", but no answer to the test of the LUT's length")
+                            : fits      ? g_strdup_printf(", LUT of %u bytes", chip->lut_size)
+                                   : g_strdup_printf(", but a LUT of %u bytes instead of %u", length, chip->lut_size);
+    g_strlcat(identity->detail, text, sizeof identity->detail);
+    identity->verdict = fits ? PROG_IDENTITY_MATCH : PROG_IDENTITY_MISMATCH;
+    identity->is_unproven = length == 0;
+    return true;
+}
+
+/* 74h and 7Eh are left out: they may mean something else to another chip. */
+bool ssd_identify(ProgSession *session, ProgIdentity *identity, GError **error)
+{
+    const LutChip *chip = session->chip;
+    const bool has_status = !ssd_is(chip, &prog_ssd1607);
+    uint8_t status = STATUS_ID, found[CELLS] = {0};
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    prog_plan_comment(plan, "identify");
+    prog_plan_power_up(plan);
+    ssd_plan_software_reset(plan, chip);
+    if (has_status)
+        prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
+    plan_ram_test(plan, chip, found);
+    if (!prog_session_run(session, plan, NULL, error))
+        return false;
+    if (found[CELL_FIRST] != cell_marks[CELL_FIRST])
+        return prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
+
+    const char *difference = ram_difference(found);
+    const unsigned id = status & STATUS_ID_MASK;
+    g_autofree char *status_text = g_strdup_printf("status ID %02X%s, ", id, id == STATUS_ID ? "" : " instead of 01");
+    identity->verdict = difference == NULL && id == STATUS_ID ? PROG_IDENTITY_MATCH : PROG_IDENTITY_MISMATCH;
+    g_snprintf(identity->detail, sizeof identity->detail, "%sRAM %s %u x %u", has_status ? status_text : "",
+               difference != NULL ? difference : "of", chip->sources, chip->gates);
+    return identity->verdict == PROG_IDENTITY_MISMATCH || judge_lut(session, identity, error);
+}
+
+bool ssd_check_presence(ProgSession *session, GError **error)
+{
+    uint8_t found[CELLS] = {0};
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    plan_ram_test(plan, session->chip, found);
+    return prog_session_run(session, plan, NULL, error) &&
+           (found[CELL_FIRST] == cell_marks[CELL_FIRST] ||
+            prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error));
+}
+
+/* The later chips hold BUSY in deep sleep. The SSD1607's datasheet does not say so, and its rails take long enough. */
+void ssd_plan_busy_test(ProgPlan *plan, const LutChip *chip)
+{
+    if (!ssd_is(chip, &prog_ssd1607)) {
+        PROG_PLAN_SEND(plan, SSD_DEEP_SLEEP, DEEP_SLEEP_MODE_1);
+        prog_plan_expect_busy(plan);
+        prog_plan_power_up(plan);
+        return;
+    }
+    PROG_PLAN_SEND(plan, SSD_UPDATE_SEQUENCE, SSD_CLOCK_ON | SSD_ANALOG_ON);
+    prog_plan_command(plan, SSD_ACTIVATE);
+    prog_plan_expect_busy(plan);
+    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
+    ssd_plan_update(plan, SSD_ANALOG_OFF | SSD_CLOCK_OFF);
+}
+
+/* No burn uses the temperature register, and a module that was just plugged in has its reset value there. */
+void ssd_plan_witness(ProgWitness *witness)
+{
+    PROG_PLAN_SEND(witness->before, SSD_WRITE_TEMPERATURE, 0x16, 0x90);
+    prog_plan_read(witness->before, SSD_READ_TEMPERATURE, witness->first, 2);
+    prog_plan_read(witness->after, SSD_READ_TEMPERATURE, witness->second, 2);
+}
