@@ -38,6 +38,8 @@ enum {
     GPIO_HIGH = 0xF8,
     GPIO_READS_HIGH = 0x40,
     CS0 = 1 << GPIO_COUNT,
+    RTS1 = 1 << 7, /* on the T */
+    UART_INTERFACES = 2,
 };
 
 /* Places in the settings. */
@@ -247,6 +249,23 @@ static bool read_wiring(const ProgOptions *options, const ProgPin *pins, const L
     return prog_wiring_parse(options, &pinout, chip, wiring, error);
 }
 
+/* Any program that opens the serial port asserts RTS. Taking the port's interfaces removes it until the next plugging.
+ */
+static bool silence_uart(ProgUsb *usb, const ProgWiring *wiring, GError **error)
+{
+    if (is_model_f(usb) || wiring->vpp != PROG_VPP_SWITCHED || wiring->pin[PROG_PIN_VPP] != RTS1)
+        return true;
+    g_autoptr(GError) cause = NULL;
+    for (unsigned interface = 0; interface < UART_INTERFACES; interface++)
+        if (!prog_usb_reserve(usb, (uint8_t)interface, &cause))
+            return prog_fail(error, PROG_ERROR_REFUSED,
+                             "VPP# is on GPIO7, which is also the RTS of the CH347T's serial port, and that port "
+                             "cannot be taken: %s\nGPIO6 has no second owner. Swap the wires of VPP# and D/C, and add "
+                             "vpp-pin=GPIO6,dc=GPIO7 to the programmer's options.",
+                             cause->message);
+    return true;
+}
+
 static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError **error)
 {
     static const ProgStepperDriver driver = {
@@ -265,7 +284,8 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
     if (!read_wiring(options, pins_f, chip, &wiring, error))
         return NULL;
     g_autoptr(ProgUsb) usb = prog_usb_open(options, error);
-    if (usb == NULL || (!is_model_f(usb) && !read_wiring(options, pins_t, chip, &wiring, error)))
+    if (usb == NULL || (!is_model_f(usb) && !read_wiring(options, pins_t, chip, &wiring, error)) ||
+        !silence_uart(usb, &wiring, error))
         return NULL;
     const ProgUsbPort port = {.interface = is_model_f(usb) ? 4 : 2, .out = 0x06, .in = 0x86};
     return prog_stepper_open(&driver, g_steal_pointer(&usb), port, &wiring, chip, error);
@@ -277,5 +297,6 @@ const ProgBridge prog_ch347 = {
     .options = (const char *const[]){PROG_USB_OPTIONS, NULL},
     .open = open_bus,
     .usb_ids = (const ProgUsbId[]){{0x1A86, PRODUCT_T, "CH347T"}, {0x1A86, PRODUCT_F, "CH347F"}, {0}},
-    .wiring = "SCK, MOSI and MISO as named, CS CS0, D/C GPIO6, RESET GPIO5, BUSY GPIO3, VPP# GPIO7",
+    .wiring = "SCK, MOSI and MISO as named, CS CS0, D/C GPIO6, RESET GPIO5, BUSY GPIO3, VPP# GPIO7. On a CH347T that "
+              "is also RTS, so prefer vpp-pin=GPIO6,dc=GPIO7",
 };

@@ -160,12 +160,19 @@ static bool transfer(Ftdi *self, ProgStepKind kind, uint8_t *data, size_t length
     const bool reading = kind == PROG_STEP_READ;
     /* The limit for reading also covers the command that asks for an answer. */
     const uint32_t hz = kind == PROG_STEP_DATA ? self->wiring.write_hz : self->wiring.read_hz;
-    const size_t piece = self->bus.parallel ? PARALLEL_PIECE : MIN(hz / 8 / PIECES_A_SECOND, FTDI_MAX_SHIFT);
+    const bool frames_each = reading && self->chip->link.read_framing == LUT_READ_CS_PER_BYTE;
+    const size_t piece = frames_each          ? 1
+                         : self->bus.parallel ? PARALLEL_PIECE
+                                              : MIN(hz / 8 / PIECES_A_SECOND, FTDI_MAX_SHIFT);
     select_for(self, kind);
     for (size_t at = 0; at < length; at += piece) {
         if (ftdi_queue_is_full(self->queue) &&
             !(flush(self, error) && prog_bus_progress(&self->bus, self->queued, (double)at / (double)length, error)))
             return false;
+        if (frames_each) {
+            set_pins(self, self->wiring.pin[PROG_PIN_CS], true, SELECT_NS);
+            set_pins(self, self->wiring.pin[PROG_PIN_CS], false, SELECT_NS);
+        }
         queue_bytes(self, reading, data + at, MIN(piece, length - at), hz);
     }
     return true;

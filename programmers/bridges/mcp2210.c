@@ -38,6 +38,8 @@ enum {
     AT_BODY = 4,
     AT_CHIP_LEVELS = 13,
     AT_CHIP_INPUTS = 15,
+    AT_CHIP_FLAGS = 17,
+    KEEP_BUS = 0x01, /* else SCK floats between transfers, while our CS is low */
     AT_SPI_IDLE_SELECTS = 8,
     AT_SPI_LENGTH = 18,
     AT_SENT_COUNT = 1,
@@ -118,7 +120,7 @@ static void recover(ProgStepper *self)
 /* Roles, levels and directions in one request, since what the pins are at power-up differs from board to board. */
 static bool set_up_pins(ProgStepper *self, uint32_t levels, GError **error)
 {
-    uint8_t report[REPORT] = {MCP_SET_CHIP, [AT_BODY + IDLE_SELECT] = ROLE_SELECT};
+    uint8_t report[REPORT] = {MCP_SET_CHIP, [AT_BODY + IDLE_SELECT] = ROLE_SELECT, [AT_CHIP_FLAGS] = KEEP_BUS};
     prog_usb_put(report + AT_CHIP_LEVELS, 2, levels);
     prog_usb_put(report + AT_CHIP_INPUTS, 2, ALL_PINS & ~(self->wiring.outputs | 1U << IDLE_SELECT));
     return request(self, report, error);

@@ -66,8 +66,9 @@ static bool use_clock(ProgStepper *self, uint32_t hz, GError **error)
     return drive(self, deselected(self), error) && self->driver->set_clock(self, hz, error);
 }
 
-/* CS rises between commands, and stays low from each through its data or answer. So that the clock never changes
- * while CS is low, a command that has an answer is sent at the clock for reading. */
+/* CS rises between commands, and stays low from each through its data or answer, unless the chip wants it to fall for
+ * each byte read. So that the clock never changes while CS is low, a command that has an answer is sent at the clock
+ * for reading. */
 static bool send_command(ProgStepper *self, uint8_t command, bool has_answer, GError **error)
 {
     if (!use_clock(self, has_answer ? self->wiring.read_hz : self->wiring.write_hz, error))
@@ -84,11 +85,16 @@ static bool shift(ProgStepper *self, const ProgStep *step, size_t place, GError 
     const bool reading = step->kind == PROG_STEP_READ;
     if ((reading || self->clock_hz == 0) && !use_clock(self, self->wiring.read_hz, error))
         return false;
-    if (!drive(self, (self->levels | pin(self, PROG_PIN_DC)) & ~pin(self, PROG_PIN_CS), error))
+    const uint32_t selected = (self->levels | pin(self, PROG_PIN_DC)) & ~pin(self, PROG_PIN_CS);
+    const bool frames_each = reading && self->chip->link.read_framing == LUT_READ_CS_PER_BYTE;
+    const size_t chunk = frames_each ? 1 : driver->chunk;
+    if (!frames_each && !drive(self, selected, error))
         return false;
-    for (size_t at = 0; at < step->length; at += driver->chunk) {
-        const size_t length = MIN(driver->chunk, step->length - at);
+    for (size_t at = 0; at < step->length; at += chunk) {
+        const size_t length = MIN(chunk, step->length - at);
         if (at > 0 && !prog_bus_progress(&self->bus, place, (double)at / (double)step->length, error))
+            return false;
+        if (frames_each && !drive_through(self, deselected(self), selected, error))
             return false;
         if (reading ? !driver->read(self, step->data + at, length, error)
                     : !driver->write(self, step->data + at, length, error))

@@ -80,15 +80,20 @@ const ProgUsbDevice *prog_usb_device(const ProgUsb *usb)
     return usb->device;
 }
 
+bool prog_usb_reserve(ProgUsb *usb, uint8_t interface, GError **error)
+{
+    /* If detaching fails, so does claiming, and that says why. */
+    if (libusb_kernel_driver_active(usb->handle, interface) == 1)
+        libusb_detach_kernel_driver(usb->handle, interface);
+    const int code = libusb_claim_interface(usb->handle, interface);
+    return code == 0 || prog_usb_fail(usb->device, code, "being claimed", error);
+}
+
 bool prog_usb_claim(ProgUsb *usb, ProgUsbPort port, GError **error)
 {
     usb->port = port;
-    /* If detaching fails, so does claiming, and that says why. */
-    if (libusb_kernel_driver_active(usb->handle, port.interface) == 1)
-        libusb_detach_kernel_driver(usb->handle, port.interface);
-    const int code = libusb_claim_interface(usb->handle, port.interface);
-    usb->claimed = code == 0;
-    return usb->claimed || prog_usb_fail(usb->device, code, "being claimed", error);
+    usb->claimed = prog_usb_reserve(usb, port.interface, error);
+    return usb->claimed;
 }
 
 static int transfer(ProgUsb *usb, uint8_t endpoint, uint8_t *data, size_t length, size_t *moved, uint32_t timeout_ms)

@@ -61,6 +61,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgUsb, prog_usb_close)
 const ProgUsbDevice *prog_usb_device(const ProgUsb *usb);
 /* Detaches a kernel driver from the interface, and claims it. */
 bool prog_usb_claim(ProgUsb *usb, ProgUsbPort port, GError **error);
+/* The same for an interface that is only kept from other programs, until the device is closed. */
+bool prog_usb_reserve(ProgUsb *usb, uint8_t interface, GError **error);
 /* One transfer each, with a time-out. Sending less than `length` is a failure. */
 bool prog_usb_send(ProgUsb *usb, const uint8_t *data, size_t length, GError **error);
 bool prog_usb_receive(ProgUsb *usb, uint8_t *data, size_t capacity, size_t *length, GError **error);

@@ -32,8 +32,8 @@ typedef struct {
     unsigned bits; /* rising edges so far */
     uint8_t taken, sent;
     bool sending, sent_level;
-    bool clock_was_high; /* when CS fell */
-    bool has_command;    /* since CS fell */
+    bool clock_was_high;        /* when CS fell */
+    bool has_byte, has_command; /* since CS fell */
     double fastest_hertz;
 } EmuFrame;
 

@@ -362,6 +362,7 @@ static void destroy(void *bridge)
 const EmuModel emu_ch347t = {
     CH347_MODEL(2),
     .name = "ch347t",
+    .uart_interfaces = 0x03,
     .product_id = 0x55DB,
     .release = 0x0241,
     .product = "USB To UART+SPI+I2C",

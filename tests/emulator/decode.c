@@ -45,7 +45,10 @@ static void begin_spi_byte(EmuWires *wires)
     frame->sending = emu_is_high(wires->levels, wires->bench.wiring.dc) && virtual_module_is_sending(wires->module);
     if (!frame->sending)
         return;
-    if (!frame->has_command)
+    const bool frames_each = virtual_module_frames_each_read_byte(wires->module);
+    if (frames_each && frame->has_byte)
+        emu_wires_violate(wires, "a byte was read without a fall of CS before it");
+    if (!frames_each && !frame->has_command)
         emu_wires_violate(wires, "CS went high between a command and the read of its answer");
     frame->sent = virtual_module_read(wires->module);
 }
@@ -65,6 +68,7 @@ static void end_spi_byte(EmuWires *wires)
 {
     const bool is_data = emu_is_high(wires->levels, wires->bench.wiring.dc);
     wires->frame.bits = 0;
+    wires->frame.has_byte = true;
     wires->activity.payload_bytes++;
     check_clock(wires);
     if (wires->flash != NULL)

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     EmuMoment unplug, timeout, short_read, signal;
     int signal_number;
-    bool busy, no_permission;
+    bool busy, uart_busy, no_permission;
 } EmuFaults;
 
 typedef struct {

@@ -197,6 +197,9 @@ static void transfer(Mcp2210 *chip, const uint8_t *request, uint8_t *reply)
         reply[1] = STATUS_BUSY;
         return;
     }
+    /* A chip select that is a GPIO stays low from one transfer to the next. */
+    if (!chip->open && emu_wires_is_selected(chip->wires) && (chip->settings[CHIP_FLAGS] & 0x01) == 0)
+        emu_wires_reject(chip->wires, "the bus is released between transfers while CS is low, so SCK floats");
     reply[2] = (uint8_t)(chip->sent - chip->returned);
     reply[3] = chip->open ? ENGINE_MORE : ENGINE_STARTED;
     memcpy(reply + BODY, chip->in_flight, reply[2]);

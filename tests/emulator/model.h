@@ -33,6 +33,7 @@ struct EmuModel {
     bool has_serial, high_speed;
     uint8_t interface_count, interface_class; /* an interface need not have endpoints */
     const char *kernel_driver;                /* holds every interface until it is detached; may be NULL */
+    uint32_t uart_interfaces;                 /* a bit for each whose serial port can drive the usual VPP# pin low */
     const EmuEndpoint *endpoints;             /* ended by address 0 */
     const char *const *pin_names;             /* by pin number, ended by NULL; for --vci-pin and messages */
     EmuWiring wiring;

@@ -25,6 +25,7 @@ typedef enum {
     SECOND, /* from here on they take no value */
     NO_PERMISSION,
     BUSY,
+    UART_BUSY,
     INVERT_BUSY,
     REAL_TIME,
     HELP,
@@ -42,7 +43,7 @@ static const struct {
     [VCI_PIN] = {"vci-pin", "PIN", "VCI is on only while this pin is driven high, instead of always"},
     [VPP] = {"vpp", "pin|manual", "manual: no VPP pin is wired and emulate plays the user (see below)"},
     [VCOM] = {"vcom", "VOLTS", "what sensing finds; -1.5 unless given"},
-    [FAULT] = {"fault", "NAME", "the module's: absent, no-vpp, stuck-bit, busy-stuck or no-readback"},
+    [FAULT] = {"fault", "NAME", "the module's, as for the virtual bridge"},
     [SERIAL] = {"serial", "TEXT", "the bridge's serial number; EMULATED1 unless given. Its address is 1:2"},
     [UNPLUG_AT] = {"unplug-at", "WHEN", "the bridge goes away for good"},
     [TIMEOUT_AT] = {"timeout-at", "WHEN", "that one transfer moves nothing and never ends"},
@@ -53,6 +54,7 @@ static const struct {
     [SECOND] = {"second", "", "adds an unwired bridge of the same kind: EMULATED2, at 1:3"},
     [NO_PERMISSION] = {"no-permission", "", "opening the bridge fails with EACCES"},
     [BUSY] = {"busy", "", "another program holds the bridge: claiming it fails with EBUSY"},
+    [UART_BUSY] = {"uart-busy", "", "the same for the serial port of a CH347T"},
     [INVERT_BUSY] = {"invert-busy", "", "BUSY reaches the bridge inverted"},
     [REAL_TIME] = {"real-time", "", "waits take their time; else the module finishes once two polls saw it busy"},
     [HELP] = {"help", "", "shows this"},
@@ -140,7 +142,7 @@ static bool read_chip(const Given given, EmuBench *bench, GError **error)
 static bool read_module(const Given given, EmuBench *bench, GError **error)
 {
     if (given[FAULT] != NULL && !virtual_fault_parse(given[FAULT], &bench->fault))
-        return refuse(given, FAULT, "absent, no-vpp, stuck-bit, busy-stuck or no-readback", error);
+        return refuse(given, FAULT, "a fault of the virtual bridge, such as absent", error);
     if (given[VCOM] == NULL)
         return true;
     char *end = NULL;
@@ -250,7 +252,9 @@ bool emu_options_parse(int count, char **arguments, EmuOptions *options, GError 
         return false;
     *options = (EmuOptions){
         .bench = {.invert_busy = given[INVERT_BUSY] != NULL, .real_time = given[REAL_TIME] != NULL},
-        .faults = {.busy = given[BUSY] != NULL, .no_permission = given[NO_PERMISSION] != NULL},
+        .faults = {.busy = given[BUSY] != NULL,
+                   .uart_busy = given[UART_BUSY] != NULL,
+                   .no_permission = given[NO_PERMISSION] != NULL},
         .serial = given[SERIAL] != NULL ? given[SERIAL] : "EMULATED1",
         .report = given[REPORT],
         .preload = given[PRELOAD] != NULL ? given[PRELOAD] : "libumockdev-preload.so.0",

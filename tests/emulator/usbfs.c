@@ -1,6 +1,7 @@
 /* A program can die in the middle of an ioctl, so every look into its memory may fail. */
 #include "usbfs.h"
 
+#include "bench.h"
 #include "descriptors.h"
 
 #include <errno.h>
@@ -54,6 +55,11 @@ static const char *driver_of(const Opening *opening, unsigned interface)
     const EmuDevice *device = opening->device;
     if (device->faults.busy || (opening->claimed >> interface & 1) != 0)
         return "usbfs";
+    const bool is_uart = (device->model->uart_interfaces >> interface & 1) != 0;
+    if (is_uart && device->faults.uart_busy)
+        return "usbfs";
+    if (is_uart && (device->detached >> interface & 1) == 0)
+        return "cdc_acm";
     return (device->detached >> interface & 1) != 0 ? NULL : device->model->kernel_driver;
 }
 
@@ -217,6 +223,11 @@ static int submit(Opening *opening, Memory *argument)
         return ENODEV;
     g_queue_push_tail(&opening->waiting, g_steal_pointer(&urb));
     advance_all(opening);
+    const EmuBench *bench = &device->wires->bench;
+    if (emu_wires_vpp_is_on(device->wires) && !bench->manual_vpp && bench->wiring.vpp == device->model->wiring.vpp &&
+        (device->model->uart_interfaces & ~opening->claimed) != 0)
+        emu_wires_reject(device->wires,
+                         "VPP is switched with the serial port's RTS, and any program may open that port");
     return 0;
 }
 
