@@ -20,7 +20,7 @@ static bool check_files(const Cli *cli, const ProgOptions *options, GError **err
 {
     const char *module = prog_options_text(options, "file");
     if (is_same_file(cli->output, module))
-        return lut_fail(error, LUT_ERROR_INVALID, "%s: -o names the virtual module's own file", cli->output);
+        return lut_fail(error, LUT_ERROR_INVALID, "%s: the output is the virtual module's own file", cli->output);
     if (cli->trace == NULL)
         return true;
     if (strcmp(cli->trace, "-") == 0 && (cli->json || g_strcmp0(cli->output, "-") == 0))

@@ -6,7 +6,7 @@ cli_sources = files(
   'options.c',
   'output.c',
   'remedy.c',
-  'terminal.c',
+  'survey.c', 'terminal.c',
   'report/chip.c',
   'report/columns.c',
   'report/plot.c',

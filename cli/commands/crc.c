@@ -20,7 +20,7 @@ static const GOptionEntry options[] = {
     {"project", 0, 0, G_OPTION_ARG_FILENAME, &project_path, "Take the chip and the algorithm from a project",
      "PROJECT"},
     {"identify", 0, 0, G_OPTION_ARG_NONE, &identify,
-     "Find the algorithm from dumps and the CRCs that the chip reported", NULL},
+     "Find the algorithm from a module, or from dumps and the chip's CRCs for them", NULL},
     {"raw", 0, 0, G_OPTION_ARG_NONE, &raw, "Read dumps as raw bytes even if they look like text", NULL},
     G_OPTION_ENTRY_NULL,
 };
@@ -124,7 +124,11 @@ static const char *find_misuse(const Cli *cli)
         return "--strict is about the lines of a list, and so needs --check";
     if (quiet && !check && expect_text == NULL)
         return "--quiet leaves out the dumps that match, and so needs --check or --expect";
-    return cli->argument_count == 0 && !check ? "an argument is missing. crc needs dumps or folders of them" : NULL;
+    if ((cli->programmer != NULL || cli->trace != NULL) && (!identify || cli->argument_count > 0))
+        return "-p and --trace go with --identify, in place of dumps";
+    return cli->argument_count == 0 && !check && cli->programmer == NULL
+               ? "an argument is missing. crc needs dumps or folders of them"
+               : NULL;
 }
 
 static CliStatus run(const Cli *cli, GError **error)
@@ -135,12 +139,12 @@ static CliStatus run(const Cli *cli, GError **error)
     g_autoptr(LutProject) project = project_path != NULL ? cli_load_project(cli, project_path, error) : NULL;
     if (project_path != NULL && project == NULL)
         return cli_status_of(error);
-    const LutChip *chip = project != NULL ? project->chip : cli_require_chip(cli, error);
+    LutChip *chip = project != NULL ? project->chip : cli_require_chip(cli, error);
     if (chip == NULL || !lut_dump_check_chip(chip, error))
         return cli_status_of(error);
 
     if (identify)
-        return cli_identify_crc(cli, chip, raw);
+        return cli->programmer != NULL ? cli_identify_module_crc(cli, chip, error) : cli_identify_crc(cli, chip, raw);
     if (algorithm_text == NULL)
         return compute(cli, chip, project != NULL && project->has_crc ? &project->crc : NULL, error);
     LutCrc algorithm;
@@ -153,12 +157,13 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_crc = {
     .name = "crc",
-    .usage = "(DUMP... | FOLDER... | --check [LIST...] | --identify DUMP=HEX...) --chip CHIP",
+    .usage = "(DUMP... | FOLDER... | --check [LIST...] | --identify (DUMP=HEX... | -p PROGRAMMER)) --chip CHIP",
     .summary = "Compute the CRC of dumps, or find a chip's algorithm",
     .details =
         "Prints the CRC of each dump, over the bytes that the chip's own CRC covers. A dump is a whole OTP image, "
         "raw or as plain hex. Where the chip's algorithm is not documented, one is assumed, and --identify finds "
-        "the real one: from two different dumps if it is a usual one, else from three or four.\n\n"
+        "the real one: from two different dumps if it is a usual one, else from three or four. With -p it needs no "
+        "dump and no burn: it fills the RAM of an SSD1619A or SSD1680 with known data, and asks the chip.\n\n"
         "A folder stands for the files under it, in order of name. Hidden files, links to folders, pipes, devices and "
         "checksum lists in it are left out. The output is a list in sha256sum's form, which --check reads back; with "
         "no LIST, from standard input.",
@@ -166,8 +171,9 @@ const CliCommand cli_crc = {
                "epdlut crc dumps/ --chip uc8253 > dumps.crc\n"
                "epdlut crc --check dumps.crc --chip uc8253 --quiet\n"
                "epdlut crc --identify a.bin=1F2E b.bin=90C4 c.bin=77A0 --chip ssd1680\n"
+               "epdlut crc --identify --chip ssd1680 -p virtual\n"
                "epdlut crc *.bin --chip ssd1680 --algorithm XMODEM",
-    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON,
+    .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
     .min_arguments = 0,
     .max_arguments = UINT32_MAX,
     .options = options,

@@ -1,7 +1,18 @@
+#include "base/file.h"
 #include "base/text.h"
 #include "commands.h"
 #include "device.h"
 #include "dumps/report.h"
+#include "survey.h"
+
+static char *survey_path, *accept_flag;
+
+static const GOptionEntry options[] = {
+    {"survey", 0, 0, G_OPTION_ARG_FILENAME, &survey_path, "Run every harmless experiment too, and write a report",
+     "FILE"},
+    CLI_ACCEPT_IDENTITY_OPTION(&accept_flag),
+    G_OPTION_ENTRY_NULL,
+};
 
 static void add_bytes(json_object *report, const char *key, const uint8_t *bytes, size_t length)
 {
@@ -10,10 +21,10 @@ static void add_bytes(json_object *report, const char *key, const uint8_t *bytes
         lut_json_add_string(report, key, hex);
 }
 
-static void print_json(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
+static json_object *to_json(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
 {
     const LutChip *chip = session->chip;
-    g_autoptr(json_object) report = json_object_new_object();
+    json_object *report = json_object_new_object();
     lut_json_add_string(report, "chip", chip->id);
     lut_json_add_string(report, "bridge", session->bus->description);
     lut_json_add_string(report, "identity", prog_verdict_names[identity->verdict]);
@@ -32,7 +43,7 @@ static void print_json(const ProgSession *session, const ProgIdentity *identity,
     }
     if (state->has_crc)
         cli_add_crc(report, "chip_crc", state->crc);
-    cli_print_json(report);
+    return report;
 }
 
 static void print_text(const ProgSession *session, const ProgIdentity *identity, const ProgState *state)
@@ -49,16 +60,48 @@ static void print_text(const ProgSession *session, const ProgIdentity *identity,
     }
 }
 
+/* The file comes first: it is worth the most when the module is not the chip that was expected. */
+static CliStatus survey(const Cli *cli, LutChip *chip, GError **error)
+{
+    Cli writer = *cli;
+    writer.output = survey_path;
+    if (*survey_path == '\0' || strcmp(survey_path, "-") == 0)
+        return cli_usage_error(cli, error, "--survey needs the name of a file; --json prints the report too");
+    g_autoptr(ProgSession) session = cli_open_accepting(&writer, chip, accept_flag, error);
+    ProgProbe probe;
+    g_auto(ProgSurvey) results = {0};
+    if (session == NULL || !prog_operation_survey(session, &probe, &results, error))
+        return cli_status_of(error);
+
+    g_autoptr(json_object) report = cli_survey_to_json(chip, &results, to_json(session, &probe.identity, &probe.state));
+    g_autofree char *text = lut_json_print(report);
+    if (!lut_file_write(survey_path, text, strlen(text), error))
+        return cli_status_of(error);
+    if (cli->json) {
+        cli_print_json(report);
+    } else {
+        print_text(session, &probe.identity, &probe.state);
+        cli_print_survey(chip, &results);
+    }
+    cli_message("Wrote %s. It holds the module's IDs, and none of its waveforms.", survey_path);
+    return accept_flag != NULL || prog_probe_check(session, &probe, error) ? CLI_DONE : cli_status_of(error);
+}
+
 static CliStatus run(const Cli *cli, GError **error)
 {
+    if (accept_flag != NULL && survey_path == NULL)
+        return cli_usage_error(cli, error, "--accept belongs to --survey");
     LutChip *chip = cli_require_chip(cli, error);
+    if (chip != NULL && survey_path != NULL)
+        return survey(cli, chip, error);
     g_autoptr(ProgSession) session = chip != NULL ? cli_open_session(cli, chip, error) : NULL;
     ProgProbe probe;
     if (session == NULL || !prog_operation_probe(session, &probe, error))
         return cli_status_of(error);
 
+    g_autoptr(json_object) report = to_json(session, &probe.identity, &probe.state);
     if (cli->json)
-        print_json(session, &probe.identity, &probe.state);
+        cli_print_json(report);
     else
         print_text(session, &probe.identity, &probe.state);
     return prog_probe_check(session, &probe, error) ? CLI_DONE : cli_status_of(error);
@@ -66,12 +109,17 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_probe = {
     .name = "probe",
-    .usage = "--chip CHIP -p PROGRAMMER",
+    .usage = "--chip CHIP -p PROGRAMMER [--survey FILE]",
     .summary = "Test the link, identify the chip, and show its IDs and VCOM",
-    .details =
-        "Changes nothing. No command names these chips, so a match means that the status, the RAM's size or the "
-        "revision fit. An SSD1607 or IL3829 answers only on the 8080 bus; over SPI just its BUSY line is tested.",
-    .example = "epdlut probe --chip ssd1680 -p virtual:file=module.otp",
+    .details = "Changes nothing. No command names these chips, so a match means that the status, the RAM's size and "
+               "the LUT's length, or the revision, fit. An SSD1607 or IL3829 answers only on the 8080 bus; over SPI "
+               "just its BUSY line is tested.\n\n"
+               "Run --survey first on new wiring or a new kind of module. It measures the LUT and the RAM, tries "
+               "read-back, looks at unused OTP and finds the CRC algorithm, all without VPP. Its report can settle "
+               "facts that no datasheet gives, so please send it in.",
+    .example = "epdlut probe --chip ssd1680 -p virtual:file=module.otp\n"
+               "epdlut probe --chip ssd1680 -p virtual:file=module.otp --survey survey.json",
     .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
+    .options = options,
     .run = run,
 };

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "crc/identify.h"
+#include "device.h"
 #include "image/dump.h"
 #include "remedy.h"
 
@@ -54,13 +55,13 @@ static char *format_equivalent(const LutCrc *crc, size_t length)
     return lut_crc_format_parameters(&other);
 }
 
-static void print_json(const LutChip *chip, const LutCrcIdentity *identity)
+static json_object *to_json(const LutChip *chip, size_t length, const LutCrcIdentity *identity)
 {
     static const char *const verdicts[] = {[LUT_CRC_IDENTIFIED] = "identified",
                                            [LUT_CRC_UNDECIDED] = "undecided",
                                            [LUT_CRC_NO_FIT] = "no-fit",
                                            [LUT_CRC_CONFLICT] = "conflict"};
-    g_autoptr(json_object) report = json_object_new_object();
+    json_object *report = json_object_new_object();
     lut_json_add_string(report, "chip", chip->id);
     lut_json_add_string(report, "result", verdicts[identity->verdict]);
     lut_json_add_int(report, "distinct_dumps", identity->distinct);
@@ -68,7 +69,7 @@ static void print_json(const LutChip *chip, const LutCrcIdentity *identity)
     const bool identified = identity->verdict == LUT_CRC_IDENTIFIED;
     const LutCrc *fits = (const LutCrc *)identity->fits->data;
     g_autofree char *algorithm = identified ? lut_crc_format(fits) : NULL;
-    g_autofree char *equivalent = identified ? format_equivalent(fits, chip->crc.length) : NULL;
+    g_autofree char *equivalent = identified ? format_equivalent(fits, length) : NULL;
     lut_json_add_string(report, "algorithm", algorithm);
     lut_json_add_string(report, "equivalent", equivalent);
     json_object *list = lut_json_add_array(report, "fits");
@@ -76,28 +77,39 @@ static void print_json(const LutChip *chip, const LutCrcIdentity *identity)
         g_autofree char *name = lut_crc_format(&fits[i]);
         lut_json_add_string(list, NULL, name);
     }
-    cli_print_json(report);
+    return report;
+}
+
+json_object *cli_crc_samples_to_json(const LutChip *chip, const ProgCrcSamples *samples)
+{
+    json_object *report = to_json(chip, samples->length, samples->identity);
+    lut_json_add_int(report, "length", (int64_t)samples->length);
+    json_object *list = lut_json_add_array(report, "samples");
+    for (uint32_t i = 0; i < PROG_CRC_SAMPLES; i++)
+        cli_add_crc(list, NULL, samples->crcs[i]);
+    return report;
 }
 
 /* Standard output gets an answer and nothing else, so that a script cannot take a guess for one. */
-static void explain_answer(const Cli *cli, const LutChip *chip, const LutCrcIdentity *identity)
+static void explain_answer(const Cli *cli, const LutChip *chip, size_t length, const LutCrcIdentity *identity)
 {
     const LutCrc *crc = &g_array_index(identity->fits, LutCrc, 0);
     g_autofree char *name = lut_crc_format(crc);
     g_autofree char *parameters = lut_crc_format_parameters(crc);
-    g_autofree char *equivalent = format_equivalent(crc, chip->crc.length);
+    g_autofree char *equivalent = format_equivalent(crc, length);
     if (!cli->json)
         cli_print("%s", name);
-    cli_message("Identified from %u different dumps, %s.\n"
-                "Dumps of one length cannot tell the initial value from the final XOR. Over %u bytes these two are "
+    cli_message("Identified from %u different %s, %s.\n"
+                "Dumps of one length cannot tell the initial value from the final XOR. Over %zu bytes these two are "
                 "equivalent:\n  %s\n  %s\n"
                 "To use it:\n"
                 "  on the command line   --algorithm \"%s\"\n"
                 "  in a project          \"crc\": \"%s\"\n"
                 "  in a chip file        {\"format\": 1, \"id\": \"mine\", \"extends\": \"%s\", "
                 "\"crc\": {\"algorithm\": \"%s\", \"evidence\": \"field\"}}",
-                identity->distinct, identity->searched ? "by a search beyond the catalogue" : "in the catalogue",
-                chip->crc.length, parameters, equivalent, name, name, chip->is_builtin ? chip->id : "CHIP", name);
+                identity->distinct, cli->programmer != NULL ? "fillings of the RAM" : "dumps",
+                identity->searched ? "by a search beyond the catalogue" : "in the catalogue", length, parameters,
+                equivalent, name, name, chip->is_builtin ? chip->id : "CHIP", name);
 }
 
 static void explain_doubt(const LutCrcIdentity *identity)
@@ -128,7 +140,7 @@ static void explain(const Cli *cli, const LutChip *chip, const Evidence *evidenc
 {
     switch (identity->verdict) {
     case LUT_CRC_IDENTIFIED:
-        explain_answer(cli, chip, identity);
+        explain_answer(cli, chip, chip->crc.length, identity);
         break;
     case LUT_CRC_UNDECIDED:
         explain_doubt(identity);
@@ -166,10 +178,31 @@ CliStatus cli_identify_crc(const Cli *cli, const LutChip *chip, bool raw)
 
     g_autoptr(LutCrcIdentity) identity =
         lut_crc_identify(&g_array_index(evidence.pairs, LutCrcPair, 0), evidence.pairs->len, chip->crc.length);
+    g_autoptr(json_object) report = to_json(chip, chip->crc.length, identity);
     if (cli->json)
-        print_json(chip, identity);
+        cli_print_json(report);
     explain(cli, chip, &evidence, identity);
     if (evidence.pairs->len < cli->argument_count)
         return CLI_BAD_INPUT;
     return identity->verdict == LUT_CRC_IDENTIFIED ? CLI_DONE : CLI_FAILED;
+}
+
+CliStatus cli_identify_module_crc(const Cli *cli, LutChip *chip, GError **error)
+{
+    g_autoptr(ProgSession) session = cli_open_session(cli, chip, error);
+    g_auto(ProgCrcSamples) samples = {0};
+    if (session == NULL || !prog_operation_sample_crcs(session, &samples, error))
+        return cli_status_of(error);
+    g_autoptr(json_object) report = cli_crc_samples_to_json(chip, &samples);
+    if (cli->json)
+        cli_print_json(report);
+    if (samples.identity->verdict != LUT_CRC_IDENTIFIED) {
+        cli_message("No CRC-16 fits what the chip answered, over an image's length or over the whole RAM. `epdlut "
+                    "probe --survey` saves its answers for others to study.");
+        return CLI_FAILED;
+    }
+    explain_answer(cli, chip, samples.length, samples.identity);
+    if (samples.length != chip->crc.length)
+        cli_message("note: The chip's CRC covers the whole RAM, so it cannot be compared with that of a dump.");
+    return CLI_DONE;
 }

@@ -36,16 +36,35 @@ static Operation *begin(ProgSession *session, const LutChip *chip, GError **erro
     return g_steal_pointer(&operation);
 }
 
+static bool run_probe(ProgSession *session, ProgProbe *probe, bool is_surveying, bool *is_trusted, GError **error)
+{
+    *probe = (ProgProbe){0};
+    if (!prog_identify(session, &probe->identity, error))
+        return false;
+    *is_trusted = is_surveying ? settle_identity(session, &probe->identity, NULL)
+                               : probe->identity.verdict != PROG_IDENTITY_MISMATCH;
+    return !*is_trusted || (prog_test_busy(session, error) &&
+                            (!prog_session_can_read(session) || prog_read_state(session, &probe->state, error)));
+}
+
 bool prog_operation_probe(ProgSession *session, ProgProbe *probe, GError **error)
 {
     g_autoptr(Operation) operation = session;
-    *probe = (ProgProbe){0};
-    if (!prog_identify(operation, &probe->identity, error))
-        return false;
-    if (probe->identity.verdict == PROG_IDENTITY_MISMATCH)
-        return true;
-    return prog_test_busy(operation, error) &&
-           (!prog_session_can_read(operation) || prog_read_state(operation, &probe->state, error));
+    bool is_trusted = false;
+    return run_probe(operation, probe, false, &is_trusted, error);
+}
+
+bool prog_operation_survey(ProgSession *session, ProgProbe *probe, ProgSurvey *survey, GError **error)
+{
+    g_autoptr(Operation) operation = session;
+    bool is_trusted = false;
+    return run_probe(operation, probe, true, &is_trusted, error) && prog_survey(operation, is_trusted, survey, error);
+}
+
+bool prog_operation_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **error)
+{
+    g_autoptr(Operation) operation = begin(session, session->chip, error);
+    return operation != NULL && prog_sample_crcs(operation, samples, error);
 }
 
 bool prog_probe_check(const ProgSession *session, const ProgProbe *probe, GError **error)

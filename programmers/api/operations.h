@@ -5,6 +5,7 @@
 #pragma once
 
 #include "readback/describe.h"
+#include "readback/survey.h"
 
 typedef struct {
     ProgIdentity identity;
@@ -14,5 +15,8 @@ typedef struct {
 /* A mismatch is a result, which prog_probe_check() makes an error of. */
 bool prog_operation_probe(ProgSession *session, ProgProbe *probe, GError **error);
 bool prog_probe_check(const ProgSession *session, const ProgProbe *probe, GError **error);
+/* A probe, and the experiments. A module that answers as another chip gets them all only if that is accepted. */
+bool prog_operation_survey(ProgSession *session, ProgProbe *probe, ProgSurvey *survey, GError **error);
+bool prog_operation_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **error);
 
 ProgContents *prog_operation_read(ProgSession *session, const ProgReadRequest *request, GError **error);

@@ -59,6 +59,11 @@ typedef struct {
     void (*plan_lookup)(ProgPlan *plan, const LutChip *chip, int32_t temperature, uint32_t mode, uint8_t *lut);
     /* Writes a LUT and reads it back. */
     void (*plan_lut_echo)(ProgPlan *plan, const LutChip *chip, const uint8_t *lut, uint8_t *echo);
+    /* Each is NULL where the chip does not allow it. The first two need a chip that is powered up. */
+    bool (*measure_lut)(ProgSession *session, uint32_t *length, GError **error);
+    bool (*measure_ram)(ProgSession *session, uint32_t *width, uint32_t *height, GError **error);
+    /* Fills the RAM with a picture's worth of bytes, and asks for their CRC. */
+    bool (*crc_of_ram)(ProgSession *session, const uint8_t *data, uint16_t *crc, GError **error);
     bool sweeps_setting; /* a lookup gives the whole setting, not the LUT alone */
     bool (*sense)(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error);
     void (*plan_trial)(ProgPlan *plan, const LutWaveform *waveform);

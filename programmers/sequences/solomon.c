@@ -98,6 +98,26 @@ static bool read_state(ProgSession *session, ProgState *state, GError **error)
     return true;
 }
 
+static bool crc_of_ram(ProgSession *session, const uint8_t *data, uint16_t *crc, GError **error)
+{
+    const LutChip *chip = session->chip;
+    uint8_t answer[2] = {0}, status = 0;
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    prog_plan_comment(plan, "ask for the CRC of known data");
+    plan_start(plan, chip);
+    ssd_plan_update(plan, SSD_CLOCK_ON);
+    ssd_plan_window(plan, chip);
+    prog_plan_write(plan, SSD_WRITE_RAM, data, (size_t)chip->sources / 8 * chip->gates);
+    ssd_plan_rewind(plan);
+    plan_crc(plan, answer);
+    ssd_plan_update(plan, SSD_CLOCK_OFF);
+    prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
+    if (!prog_session_run(session, plan, "Asking for a CRC", error))
+        return false;
+    *crc = (uint16_t)(answer[0] << 8 | answer[1]);
+    return status != FLOATING || prog_fail_silent(session, "the status", status, error);
+}
+
 static uint8_t *make_ram_pattern(size_t length)
 {
     uint8_t *pattern = g_malloc(length);
@@ -239,6 +259,8 @@ const ProgFamily prog_ssd1607 = {
     .identify = ssd_identify,
     .plan_busy_test = ssd_plan_busy_test,
     .plan_witness = ssd_plan_witness,
+    .measure_lut = ssd_measure_lut,
+    .measure_ram = ssd_measure_ram,
     .read_state = read_ssd1607_state,
     .plan_sweep = plan_sweep,
     .plan_lookup = plan_lookup,
@@ -252,8 +274,11 @@ const ProgFamily prog_ssd1619a = {
     .identify = ssd_identify,
     .plan_busy_test = ssd_plan_busy_test,
     .plan_witness = ssd_plan_witness,
+    .measure_lut = ssd_measure_lut,
+    .measure_ram = ssd_measure_ram,
     .read_state = read_state,
     .read_image = read_image,
+    .crc_of_ram = crc_of_ram,
     .plan_sweep = plan_sweep,
     .plan_lookup = plan_lookup,
     .plan_lut_echo = plan_lut_echo,
@@ -267,8 +292,11 @@ const ProgFamily prog_ssd1680 = {
     .identify = ssd_identify,
     .plan_busy_test = ssd_plan_busy_test,
     .plan_witness = ssd_plan_witness,
+    .measure_lut = ssd_measure_lut,
+    .measure_ram = ssd_measure_ram,
     .read_state = read_state,
     .read_image = read_image,
+    .crc_of_ram = crc_of_ram,
     .plan_sweep = plan_sweep,
     .plan_lookup = plan_lookup,
     .plan_lut_echo = plan_lut_echo,

@@ -93,3 +93,5 @@ void ssd_plan_witness(ProgWitness *witness);
 bool ssd_check_presence(ProgSession *session, GError **error);
 /* How many bytes of a long LUT the chip gives back. */
 bool ssd_measure_lut(ProgSession *session, uint32_t *length, GError **error);
+/* In pixels, up to what the address counters can name. */
+bool ssd_measure_ram(ProgSession *session, uint32_t *width, uint32_t *height, GError **error);

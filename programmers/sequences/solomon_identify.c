@@ -6,6 +6,9 @@ enum {
     STATUS_ID = 0x01,
     LUT_TEST_LENGTH = 250, /* more than any known chip's setting */
     LUT_TEST_BYTE = 0xA5,
+    COLUMN_ADDRESSES = 64,
+    SSD1607_COLUMN_ADDRESSES = 32,
+    LINE_ADDRESSES = 512,
     DEEP_SLEEP_MODE_1 = 0x01,
 };
 
@@ -45,6 +48,47 @@ static const char *ram_difference(const uint8_t found[CELLS])
     if (found[CELL_BEYOND_Y] == cell_marks[CELL_BEYOND_Y])
         return "taller than";
     return NULL;
+}
+
+/* The cell before it is written last, so that an address that is clamped does not pass for a cell of its own. */
+static bool has_cell(ProgSession *session, bool is_line, uint32_t place, bool *exists, GError **error)
+{
+    uint8_t found = 0;
+    g_autoptr(ProgPlan) plan = prog_plan_new();
+    ssd_plan_area(plan, is_line ? 8 : 8 * (place + 1), is_line ? place + 1 : 1);
+    ssd_plan_seek(plan, is_line ? 0 : place, is_line ? place : 0);
+    PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[CELL_LAST]);
+    ssd_plan_seek(plan, is_line ? 0 : place - 1, is_line ? place - 1 : 0);
+    PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[CELL_FIRST]);
+    ssd_plan_seek(plan, is_line ? 0 : place, is_line ? place : 0);
+    ssd_plan_read_ram(plan, session->chip, &found, 1);
+    const bool ok = prog_session_run(session, plan, NULL, error);
+    *exists = found == cell_marks[CELL_LAST];
+    return ok;
+}
+
+static bool count_cells(ProgSession *session, bool is_line, uint32_t most, uint32_t *count, GError **error)
+{
+    for (*count = 1; *count < most;) {
+        const uint32_t middle = (*count + most) / 2;
+        bool exists = false;
+        if (!has_cell(session, is_line, middle, &exists, error))
+            return false;
+        if (exists)
+            *count = middle + 1;
+        else
+            most = middle;
+    }
+    return true;
+}
+
+bool ssd_measure_ram(ProgSession *session, uint32_t *width, uint32_t *height, GError **error)
+{
+    const uint32_t addresses = ssd_is(session->chip, &prog_ssd1607) ? SSD1607_COLUMN_ADDRESSES : COLUMN_ADDRESSES;
+    const bool ok = count_cells(session, false, addresses, width, error) &&
+                    count_cells(session, true, LINE_ADDRESSES, height, error);
+    *width *= 8;
+    return ok;
 }
 
 bool ssd_measure_lut(ProgSession *session, uint32_t *length, GError **error)

@@ -24,6 +24,11 @@ uint8_t emu_wires_shift(EmuWires *wires, uint8_t byte, uint32_t hertz)
     return byte;
 }
 
+bool emu_wires_is_selected(const EmuWires *wires G_GNUC_UNUSED)
+{
+    return false;
+}
+
 uint32_t emu_wires_read_pins(EmuWires *wires)
 {
     return wires->levels | ~wires->outputs;
