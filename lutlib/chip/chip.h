@@ -34,6 +34,7 @@ typedef struct {
     uint32_t code;
     double value;
     const char *name; /* for codes that are options rather than amounts; else NULL */
+    bool is_measured; /* on real chips, whatever the evidence for the rest of its scale */
 } LutChoice;
 
 typedef struct {

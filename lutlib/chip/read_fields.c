@@ -12,18 +12,21 @@ static void read_codes(const LutJson *node, LutScale *scale, uint32_t highest)
 {
     const LutJson names = lut_json_member(node, "names"), values = lut_json_member(node, "values");
     const LutJson *list = names.value != NULL ? &names : values.value != NULL ? &values : NULL;
-    lut_json_object(node, list ? LUT_KEYS("first", "step", list->key)
-                               : LUT_KEYS("first", "last", "step", "value", "increment", "values", "names"));
+    lut_json_object(node, list
+                              ? LUT_KEYS("first", "step", "evidence", list->key)
+                              : LUT_KEYS("first", "last", "step", "value", "increment", "values", "names", "evidence"));
     const uint32_t first = lut_json_uint(node, "first", 0, highest), step = lut_json_uint_or(node, "step", 1, 255, 1);
     const uint32_t count = list != NULL ? lut_json_array(list, 1, (highest - first) / step + 1)
                                         : (lut_json_uint(node, "last", first, highest) - first) / step + 1;
     const double value = list != NULL ? 0 : lut_json_number(node, "value", -LARGEST_VALUE, LARGEST_VALUE);
     const double increment = list != NULL ? 0 : lut_json_number(node, "increment", -LARGEST_VALUE, LARGEST_VALUE);
+    const bool is_measured =
+        lut_json_has(node, "evidence") && lut_json_choice(node, "evidence", LUT_KEYS("field")) == 0;
     if (scale->count > 0 && first <= scale->choices[scale->count - 1].code)
         lut_json_fail(node, "codes must rise from one entry to the next");
 
     for (uint32_t i = 0; i < count && lut_json_ok(node); i++) {
-        LutChoice choice = {.code = first + i * step, .value = value + i * increment};
+        LutChoice choice = {.code = first + i * step, .value = value + i * increment, .is_measured = is_measured};
         const LutJson entry = list != NULL ? lut_json_element(list, i) : *node;
         if (list == &values)
             choice.value = lut_json_number(&entry, NULL, -LARGEST_VALUE, LARGEST_VALUE);

@@ -107,13 +107,49 @@ static void write_register(LutListing *listing, const LutWaveform *waveform, con
     }
 }
 
+/* Zephyr's drivers, by the length of the LUT that they send. It counts a panel's gate lines as its width. */
+static const struct {
+    uint32_t lut_size;
+    const char *chip, *compatible;
+    uint32_t gates, sources;
+} drivers[] = {
+    {30, "SSD1608", "solomon,ssd1608", 320, 240},
+    {70, "SSD1675A", "solomon,ssd1675a", 296, 160},
+    {153, "SSD1680", "solomon,ssd1680", 296, 176},
+};
+
+static char *find_driver_caveat(const LutExportRequest *request)
+{
+    const LutChip *chip = request->chip;
+    const LutPanel *panel = &request->project->panel;
+    for (size_t i = 0; i < G_N_ELEMENTS(drivers); i++) {
+        if (drivers[i].lut_size != chip->lut_size)
+            continue;
+        const bool fits = panel->height <= drivers[i].gates && panel->width <= drivers[i].sources;
+        g_autofree char *size =
+            fits ? NULL
+                 : g_strdup_printf(" refuses panels above %u x %u, and this one has %u x %u", drivers[i].gates,
+                                   drivers[i].sources, panel->height, panel->width);
+        if (g_str_equal(chip->name, drivers[i].chip))
+            return fits ? NULL : g_strdup_printf("Zephyr's driver \"%s\"%s.", drivers[i].compatible, size);
+        return g_strdup_printf("Zephyr has no driver for the %s. \"%s\" sends a LUT of the same layout%s%s.",
+                               chip->name, drivers[i].compatible, fits ? "" : ", but", fits ? "" : size);
+    }
+    return g_strdup_printf("Zephyr is not known to have a driver for the %s, or for any LUT of %u bytes.", chip->name,
+                           chip->lut_size);
+}
+
 static GBytes *write_dts(const LutExportRequest *request, GError **error)
 {
     if (!check_request(request, error))
         return NULL;
     LutListing listing;
     lut_listing_init(&listing, request, &lut_syntax_devicetree);
-    lut_listing_write_preface(&listing, usage);
+    g_autofree char *caveat = find_driver_caveat(request);
+    g_autofree char *preface = caveat != NULL ? g_strconcat(usage, "\n", caveat, NULL) : g_strdup(usage);
+    lut_listing_write_preface(&listing, preface);
+    if (caveat != NULL)
+        lut_notes_add(request->notes, "%s", caveat);
     g_string_append(listing.out, "/dts-v1/;\n\n/ {\n\tdisplay {\n");
     for (uint32_t i = 0; i < request->count; i++) {
         g_string_append_printf(listing.out, "%s\t\t%s {\n", i > 0 ? "\n" : "", profile_of(request->waveforms[i]));

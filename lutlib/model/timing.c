@@ -34,7 +34,7 @@ double lut_waveform_frame_seconds(const LutWaveform *waveform, uint32_t group, b
     if (rate == NULL)
         return assume_rate(estimated);
     if (estimated != NULL)
-        *estimated |= chip->group_rates.evidence != LUT_EVIDENCE_DATASHEET;
+        *estimated |= chip->group_rates.evidence != LUT_EVIDENCE_DATASHEET && !rate->is_measured;
     return 1 / rate->value;
 }
 
