@@ -1,4 +1,4 @@
-/* The order of a burn: check, inspect, decide, rehearse, back up, confirm, inspect again, log, burn, verify, log. */
+/* The order of a burn: check, inspect, decide, rehearse, back up, confirm, log, inspect again, burn, verify, log. */
 #include "burn/attempt.h"
 
 #include "base/text.h"
@@ -203,7 +203,8 @@ static void log_result(ProgAttempt *attempt, const char *message)
 static bool burn_and_verify(ProgAttempt *attempt, GError **error)
 {
     g_autoptr(GError) failure = NULL;
-    if (run_procedure(attempt, &failure) && prog_attempt_verify(attempt, &failure)) {
+    if (prog_attempt_recheck(attempt, &failure) && run_procedure(attempt, &failure) &&
+        prog_attempt_verify(attempt, &failure)) {
         log_result(attempt, NULL);
         return true;
     }
@@ -233,8 +234,7 @@ static bool run_attempt(ProgAttempt *attempt, GError **error)
         return true;
     }
     return prog_attempt_save_backup(attempt, error) && confirm(attempt, error) &&
-           prog_attempt_recheck(attempt, error) && prog_attempt_log(attempt, PROG_BURN_STARTED, NULL, error) &&
-           burn_and_verify(attempt, error);
+           prog_attempt_log(attempt, PROG_BURN_STARTED, NULL, error) && burn_and_verify(attempt, error);
 }
 
 bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnReport *report, GError **error)

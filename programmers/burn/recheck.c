@@ -34,7 +34,7 @@ static bool recheck_vcom(ProgAttempt *attempt, GError **error)
            refuse("it senses another VCOM", error);
 }
 
-bool prog_attempt_recheck(ProgAttempt *attempt, GError **error)
+static bool compare_again(ProgAttempt *attempt, GError **error)
 {
     ProgIdentity identity;
     if (!prog_identify(attempt->session, &identity, error))
@@ -51,4 +51,11 @@ bool prog_attempt_recheck(ProgAttempt *attempt, GError **error)
     if (!same_reading(attempt->chip, &attempt->held, &now))
         return refuse("its content differs", error);
     return !attempt->data.sense || recheck_vcom(attempt, error);
+}
+
+bool prog_attempt_recheck(ProgAttempt *attempt, GError **error)
+{
+    g_autoptr(ProgPlan) mark = prog_plan_new();
+    prog_plan_comment(mark, "inspected again");
+    return compare_again(attempt, error) && prog_session_run(attempt->session, mark, NULL, error);
 }

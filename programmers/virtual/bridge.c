@@ -74,6 +74,9 @@ static bool check_violation(const VirtualBus *self, GError **error)
 
 static bool run_step(VirtualBus *self, const ProgStep *step, GError **error)
 {
+    /* Steps are numbered as the lines of a trace are, where this one is a comment. */
+    if (step->kind == PROG_STEP_EXPECT_BUSY)
+        return drive_pins(self, step, error);
     self->steps++;
     if (self->unplug != 0 && self->steps >= self->unplug)
         return prog_fail(error, PROG_ERROR_LINK, "the link to the bridge was lost at step %u.", self->unplug);

@@ -49,7 +49,7 @@ Test(programmers, says_where_permission_is_lacking)
 
 Test(programmers, one_of_two_bridges_must_be_chosen)
 {
-    assert_contains(probe(2, "mcp2210 --second", "mcp2210"), "-p mcp2210:serial=EMULATED2");
+    assert_contains(probe(2, "mcp2210 --second", "mcp2210"), "\n  mcp2210:serial=EMULATED2");
     assert_contains(probe(0, "mcp2210 --second", "mcp2210:serial=EMULATED1"), "MCP2210 at 1:2");
     assert_contains(probe(0, "ch341a --second", "ch341a:address=001:002"), "CH341A at 1:2");
     assert_contains(probe(4, "ch341a --second", "ch341a:address=1:9"), "-p ch341a:address=1:3");

@@ -29,7 +29,7 @@ Test(vpp, the_questions_come_at_the_moments_of_the_datasheets_and_name_the_chips
                     "Connect VPP now: 7.5 V (7.25 to 7.75 V)");
     cr_assert_str_eq(moments(), "Disconnect Connect 30 Disconnect ");
     test_expect(0, "yes '' | " BURN_VCOM);
-    cr_assert_str_eq(moments(), "Disconnect 28 Connect 36 Disconnect 28 Connect 2A Disconnect ");
+    cr_assert_str_eq(moments(), "Disconnect 28 28 Connect 36 Disconnect 28 Connect 2A Disconnect ");
 
     begin("uc8253");
     assert_contains(test_expect(0, "yes '' | epdlut program ws --yes " BY_HAND), "Connect VPP now: 8.25 V");

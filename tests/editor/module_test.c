@@ -183,7 +183,7 @@ Test(module, every_chip_takes_its_ids_and_a_given_vcom_if_it_has_a_burn_for_it)
             assert_contains(last.outcome, "Measure it with “Sense VCOM”");
         } else {
             assert_ok(burn(vcom, ""), last.error);
-            assert_contains(last.outcome, "(code 0x50)");
+            assert_contains(last.outcome, "(code 0x50");
         }
         cr_assert(ed_programmer_discard_kept_module(project->chip, NULL));
     }

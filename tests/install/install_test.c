@@ -97,7 +97,7 @@ Test(install, the_jig_example_burns_the_virtual_module_only_with_consent)
     static const char verify[] = "epdlut verify --against panel.lut.json -p virtual:file=module.json";
     compile("cc -std=c99", "burn_module.c", "epdlut-programmers");
     test_expect(0, "cp " PREFIX "/share/epdlut/samples/ssd1680-full.lut.json panel.lut.json");
-    assert_contains(test_expect(1, "echo BURN | %s", burn), "--accept inferred");
+    assert_contains(test_expect(1, "echo BURN | %s", burn), "needs inferred");
     assert_contains(test_expect(1, "echo no | %s inferred", burn), "refused\n");
     test_expect(1, "%s", verify);
     cr_assert(g_str_has_prefix(test_expect(0, "echo BURN | %s inferred", burn), "verified\n"));

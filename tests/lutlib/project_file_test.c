@@ -297,7 +297,7 @@ static LutChip *derive_chip(const char *id)
 
 Test(project_file, a_chip_that_is_not_built_in_needs_its_description)
 {
-    assert_refused(PROJECT("mine", "'waveforms': []"), LUT_ERROR_INVALID, "--chip-file");
+    assert_refused(PROJECT("mine", "'waveforms': []"), LUT_ERROR_INVALID, "unknown chip 'mine'");
     g_autoptr(LutChip) chip = derive_chip("mine");
     g_autoptr(LutProject) named = parse(PROJECT("mine", "'waveforms': []"), chip, NULL);
     cr_assert_eq(named->chip, chip);

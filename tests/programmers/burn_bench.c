@@ -36,7 +36,7 @@ static bool consent(void *session, const ProgBurnReport *report)
 {
     cr_assert_not(((ProgSession *)session)->vpp_on);
     cr_assert_not_null(report->plan);
-    prog_session_message(session, "consent");
+    cr_assert_not(((ProgSession *)session)->vci_on);
     return true;
 }
 
@@ -46,7 +46,7 @@ static void read_trace(BenchRun *run)
     GString *trace = g_string_new(NULL);
     size_t burn = SIZE_MAX;
     for (char *rest = NULL, *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
-        if (g_str_equal(line, "# consent")) {
+        if (g_str_equal(line, "# inspected again")) {
             burn = trace->len;
             run->consent = run->steps;
         }

@@ -11,9 +11,9 @@ typedef struct {
     ProgBurnReport *report;
     GError *error;
     char *trace;      /* every step, with ", " between them and without comments, delays and the bytes read */
-    const char *burn; /* the part of it after consent; "" if none was asked for */
+    const char *burn; /* the part of it after consent and the second inspection; "" if it never got there */
     uint32_t steps;   /* that reached the bridge */
-    uint32_t consent; /* how many of them came before consent */
+    uint32_t consent; /* how many of them came before that */
     bool vpp_left_on;
 } BenchRun;
 void bench_run_free(BenchRun *run);

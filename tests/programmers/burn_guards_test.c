@@ -38,7 +38,7 @@ Test(burn_guards, the_ssd1607_goes_from_default_to_spare_and_stops)
     assert_needs(bench_expect(PROG_BURN_PARTLY_VERIFIED, WS(first), PARALLEL), "");
     bench_expect(PROG_BURN_UNCHANGED, WS(first), PARALLEL);
     assert_needs(bench_expect(PROG_BURN_REFUSED, WS(second), PARALLEL), "spare");
-    assert_refused_for("--resume cannot", WS(second, .resume = true, .accept = ACCEPT_ALL), PARALLEL);
+    assert_refused_for("cannot be finished", WS(second, .resume = true, .accept = ACCEPT_ALL), PARALLEL);
     bench_expect(PROG_BURN_PARTLY_VERIFIED, WS(second, .accept = ACCEPT_ALL), PARALLEL);
     bench_expect(PROG_BURN_UNCHANGED, WS(second), PARALLEL);
     assert_refused_for("no spare is left", WS(first, .accept = ACCEPT_ALL), PARALLEL);
@@ -59,7 +59,7 @@ Test(burn_guards, again_takes_the_next_copy_for_rails_that_a_sweep_cannot_see)
     bench_expect(PROG_BURN_REFUSED, WS(project, .again = true, .accept = ACCEPT_ALL), PARALLEL);
 }
 
-Test(burn_guards, part_of_an_ssd1607_image_is_finished_only_on_evidence)
+Test(burn_guards, part_of_an_ssd1607_image_is_finished_only_on_the_users_word)
 {
     g_autoptr(LutProject) project = bench_sample("ssd1607", "full");
     bench_poke("ssd1607", "selection", 0, 0x10);
@@ -73,7 +73,8 @@ Test(burn_guards, part_of_an_ssd1607_image_is_finished_only_on_evidence)
     assert_needs(bench_expect(PROG_BURN_REFUSED, WS(project), PARALLEL), "spare");
 
     bench_expect(PROG_BURN_FAILED, WS(project, .resume = true), PARALLEL ",fault=stuck-bit");
-    cr_assert(bench_expect(PROG_BURN_PARTLY_VERIFIED, WS(project), PARALLEL)->report->finishing);
+    assert_needs(bench_expect(PROG_BURN_REFUSED, WS(project), PARALLEL), "spare");
+    cr_assert(bench_expect(PROG_BURN_PARTLY_VERIFIED, WS(project, .resume = true), PARALLEL)->report->finishing);
     cr_assert_eq(bench_byte("selection", 0), 0x10);
     assert_holds("waveforms", project);
 }
@@ -81,12 +82,12 @@ Test(burn_guards, part_of_an_ssd1607_image_is_finished_only_on_evidence)
 Test(burn_guards, over_spi_the_stated_selection_decides)
 {
     g_autoptr(LutProject) project = bench_sample("il3829", "full");
-    assert_refused_for("--selection", WS(project, .accept = ACCEPT_ALL), "");
+    assert_refused_for("selection byte cannot be read", WS(project, .accept = ACCEPT_ALL), "");
     assert_needs(bench_expect(PROG_BURN_REFUSED, WS(project, .has_selection = true, .selection = 0x10), ""),
                  "unverified,spare");
     assert_refused_for("no spare", WS(project, .has_selection = true, .selection = 0x30, .accept = ACCEPT_ALL), "");
     assert_refused_for("undefined", WS(project, .has_selection = true, .selection = 0x80, .accept = ACCEPT_ALL), "");
-    assert_refused_for("byte is 00", WS(project, .has_selection = true, .selection = 0x10), PARALLEL);
+    assert_refused_for("module's is 00", WS(project, .has_selection = true, .selection = 0x10), PARALLEL);
     bench_expect(
         PROG_BURN_UNVERIFIED,
         WS(project, .has_selection = true, .selection = 0x10, .resume = true, .accept = LUT_KEYS("unverified")), "");
@@ -107,11 +108,11 @@ Test(burn_guards, a_chip_without_a_spare_takes_only_more_bits)
 
 static bool (*sound_run)(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error);
 
-/* Loses the first batch that reads a loaded LUT. */
+/* Loses the first batch that looks up a LUT. */
 static bool lose_a_lookup(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error)
 {
     for (size_t i = 0; i < count; i++) {
-        if (steps[i].kind != PROG_STEP_COMMAND || steps[i].value != 0x33)
+        if (steps[i].kind != PROG_STEP_COMMAND || steps[i].value != 0x1A)
             continue;
         bus->run = sound_run;
         *done = 0;
@@ -160,7 +161,9 @@ static void use_both_vcom_copies(const char *chip, const char *options)
     /* 38h is part of 3Ch, and here it is a whole earlier burn. */
     assert_needs(bench_expect(PROG_BURN_REFUSED, VCOM(0x3C, project, .accept = inferred), options), "inferred,spare");
     bench_expect(PROG_BURN_FAILED, VCOM(0x3C, project, .accept = ACCEPT_ALL), stuck);
-    cr_assert(bench_expect(PROG_BURN_VERIFIED, VCOM(0x3C, project, .accept = ACCEPT_ALL), options)->report->finishing);
+    assert_refused_for("no spare is left", VCOM(0x3C, project, .accept = ACCEPT_ALL), options);
+    cr_assert(bench_expect(PROG_BURN_VERIFIED, VCOM(0x3C, project, .resume = true, .accept = ACCEPT_ALL), options)
+                  ->report->finishing);
     assert_refused_for("no spare is left", VCOM(0x50, project, .accept = ACCEPT_ALL), options);
     cr_assert_eq(bench_byte("vcom", 0), 0x38);
     cr_assert_eq(bench_byte("spare_vcom", 0), 0x3C);
@@ -190,31 +193,45 @@ Test(burn_guards, a_measurement_at_the_end_of_the_range_is_not_burned)
     assert_refused_for("Sensing gave -0.2 V", request, ",vcom=-0.01");
 }
 
-typedef struct {
-    ProgSession *session;
-    const char *later; /* the programmer that stands for the same module a moment later */
-} Drift;
+static uint32_t sensings;
+static uint8_t drifted;
 
-static bool consent_and_drift(void *user, const ProgBurnReport *report)
+/* The measurement that goes with the burn is the third. Its result is replaced before it is read. */
+static bool drift(ProgBus *bus, const ProgStep *steps, size_t count, size_t *done, GError **error)
 {
-    const Drift *drift = user;
-    cr_assert_eq(report->vcom_code, 0x3C);
-    g_autoptr(ProgSession) later =
-        prog_session_open(drift->session->chip, &(ProgSessionConfig){.programmer = drift->later}, NULL);
-    ProgBus *earlier = drift->session->bus;
-    drift->session->bus = later->bus;
-    later->bus = earlier;
+    for (*done = 0; *done < count; ++*done) {
+        const uint32_t command = steps[*done].kind == PROG_STEP_COMMAND ? steps[*done].value : 0;
+        sensings += command == 0x28;
+        if (command == 0x2D && sensings == 3) {
+            sensings++;
+            virtual_module_command(prog_virtual_module(bus), 0x2C);
+            virtual_module_write(prog_virtual_module(bus), drifted);
+        }
+        size_t one = 0;
+        if (!sound_run(bus, &steps[*done], 1, &one, error))
+            return false;
+    }
     return true;
 }
 
-static uint8_t burn_with_drift(const char *later)
+static bool consent_to_3c(G_GNUC_UNUSED void *user, const ProgBurnReport *report)
 {
+    cr_assert_eq(report->vcom_code, 0x3C);
+    return true;
+}
+
+static uint8_t burn_with_drift(uint8_t later)
+{
+    sensings = 0;
+    drifted = later;
     bench_renew();
     g_autoptr(LutProject) project = bench_sample("ssd1619a", "full");
     g_autoptr(ProgSession) session =
         prog_session_open(project->chip, &(ProgSessionConfig){.programmer = "virtual:vcom=-1.5"}, NULL);
     const ProgBurnRequest request = {PROG_BURN_VCOM, project, .vcom_source = PROG_VCOM_SENSED,
-                                     .confirm = consent_and_drift, .user = &(Drift){session, later}};
+                                     .confirm = consent_to_3c};
+    sound_run = session->bus->run;
+    session->bus->run = drift;
     g_autoptr(ProgBurnReport) report = prog_burn_report_new();
     g_autoptr(GError) error = NULL;
     assert_ok(prog_burn(session, &request, report, &error), error);
@@ -225,8 +242,8 @@ static uint8_t burn_with_drift(const char *later)
 
 Test(burn_guards, a_second_measurement_counts_only_within_a_tenth_of_a_volt)
 {
-    cr_assert_eq(burn_with_drift("virtual:vcom=-1.6"), 0x40);
-    cr_assert_eq(burn_with_drift("virtual:vcom=-1.7"), 0x3C);
+    cr_assert_eq(burn_with_drift(0x40), 0x40);
+    cr_assert_eq(burn_with_drift(0x44), 0x3C);
 }
 
 Test(burn_guards, ids_take_more_bits_and_refuse_fewer)
@@ -327,7 +344,7 @@ Test(burn_guards, a_bridge_without_vpp_refuses_along_with_the_other_reasons_and_
     session->bus->vpp = PROG_VPP_NONE;
     cr_assert_not(prog_burn(session, &WS(project, .dry_run = true), report, &error));
     cr_assert_eq(error->code, PROG_ERROR_REFUSED);
-    for (const char *const *part = LUT_KEYS("7.5 V", "vpp=pin", "vpp=manual", "--accept inferred"); *part; part++)
+    for (const char *const *part = LUT_KEYS("7.5 V", "vpp=pin", "vpp=manual", "needs inferred"); *part; part++)
         assert_contains(error->message, *part);
     assert_contains(report->plan, "C 30\n");
 }

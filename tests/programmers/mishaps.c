@@ -175,6 +175,12 @@ static const char *judge_success(const Attempt *attempt, GBytes *wanted)
     return NULL;
 }
 
+static bool is_repeat(const Attempt *attempt)
+{
+    const ProgRemedy remedy = prog_error_details(attempt->error)->remedy;
+    return remedy >= PROG_REMEDY_REPEAT && remedy <= PROG_REMEDY_REPEAT_SAME_SELECTION;
+}
+
 static const char *judge_failure(const Attempt *attempt, GBytes *before)
 {
     const char *message = attempt->error->message;
@@ -182,14 +188,16 @@ static const char *judge_failure(const Attempt *attempt, GBytes *before)
     if (attempt->burn_offered && (code != PROG_ERROR_BURN || attempt->report->result != PROG_BURN_FAILED))
         return "not a failed burn, though a burn command went out";
     if (attempt->burn_offered)
-        return strstr(message, "untouched") || !strstr(message, "finishes the burn") ? "a wrong message" : NULL;
+        return strstr(message, "untouched") || !is_repeat(attempt) ? "a wrong message" : NULL;
     if (code != PROG_ERROR_REFUSED && code != PROG_ERROR_LINK)
         return "neither a refusal nor a link failure, though no burn command went out";
     if (attempt->mishap <= MISHAP_CANCEL && (code == PROG_ERROR_REFUSED) != (attempt->mishap == MISHAP_CANCEL))
         return "a refusal taken for a link failure, or the reverse";
     if (!g_bytes_equal(attempt->otp, before))
         return "the OTP changed";
-    return strstr(message, "the module is untouched") ? NULL : "the module's state is not told";
+    return attempt->report->result == (code == PROG_ERROR_LINK ? PROG_BURN_UNTOUCHED : PROG_BURN_REFUSED)
+               ? NULL
+               : "the module's state is not told";
 }
 
 static const char *judge(const Attempt *attempt, GBytes *before, GBytes *wanted, const char *logged)
@@ -213,7 +221,17 @@ static const char *finish(ProgBurnRequest request, const Attempt *attempt, GByte
 {
     if (!attempt->error || !g_hash_table_add(finished, g_strdup_printf("%08X %s", g_bytes_hash(attempt->otp), logged)))
         return NULL;
+    /* As the user would, who does what the failure says. */
+    const ProgRemedy remedy = prog_error_details(attempt->error)->remedy;
+    request.resume |= remedy == PROG_REMEDY_REPEAT_RESUMING;
+    request.again &= !request.resume;
     g_autoptr(Attempt) again = try_burn(request, attempt->otp, MISHAP_NONE, 0);
+    if (remedy == PROG_REMEDY_REPEAT_THEN_RESUME && again->report->result == PROG_BURN_REFUSED) {
+        request.resume = true;
+        request.again = false;
+        attempt_free(again);
+        again = try_burn(request, attempt->otp, MISHAP_NONE, 0);
+    }
     if (again->error)
         return g_intern_string(again->error->message);
     return g_bytes_equal(again->otp, wanted) ? NULL : "the second run left another OTP";

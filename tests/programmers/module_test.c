@@ -116,7 +116,8 @@ Test(module, each_forbidden_act_is_named)
         {"ssd1607", "", "C2f", "2Fh is unknown"},
         {"uc8253", "", "C1a", "1Ah is unknown"},
         {"ssd1607", "C4f 00", "Cff", "takes 2 data bytes and got 1"},
-        {"ssd1619a", "C32 00*70", "00", "got more"},
+        {"ssd1619a", "C2c 00", "00", "got more"},
+        {"ssd1619a", "C32 00*71 C22 80", "C20", "too long"},
         {"ssd1680", "C2f", "00", "got more"},
         {"ssd1680", "", "00", "no command"},
         {"ssd1680", "C7f", "read", "nothing to read"},
@@ -185,7 +186,7 @@ Test(module, ssd1619a_burns_by_section_9_3_and_bits_never_come_back)
     cr_assert(virtual_module_busy_pin(module));
     run("wait C24 06 00*1974" HOME "C30 wait C22 01 C20 wait vpp- vci-");
     cr_assert_not(virtual_module_busy_pin(module));
-    run("vci+ +10" CLOCK "C24 33*1976" HOME "C31 wait C41 00 C27 read =a7 =a1*1974 =33");
+    run("vci+ +10" CLOCK "C24 33*1976" HOME "C31 wait" HOME "C41 00 C27 read =a7 =a1*1974 =33");
 }
 
 Test(module, ssd1607_burns_the_copy_that_the_selection_points_at)
@@ -296,17 +297,18 @@ Test(module, a_refresh_takes_500_ms_and_a_reset_may_end_it)
 }
 
 /* The figures are from Python's binascii.crc_hqx; for the reflected one, with each byte and the result reversed. */
-Test(module, the_crc_covers_the_waveform_otp)
+Test(module, the_crc_covers_the_waveform_otp_which_a_solomon_chip_must_first_copy_to_ram)
 {
     start("ssd1619a");
-    run("C34 wait C35 =04 =37");
+    run(CLOCK "C31 wait C34 wait C35 =04 =37");
     start("uc8253");
     otp("image")[0x1FF0] = 0;
     run("C72 =be =bb");
     const VirtualCrc x25 = {0x1021, 0xFFFF, 0xFFFF, true, true};
     start_with((VirtualConfig){.chip = "ssd1619a", .crc = &x25});
     otp("waveforms")[1974] = 0x01;
-    run("C34 wait C35 =02 =56");
+    run(CLOCK "C31 wait C34 wait C35 =02 =56");
+    run(HOME "C24 00*1974 01 C34 wait C35 =02 =56");
 }
 
 Test(module, uc8253_burns_clear_bits_and_the_first_valid_bank_is_used)
@@ -349,13 +351,13 @@ Test(module, stuck_busy_shows_the_chips_busy_level)
 Test(module, without_vpp_a_burn_changes_nothing)
 {
     start_faulty("ssd1680", "no-vpp");
-    run("vpp+" CLOCK "C24 ff*5832" HOME "C30 wait C31 wait C27 read =00*5832");
+    run("vpp+" CLOCK "C24 ff*5832" HOME "C30 wait" HOME "C31 wait" HOME "C27 read =00*5832");
 }
 
 Test(module, without_readback_the_otp_stays_hidden)
 {
     start_faulty("ssd1680", "no-readback");
-    run(CLOCK "C24 77*8" HOME "C31 wait C27 read =77*8");
+    run(CLOCK "C24 77*8" HOME "C31 wait" HOME "C27 read =77*8");
     start_faulty("uc8253", "no-readback");
     run("Ca2 read =00*8192");
 }
@@ -363,7 +365,7 @@ Test(module, without_readback_the_otp_stays_hidden)
 Test(module, a_stuck_bit_is_one_needed_bit_and_never_a_selection_bit)
 {
     start_faulty("ssd1680", "stuck-bit");
-    run("vpp+" CLOCK "C24 00 06*5831" HOME "C30 wait C31 wait C27 read =00 =04 =06*5830");
+    run("vpp+" CLOCK "C24 00 06*5831" HOME "C30 wait" HOME "C31 wait" HOME "C27 read =00 =04 =06*5830");
     run("C37 80 01 00*7 01 C38 03*10 C36 wait C2c 3c C2a wait" RESET "C2d =80 =38 =01 =00*7 =01 C2e =02 =03*9");
     start_faulty("ssd1607", "stuck-bit");
     run("vpp+" CLOCK "C37 50 C36 wait");
