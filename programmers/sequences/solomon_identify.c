@@ -134,6 +134,8 @@ bool ssd_identify(ProgSession *session, ProgIdentity *identity, GError **error)
     prog_plan_comment(plan, "identify");
     prog_plan_power_up(plan);
     ssd_plan_software_reset(plan, chip);
+    /* BUSY has not been tested yet. */
+    prog_plan_delay(plan, PROG_SETTLE_MS);
     if (has_status)
         prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
     plan_ram_test(plan, chip, found);

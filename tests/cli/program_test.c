@@ -151,7 +151,8 @@ Test(program, each_fault_has_its_exit_code)
         assert_contains(test_expect(5, "%s,fault=no-vpp", command), "VPP");
         assert_contains(test_expect(5, "%s,fault=stuck-bit", command), "same command again");
         assert_contains(test_expect(0, "grep '^VPP' t.txt | tail -1"), "VPP off");
-        assert_contains(test_expect(0, "%s", command), "finishes an interrupted burn");
+        assert_contains(test_expect(0, "%s%s", command, i == 0 ? " --resume" : ""),
+                        i == 0 ? "finishes an interrupted burn" : "the rest are added");
     }
 }
 

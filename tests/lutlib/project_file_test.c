@@ -198,7 +198,7 @@ Test(project_file, a_value_between_two_codes_is_refused_and_not_snapped)
 {
     assert_refused(WAVEFORM("ssd1680", "'rails': {'vsh1': 15.1}"), LUT_ERROR_RANGE, "15 and 15.2 V");
     assert_refused(WAVEFORM("ssd1680", "'rails': {'vsl': {'assumed': 15}}"), LUT_ERROR_RANGE, "'cold', rails.vsl: ");
-    assert_refused(WAVEFORM("ssd1680", "'groups': [{'rate': 60}]"), LUT_ERROR_RANGE, "50 and 75 Hz");
+    assert_refused(WAVEFORM("ssd1680", "'groups': [{'rate': 60}]"), LUT_ERROR_RANGE, "50 and 62.5 Hz");
     assert_refused(WAVEFORM("ssd1680", "'range': {'low': 0.1}"), LUT_ERROR_RANGE, "0.0625 and 0.125");
     assert_refused(WAVEFORM("uc8253", "'range': {'high': 5.5}"), LUT_ERROR_RANGE, "whole degrees");
     assert_refused(WAVEFORM("ssd1680", "'range': {'high': 128}"), LUT_ERROR_RANGE, "range.high: 128 °C");

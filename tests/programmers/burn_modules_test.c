@@ -29,7 +29,7 @@ static void assert_untouched_by(ProgBurnRequest request, const char *options)
 Test(burn_modules, a_failure_on_one_module_never_justifies_burning_over_anothers_waveforms)
 {
     g_autoptr(LutProject) first = bench_sample("ssd1607", "full"), second = bench_sample("ssd1607", "full");
-    const uint32_t rail = lut_chip_field(first->chip, "vsh")->byte;
+    const uint32_t rail = 30; /* the byte after the LUT */
     lut_project_get_waveform(first, 0)->setting[rail] = 0x07;
     lut_project_get_waveform(second, 0)->setting[rail] = 0x08;
     lut_project_get_waveform(second, 0)->setting[19] |= 0x01;
