@@ -26,7 +26,7 @@ LutProject *cli_aid_open(const Cli *cli, GError **error)
 GPtrArray *cli_aid_choose(const LutProject *project, const char *name_or_slot, GError **error)
 {
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
-    if (name_or_slot == NULL && project->waveforms->len > 0) {
+    if (name_or_slot == NULL && lut_project_count_waveforms(project) > 0) {
         g_ptr_array_extend(chosen, project->waveforms, NULL, NULL);
         return g_steal_pointer(&chosen);
     }

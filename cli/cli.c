@@ -36,7 +36,7 @@ CliStatus cli_usage_error(const Cli *cli, GError **error, const char *format, ..
 LutChip *cli_require_chip(const Cli *cli, GError **error)
 {
     if (cli->chip == NULL) {
-        g_autofree char *ids = lut_text_alternatives(lut_chip_ids());
+        g_autofree char *ids = lut_text_alternatives(lut_chip_list_ids());
         cli_usage_error(cli, error, "%s needs --chip: %s", cli->command->name, ids);
     }
     return cli->chip;
@@ -48,9 +48,9 @@ LutProject *cli_load_project(const Cli *cli, const char *path, GError **error)
     g_autoptr(LutProject) project = lut_project_load(path, described, error);
     if (project == NULL)
         return NULL;
-    if (cli->chip_id != NULL && g_ascii_strcasecmp(project->chip->id, cli->chip_id) != 0) {
+    if (cli->chip_id != NULL && g_ascii_strcasecmp(lut_chip_get_id(project->chip), cli->chip_id) != 0) {
         lut_fail(error, LUT_ERROR_INVALID, "%s: the project is for %s, but --chip names %s", lut_file_label(path),
-                 project->chip->id, cli->chip_id);
+                 lut_chip_get_id(project->chip), cli->chip_id);
         return NULL;
     }
     return g_steal_pointer(&project);

@@ -21,7 +21,7 @@ char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, 
 {
     if (contents->image == NULL) {
         if (report != NULL)
-            lut_json_add_string(report, "chip", contents->chip->id);
+            lut_json_add_string(report, "chip", lut_chip_get_id(contents->chip));
         return NULL;
     }
     cli_announce_crc(contents->chip, chosen, report);

@@ -1,4 +1,5 @@
 lutlib_sources = files()
+subdir('api')
 subdir('base')
 subdir('chip')
 subdir('model')
@@ -27,7 +28,6 @@ lutlib_static = static_library('epdlut-internal', lutlib_sources,
   c_args: strict_warnings,
   include_directories: lutlib_includes,
   dependencies: lutlib_dependencies,
-  gnu_symbol_visibility: 'hidden',
   pic: true,
   build_by_default: standalone,
 )
@@ -41,10 +41,12 @@ lutlib_public = lutlib_static
 if standalone
   # GLib keeps pointers to the names of error domains, so the library must never be unloaded.
   resident_link_args = cc.get_supported_link_arguments('-Wl,-z,nodelete')
+  exports = configure_file(input: 'exports.map.in', output: 'exports.map', configuration: {'VERSION': meson.project_version()})
   lutlib_public = shared_library('epdlut',
     objects: lutlib_static.extract_all_objects(recursive: false),
     dependencies: lutlib_dependencies,
-    link_args: resident_link_args,
+    link_args: resident_link_args + ['-Wl,--version-script=@0@'.format(meson.current_build_dir() / 'exports.map')],
+    link_depends: exports,
     version: meson.project_version(),
     soversion: soversion,
     install: true,

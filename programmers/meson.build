@@ -24,16 +24,11 @@ programmers_internal = declare_dependency(
 
 programmers_public = programmers_static
 if standalone
-  # libepdlut exports none of the internals that are needed here, so this library links a copy of them, which
-  # exports.map hides. Objects can pass between the copies because both are of one release, errors are told apart by
-  # the names of their domains, and nothing in programmers/ compares a chip by its address.
   programmers_public = shared_library('epdlut-programmers',
     objects: programmers_static.extract_all_objects(recursive: false),
-    dependencies: [lutlib_internal, usb_dependencies],
-    link_args: resident_link_args + cc.get_supported_link_arguments(
-      '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
-    ),
-    link_depends: 'exports.map',
+    link_with: lutlib_public,
+    dependencies: [lutlib_dependencies, usb_dependencies],
+    link_args: resident_link_args,
     version: meson.project_version(),
     soversion: soversion,
     install: true,

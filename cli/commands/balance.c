@@ -17,10 +17,10 @@ static void add_json(json_object *entry, const LutWaveform *waveform, const LutB
     lut_json_add_number(entry, "duration_ms", report->seconds_after * 1000);
     lut_json_add_bool(entry, "estimated", report->estimated);
     json_object *rows = lut_json_add_array(entry, "rows");
-    for (uint32_t row = 0; row < waveform->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_waveform_count_rows(waveform); row++) {
         const LutBalanceRow *added = &report->rows[row];
         json_object *item = lut_json_add_object(rows, NULL);
-        lut_json_add_string(item, "name", lut_waveform_row_name(waveform, row));
+        lut_json_add_string(item, "name", lut_waveform_get_row_name(waveform, row));
         lut_json_add_int(item, "added_frames", (int64_t)added->frames);
         lut_json_add_string(item, "level", lut_chip_level(waveform->chip, row, added->level)->name);
         lut_json_add_number(item, "imbalance_before_volt_seconds", added->excess_before);
@@ -43,7 +43,7 @@ static CliStatus run(const Cli *cli, GError **error)
         json_object *entry = cli_aid_add_entry(list, waveform);
         g_autoptr(GError) refusal = NULL;
         LutBalanceReport report;
-        if (!lut_waveform_balance(waveform, &report, &refusal)) {
+        if (!lut_balance_waveform(waveform, &report, &refusal)) {
             cli_message("%s: %s", lut_file_label(cli->arguments[0]), refusal->message);
             lut_json_add_string(entry, "error", refusal->message);
             refused++;

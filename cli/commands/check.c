@@ -16,9 +16,9 @@ static void print_json(const GPtrArray *findings)
     for (guint i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         json_object *entry = lut_json_add_object(list, NULL);
-        lut_json_add_string(entry, "rule", finding->rule);
-        lut_json_add_string(entry, "severity", lut_severity_names[finding->severity]);
-        lut_json_add_string(entry, "message", finding->message);
+        lut_json_add_string(entry, "rule", lut_finding_get_rule(finding));
+        lut_json_add_string(entry, "severity", lut_severity_names[lut_finding_get_severity(finding)]);
+        lut_json_add_string(entry, "message", lut_finding_get_message(finding));
     }
     cli_print_json(root);
 }
@@ -29,8 +29,10 @@ static void print_text(const char *label, const GPtrArray *findings)
         [LUT_SEVERITY_ERROR] = CLI_RED, [LUT_SEVERITY_WARNING] = CLI_YELLOW, [LUT_SEVERITY_NOTE] = CLI_CYAN};
     for (guint i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
-        g_autofree char *lead = g_strdup_printf("%s: %s:", label, lut_severity_names[finding->severity]);
-        cli_print_styled(styles[finding->severity], lead, " %s [%s]", finding->message, finding->rule);
+        g_autofree char *lead =
+            g_strdup_printf("%s: %s:", label, lut_severity_names[lut_finding_get_severity(finding)]);
+        cli_print_styled(styles[lut_finding_get_severity(finding)], lead, " %s [%s]", lut_finding_get_message(finding),
+                         lut_finding_get_rule(finding));
     }
 }
 

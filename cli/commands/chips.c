@@ -12,7 +12,7 @@ static const GOptionEntry flags[] = {
 
 static bool is_described(const Cli *cli, const char *id)
 {
-    return cli->chip != NULL && g_ascii_strcasecmp(cli->chip->id, id) == 0;
+    return cli->chip != NULL && g_ascii_strcasecmp(lut_chip_get_id(cli->chip), id) == 0;
 }
 
 static bool add_chip(const Cli *cli, const char *id, GPtrArray *chips, GError **error)
@@ -25,10 +25,10 @@ static bool add_chip(const Cli *cli, const char *id, GPtrArray *chips, GError **
 
 static bool add_all(const Cli *cli, GPtrArray *chips, GError **error)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         if (!is_described(cli, *id) && !add_chip(cli, *id, chips, error))
             return false;
-    return cli->chip == NULL || add_chip(cli, cli->chip->id, chips, error);
+    return cli->chip == NULL || add_chip(cli, lut_chip_get_id(cli->chip), chips, error);
 }
 
 static void print_table(const GPtrArray *chips)
@@ -39,8 +39,8 @@ static void print_table(const GPtrArray *chips)
         g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
         g_autofree char *otp =
             chip->otp.size > 0 ? g_strdup_printf("%u\t%u", chip->otp.slots, chip->otp.size) : g_strdup("-\t-");
-        cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s", chip->id, chip->sources, chip->gates, chip->lut_size,
-                        chip->setting_size, otp, parts);
+        cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s", lut_chip_get_id(chip), chip->sources, chip->gates,
+                        chip->lut_size, chip->setting_size, otp, parts);
     }
     cli_print("Supported chips, with sizes in bytes. `epdlut chips CHIP` gives the evidence.");
     cli_columns_print(table);
@@ -58,7 +58,8 @@ static void print_json(const GPtrArray *chips)
 
 static CliStatus run(const Cli *cli, GError **error)
 {
-    const char *id = cli->arguments[0] == NULL && describe_flag && cli->chip ? cli->chip->id : cli->arguments[0];
+    const char *id =
+        cli->arguments[0] == NULL && describe_flag && cli->chip ? lut_chip_get_id(cli->chip) : cli->arguments[0];
     if (describe_flag && id == NULL)
         return cli_usage_error(cli, error, "--describe needs a chip: epdlut chips CHIP --describe");
     g_autoptr(GPtrArray) chips = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref);

@@ -16,23 +16,23 @@ static const GOptionEntry flags[] = {
 static LutChip *open_target(const Cli *cli, GError **error)
 {
     if (to_flag == NULL) {
-        g_autofree char *ids = lut_text_alternatives(lut_chip_ids());
+        g_autofree char *ids = lut_text_alternatives(lut_chip_list_ids());
         cli_usage_error(cli, error, "convert needs --to: %s", ids);
         return NULL;
     }
-    if (cli->chip != NULL && g_ascii_strcasecmp(cli->chip->id, to_flag) == 0)
+    if (cli->chip != NULL && g_ascii_strcasecmp(lut_chip_get_id(cli->chip), to_flag) == 0)
         return lut_chip_ref(cli->chip);
     LutChip *chip = lut_chip_find(to_flag, error);
     if (chip == NULL && cli->chip != NULL)
-        g_prefix_error(error, "%s describes %s; ", cli->chip_file, cli->chip->id);
+        g_prefix_error(error, "%s describes %s; ", cli->chip_file, lut_chip_get_id(cli->chip));
     return chip;
 }
 
 static json_object *make_json(const LutProject *source, const LutConversion *conversion)
 {
     json_object *root = json_object_new_object();
-    lut_json_add_string(root, "from", source->chip->id);
-    lut_json_add_string(root, "to", conversion->project->chip->id);
+    lut_json_add_string(root, "from", lut_chip_get_id(source->chip));
+    lut_json_add_string(root, "to", lut_chip_get_id(conversion->project->chip));
     lut_json_add_int(root, "losses", lut_conversion_count_losses(conversion));
     json_object *list = lut_json_add_array(root, "changes");
     for (guint i = 0; i < conversion->changes->len; i++) {

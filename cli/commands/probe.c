@@ -25,7 +25,7 @@ static json_object *to_json(const ProgSession *session, const ProgIdentity *iden
 {
     const LutChip *chip = session->chip;
     json_object *report = json_object_new_object();
-    lut_json_add_string(report, "chip", chip->id);
+    lut_json_add_string(report, "chip", lut_chip_get_id(chip));
     lut_json_add_string(report, "bridge", session->bus->description);
     lut_json_add_string(report, "identity", prog_verdict_names[identity->verdict]);
     lut_json_add_string(report, "detail", identity->detail);

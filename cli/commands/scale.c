@@ -28,7 +28,7 @@ static CliStatus run(const Cli *cli, GError **error)
     json_object *list = lut_json_add_array(root, "waveforms");
     for (uint32_t i = 0; i < chosen->len; i++) {
         LutScaleReport report;
-        if (!lut_waveform_scale(chosen->pdata[i], factor, &report, error)) {
+        if (!lut_scale_waveform(chosen->pdata[i], factor, &report, error)) {
             g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
             return cli_status_of(error);
         }

@@ -22,7 +22,7 @@ static CliStatus sense(const Cli *cli, LutChip *chip, const LutWaveform *wavefor
         cli_message("note: Sensed with the chip's own rails and size. Name a project to sense with the panel's.");
     if (cli->json) {
         g_autoptr(json_object) report = json_object_new_object();
-        lut_json_add_string(report, "chip", chip->id);
+        lut_json_add_string(report, "chip", lut_chip_get_id(chip));
         cli_add_vcom(lut_json_inline(lut_json_add_object(report, "vcom")), chip, code);
         cli_print_json(report);
     } else {

@@ -65,7 +65,7 @@ static bool choose(const LutProject *project, GPtrArray *chosen, GError **error)
 static void print_json(const LutProject *project, const GPtrArray *chosen)
 {
     g_autoptr(json_object) root = json_object_new_object();
-    lut_json_add_string(root, "chip", project->chip->id);
+    lut_json_add_string(root, "chip", lut_chip_get_id(project->chip));
     json_object *list = lut_json_add_array(root, "waveforms");
     for (guint i = 0; i < chosen->len; i++)
         cli_waveform_add_json(chosen->pdata[i], list);

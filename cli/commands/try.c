@@ -24,7 +24,7 @@ static void report(const Cli *cli, const LutWaveform *waveform)
         return;
     }
     g_autoptr(json_object) json = json_object_new_object();
-    lut_json_add_string(json, "chip", waveform->chip->id);
+    lut_json_add_string(json, "chip", lut_chip_get_id(waveform->chip));
     lut_json_add_string(json, "waveform", waveform->name);
     lut_json_add_int(json, "slot", waveform->slot);
     json_object *list = lut_json_add_array(json, "bars");

@@ -62,7 +62,7 @@ static json_object *to_json(const LutChip *chip, size_t length, const LutCrcIden
                                            [LUT_CRC_NO_FIT] = "no-fit",
                                            [LUT_CRC_CONFLICT] = "conflict"};
     json_object *report = json_object_new_object();
-    lut_json_add_string(report, "chip", chip->id);
+    lut_json_add_string(report, "chip", lut_chip_get_id(chip));
     lut_json_add_string(report, "result", verdicts[identity->verdict]);
     lut_json_add_int(report, "distinct_dumps", identity->distinct);
 
@@ -109,7 +109,7 @@ static void explain_answer(const Cli *cli, const LutChip *chip, size_t length, c
                 "\"crc\": {\"algorithm\": \"%s\", \"evidence\": \"field\"}}",
                 identity->distinct, cli->programmer != NULL ? "fillings of the RAM" : "dumps",
                 identity->searched ? "by a search beyond the catalogue" : "in the catalogue", length, parameters,
-                equivalent, name, name, chip->is_builtin ? chip->id : "CHIP", name);
+                equivalent, name, name, chip->is_builtin ? lut_chip_get_id(chip) : "CHIP", name);
 }
 
 static void explain_doubt(const LutCrcIdentity *identity)

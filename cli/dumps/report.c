@@ -41,7 +41,7 @@ const LutCrc *cli_announce_crc(const LutChip *chip, const LutCrc *chosen, json_o
     const LutCrc *algorithm = chosen != NULL ? chosen : &chip->crc.algorithm;
     if (report != NULL) {
         g_autofree char *name = lut_crc_format(algorithm);
-        lut_json_add_string(report, "chip", chip->id);
+        lut_json_add_string(report, "chip", lut_chip_get_id(chip));
         json_object *crc = lut_json_add_object(report, "crc");
         lut_json_add_string(crc, "algorithm", name);
         lut_json_add_string(crc, "evidence", chosen != NULL ? "given" : lut_evidence_names[chip->crc.evidence]);

@@ -68,12 +68,12 @@ static void print_layout(const LutChip *chip)
     cli_columns_add(table, "Panel\tup to %u sources x %u gates", chip->sources, chip->gates);
     cli_columns_add(table, "Bytes\t%u in a LUT, %u in a setting", chip->lut_size, chip->setting_size);
     g_autoptr(GString) rows = g_string_new(NULL);
-    for (uint32_t row = 0; row < chip->row_count; row++)
+    for (uint32_t row = 0; row < lut_chip_count_rows(chip); row++)
         append_item(rows, chip->rows[row].key);
     cli_columns_add(table, "Rows\t%s; %s", rows->str,
                     chip->cells[LUT_CELL_FRAMES].per_row ? "each has its own timing" : "they share their timing");
-    cli_columns_add(table, "Groups\t%u, of %u phase%s each", chip->group_count, chip->phase_count,
-                    cli_plural(chip->phase_count));
+    cli_columns_add(table, "Groups\t%u, of %u phase%s each", lut_chip_count_groups(chip), lut_chip_count_phases(chip),
+                    cli_plural(lut_chip_count_phases(chip)));
     for (LutCell cell = LUT_CELL_FRAMES; cell <= LUT_CELL_GROUP_RUNS; cell++)
         if (chip->cells[cell].width > 0)
             cli_columns_add(table, "%s\t%u to %u", counts[cell], lut_cell_min(chip, cell), lut_cell_max(chip, cell));
@@ -86,7 +86,8 @@ static void print_layout(const LutChip *chip)
     cli_columns_add(table, "Templates\t%s", template_list);
     g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
     if (*parts != '\0')
-        cli_columns_add(table, "Same layout\t%s: author for them as %s, but never burn them", parts, chip->id);
+        cli_columns_add(table, "Same layout\t%s: author for them as %s, but never burn them", parts,
+                        lut_chip_get_id(chip));
     cli_columns_print(table);
 }
 
@@ -165,7 +166,7 @@ static void print_otp(const LutChip *chip)
 
 void cli_chip_print(const LutChip *chip)
 {
-    cli_print_styled(CLI_BOLD, chip->name, " (%s)", chip->id);
+    cli_print_styled(CLI_BOLD, chip->name, " (%s)", lut_chip_get_id(chip));
     cli_print_wrapped("", "%s", chip->summary);
     print_layout(chip);
     print_fields(chip);
@@ -215,7 +216,7 @@ static void add_otp_json(const LutChip *chip, json_object *otp)
 void cli_chip_add_json(const LutChip *chip, json_object *list)
 {
     json_object *entry = lut_json_add_object(list, NULL);
-    lut_json_add_string(entry, "id", chip->id);
+    lut_json_add_string(entry, "id", lut_chip_get_id(chip));
     lut_json_add_string(entry, "name", chip->name);
     lut_json_add_string(entry, "summary", chip->summary);
     lut_json_add_int(entry, "lut_bytes", chip->lut_size);

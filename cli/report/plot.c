@@ -45,7 +45,7 @@ static uint32_t levels_in_groups(const LutWaveform *waveform, uint32_t row, uint
 {
     uint32_t levels = 0;
     for (uint32_t group = first; group <= last; group++)
-        for (uint32_t phase = 0; phase < waveform->chip->phase_count; phase++)
+        for (uint32_t phase = 0; phase < lut_chip_count_phases(waveform->chip); phase++)
             if (lut_waveform_phase_frames(waveform, row, group, phase) > 0)
                 levels |= 1U << lut_waveform_get_cell(waveform, LUT_CELL_LEVEL, row, group, phase);
     return levels;
@@ -55,7 +55,7 @@ static void skip_to(Cursor *cursor, double seconds, Column *column)
 {
     const uint32_t from = cursor->step.group;
     cursor->running = lut_waveform_step_at_time(cursor->waveform, cursor->row, seconds, &cursor->step);
-    const uint32_t to = cursor->running ? cursor->step.group : cursor->waveform->chip->group_count - 1;
+    const uint32_t to = cursor->running ? cursor->step.group : lut_chip_count_groups(cursor->waveform->chip) - 1;
     column->last = level_at(cursor);
     column->levels |= levels_in_groups(cursor->waveform, cursor->row, from, to) | 1U << column->last;
     if (column->levels != 1U << column->last)
@@ -154,7 +154,7 @@ static char *label_level(const LutWaveform *waveform, uint32_t row, uint32_t cod
 
 static void print_lane_heading(const LutWaveform *waveform, const LutTiming *timing, uint32_t row)
 {
-    const char *key = waveform->chip->rows[row].key, *name = lut_waveform_row_name(waveform, row);
+    const char *key = waveform->chip->rows[row].key, *name = lut_waveform_get_row_name(waveform, row);
     g_autofree char *title =
         g_ascii_strcasecmp(key, name) == 0 ? g_strdup(name) : g_strdup_printf("%s (%s)", name, key);
     const LutRowTiming *own = &timing->rows[row];
@@ -225,11 +225,11 @@ void cli_plot(const LutWaveform *waveform, const LutTiming *timing)
 {
     const LutChip *chip = waveform->chip;
     bool shaded = false;
-    for (uint32_t row = 0; row < chip->row_count; row++)
+    for (uint32_t row = 0; row < lut_chip_count_rows(chip); row++)
         shaded |= print_lane(waveform, timing, row);
     print_time_axis(timing);
     /* Where each row has its own timing, its groups start at other times than the next row's. */
-    if (!chip->cells[LUT_CELL_FRAMES].per_row && chip->phase_count > 1)
+    if (!chip->cells[LUT_CELL_FRAMES].per_row && lut_chip_count_phases(chip) > 1)
         print_group_starts(waveform, timing);
     if (shaded)
         cli_print("%*s▒ changes too quickly to draw", MARGIN, "");

@@ -76,7 +76,7 @@ static bool has_gates_on(const LutWaveform *waveform, uint32_t row, uint32_t gro
 static void append_phase(GString *line, const LutWaveform *waveform, uint32_t row, uint32_t group, uint32_t phase)
 {
     const LutChip *chip = waveform->chip;
-    if (chip->phase_count > 1)
+    if (lut_chip_count_phases(chip) > 1)
         g_string_append_printf(line, "\t%c", 'A' + (int)phase);
     if (has_gates_on(waveform, row, group, phase))
         g_string_append_c(line, '*');
@@ -84,7 +84,7 @@ static void append_phase(GString *line, const LutWaveform *waveform, uint32_t ro
     append_if_present(line, chip, LUT_CELL_PAIR_RUNS,
                       lut_number(lut_waveform_get_cell(waveform, LUT_CELL_PAIR_RUNS, row, group, phase / 2)).text);
     const bool per_row = chip->cells[LUT_CELL_FRAMES].per_row;
-    for (uint32_t each = 0; each < chip->row_count; each++)
+    for (uint32_t each = 0; each < lut_chip_count_rows(chip); each++)
         if (!per_row || each == row)
             g_string_append_printf(line, "\t%s", level_name(waveform, each, group, phase));
 }
@@ -95,9 +95,9 @@ static CliColumns *new_phase_table(const LutChip *chip)
     g_autoptr(GString) headings = g_string_new(per_row ? "Row\tGroup" : "Group");
     append_if_present(headings, chip, LUT_CELL_GROUP_RUNS, "Runs");
     append_if_present(headings, chip, LUT_CELL_RATE, "Rate");
-    g_string_append(headings, chip->phase_count > 1 ? "\tPhase\tFrames" : "\tFrames");
+    g_string_append(headings, lut_chip_count_phases(chip) > 1 ? "\tPhase\tFrames" : "\tFrames");
     append_if_present(headings, chip, LUT_CELL_PAIR_RUNS, "Pair runs");
-    for (uint32_t row = 0; row < (per_row ? 1 : chip->row_count); row++)
+    for (uint32_t row = 0; row < (per_row ? 1 : lut_chip_count_rows(chip)); row++)
         g_string_append_printf(headings, "\t%s", per_row ? "Level" : chip->rows[row].key);
     return cli_columns_new(headings->str);
 }
@@ -109,9 +109,9 @@ static bool add_phases(CliColumns *table, const LutWaveform *waveform, uint32_t 
     const LutChip *chip = waveform->chip;
     const char *row_label = chip->rows[row].key;
     bool gates_on = false;
-    for (uint32_t group = 0; group < chip->group_count; group++) {
+    for (uint32_t group = 0; group < lut_chip_count_groups(chip); group++) {
         bool is_first = true;
-        for (uint32_t phase = 0; phase < chip->phase_count; phase++) {
+        for (uint32_t phase = 0; phase < lut_chip_count_phases(chip); phase++) {
             if (lut_waveform_phase_frames(waveform, row, group, phase) == 0)
                 continue;
             g_autoptr(GString) line = g_string_new(NULL);
@@ -133,7 +133,7 @@ static void print_phases(const LutWaveform *waveform)
     const LutChip *chip = waveform->chip;
     g_autoptr(CliColumns) table = new_phase_table(chip);
     bool gates_on = false;
-    for (uint32_t row = 0; row < (chip->cells[LUT_CELL_FRAMES].per_row ? chip->row_count : 1); row++)
+    for (uint32_t row = 0; row < (chip->cells[LUT_CELL_FRAMES].per_row ? lut_chip_count_rows(chip) : 1); row++)
         gates_on |= add_phases(table, waveform, row);
     cli_columns_print(table);
     if (gates_on)
@@ -177,9 +177,9 @@ void cli_waveform_print(const LutWaveform *waveform, const GArray *bands)
 
 static void add_rows(const LutWaveform *waveform, const LutTiming *timing, json_object *list)
 {
-    for (uint32_t row = 0; row < waveform->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_waveform_count_rows(waveform); row++) {
         json_object *entry = lut_json_add_object(list, NULL);
-        lut_json_add_string(entry, "name", lut_waveform_row_name(waveform, row));
+        lut_json_add_string(entry, "name", lut_waveform_get_row_name(waveform, row));
         lut_json_add_string(entry, "key", waveform->chip->rows[row].key);
         json_object *frames = lut_json_add_array(entry, "frames_by_level");
         for (uint32_t level = 0; level < LUT_LEVELS; level++)

@@ -151,7 +151,7 @@ static void unref_chip(void *chip)
 GPtrArray *ed_list_chips(LutChip *custom)
 {
     GPtrArray *chips = g_ptr_array_new_with_free_func(unref_chip);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         g_ptr_array_add(chips, lut_chip_find(*id, NULL));
     if (custom != NULL)
         g_ptr_array_add(chips, lut_chip_ref(custom));

@@ -117,10 +117,10 @@ EdSelection ed_document_get_selection(const EdDocument *self)
 
 static EdSelection nearest_place(const LutProject *project, EdSelection wanted)
 {
-    EdSelection place = {0, MIN(wanted.row, project->chip->row_count - 1),
-                         MIN(wanted.group, project->chip->group_count - 1),
-                         MIN(wanted.phase, project->chip->phase_count - 1)};
-    for (uint32_t i = 0; i < project->waveforms->len && (i == 0 || place.slot < wanted.slot); i++)
+    EdSelection place = {0, MIN(wanted.row, lut_chip_count_rows(project->chip) - 1),
+                         MIN(wanted.group, lut_chip_count_groups(project->chip) - 1),
+                         MIN(wanted.phase, lut_chip_count_phases(project->chip) - 1)};
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project) && (i == 0 || place.slot < wanted.slot); i++)
         place.slot = lut_project_get_waveform(project, i)->slot;
     return place;
 }

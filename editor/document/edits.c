@@ -34,7 +34,7 @@ static bool set_cell(LutWaveform *waveform, LutPlace at, uint32_t value, GError 
         return lut_waveform_set_frames(waveform, at.row, at.group, at.index, value, error);
     if (at.cell == LUT_CELL_LEVEL && value < LUT_LEVELS && !lut_chip_level(waveform->chip, at.row, value)->allowed)
         return lut_fail(error, LUT_ERROR_RANGE, "the %s does not allow level code %u on the row \"%s\"",
-                        waveform->chip->name, value, lut_waveform_row_name(waveform, at.row));
+                        waveform->chip->name, value, lut_waveform_get_row_name(waveform, at.row));
     return lut_waveform_set_cell(waveform, at.cell, at.row, at.group, at.index, value, error);
 }
 
@@ -121,7 +121,7 @@ bool ed_edit_group(EdDocument *document, EdGroupEdit edit, uint32_t row)
 bool ed_edit_move_group(EdDocument *document, uint32_t row, uint32_t from, uint32_t to)
 {
     const LutWaveform *shown = ed_document_get_waveform(document);
-    if (shown == NULL || MAX(from, to) >= shown->chip->group_count)
+    if (shown == NULL || MAX(from, to) >= lut_chip_count_groups(shown->chip))
         return false;
     LutWaveform *waveform = NULL;
     LutProject *draft = ed_document_draft(document, &waveform);
@@ -168,8 +168,8 @@ bool ed_edit_paste(EdDocument *document, const EdClip *clip)
     LutWaveform *waveform = NULL;
     LutProject *draft = ed_document_draft(document, &waveform);
     if (source->chip != waveform->chip)
-        lut_fail(&error, LUT_ERROR_INVALID, "what was copied is for the chip %s, not %s", source->chip->id,
-                 waveform->chip->id);
+        lut_fail(&error, LUT_ERROR_INVALID, "what was copied is for the chip %s, not %s", lut_chip_get_id(source->chip),
+                 lut_chip_get_id(waveform->chip));
     else if (clip->is_row)
         lut_waveform_copy_row(waveform, at.row, source, from.row, &error);
     else

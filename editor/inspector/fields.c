@@ -107,7 +107,7 @@ void ed_share_rails(EdDocument *document)
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (!is_rail(field) || field->scope != LUT_SCOPE_SETTING)
             continue;
-        for (uint32_t i = 0; i < draft->waveforms->len; i++) {
+        for (uint32_t i = 0; i < lut_project_count_waveforms(draft); i++) {
             LutWaveform *waveform = lut_project_get_waveform(draft, i);
             lut_waveform_set_code(waveform, field, lut_waveform_get_code(source, field));
             waveform->assumed |= source->assumed & 1U << field->index;

@@ -55,8 +55,8 @@ static void show_summary(EdInspector *self, const LutWaveform *waveform)
     ed_label_update(self->frames, frames);
 
     const EdSelection at = ed_document_get_selection(self->document);
-    const char *row = lut_waveform_row_name(waveform, at.row);
-    g_autofree char *place = waveform->chip->phase_count > 1
+    const char *row = lut_waveform_get_row_name(waveform, at.row);
+    g_autofree char *place = lut_chip_count_phases(waveform->chip) > 1
                                  ? g_strdup_printf("%s, group %u, phase %c", row, at.group, (char)('A' + at.phase))
                                  : g_strdup_printf("%s, phase %u", row, at.group);
     ed_label_update(self->place, place);
@@ -76,7 +76,7 @@ static void on_changed(EdInspector *self, guint what)
             shows |= ed_property_row_update(g_ptr_array_index(self->sections[i].rows, r), what);
         gtk_widget_set_visible(self->sections[i].box, shows);
     }
-    gtk_widget_set_visible(self->share, project->waveforms->len > 1);
+    gtk_widget_set_visible(self->share, lut_project_count_waveforms(project) > 1);
     if (waveform != NULL) {
         show_summary(self, waveform);
         return;

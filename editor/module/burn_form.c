@@ -121,7 +121,9 @@ static GtkWidget *values_new(const LutProject *project)
     GtkWidget *values = gtk_drop_down_new(G_LIST_MODEL(texts), NULL);
     if (field == NULL)
         return values;
-    const uint32_t code = project->waveforms->len > 0 ? lut_waveform_get_code(project->waveforms->pdata[0], field) : 0;
+    const uint32_t code = lut_project_count_waveforms(project) > 0
+                              ? lut_waveform_get_code(lut_project_get_waveform(project, 0), field)
+                              : 0;
     for (uint32_t i = 0; i < field->scale.count; i++) {
         gtk_string_list_take(texts, prog_describe_vcom(project->chip, (uint8_t)field->scale.choices[i].code));
         if (field->scale.choices[i].code <= code)

@@ -92,7 +92,7 @@ static bool run_read(EdJob *job, ProgSession *session, GError **error)
         ed_worker_say(job->worker, ED_TONE_NOTE, "%s If they make no sense, read again from a project for %s.", layout,
                       other);
     note(job->worker, prog_contents_caveat(contents));
-    const uint32_t count = project->waveforms->len;
+    const uint32_t count = lut_project_count_waveforms(project);
     ed_worker_say(job->worker, ED_TONE_GOOD, "Read %u waveform%s.", count, count == 1 ? "" : "s");
     return true;
 }
@@ -199,7 +199,7 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
     LutComparison comparison;
     const bool matches = lut_project_compare(project, image, &comparison);
     g_autofree char *counts = lut_comparison_describe(&comparison);
-    LutProject *dump = lut_image_parse(chip, image);
+    LutProject *dump = lut_image_decode(chip, image);
     if (matches) {
         ed_worker_say(worker, ED_TONE_GOOD, "The dump matches the project.");
     } else if (lut_bytes_all(image, chip->otp.size, chip->otp.erased)) {

@@ -124,7 +124,7 @@ static void on_dump_chosen(GtkWidget *widget, const char *path)
     self->dump = ed_report_dump(self->worker, project_of(self), path, &error);
     if (self->dump == NULL)
         say_error(self, error);
-    else if (self->dump->waveforms->len > 0)
+    else if (lut_project_count_waveforms(self->dump) > 0)
         make_offer(self, "Open the Dump as a Project", "Edit the waveforms that the dump holds");
 }
 

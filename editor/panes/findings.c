@@ -48,24 +48,24 @@ static void show_finding(GtkWidget *row, const LutFinding *finding)
     static const char *const icons[] = {"dialog-error-symbolic", "dialog-warning-symbolic",
                                         "dialog-information-symbolic"};
     GtkWidget *icon = gtk_widget_get_first_child(row), *rule = gtk_widget_get_next_sibling(icon);
-    if (g_strcmp0(gtk_image_get_icon_name(GTK_IMAGE(icon)), icons[finding->severity]) != 0) {
-        gtk_image_set_from_icon_name(GTK_IMAGE(icon), icons[finding->severity]);
-        gtk_widget_set_tooltip_text(icon, lut_severity_names[finding->severity]);
+    if (g_strcmp0(gtk_image_get_icon_name(GTK_IMAGE(icon)), icons[lut_finding_get_severity(finding)]) != 0) {
+        gtk_image_set_from_icon_name(GTK_IMAGE(icon), icons[lut_finding_get_severity(finding)]);
+        gtk_widget_set_tooltip_text(icon, lut_severity_names[lut_finding_get_severity(finding)]);
         gtk_accessible_update_property(GTK_ACCESSIBLE(icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                       lut_severity_names[finding->severity], -1);
-        ed_widget_set_class(icon, "error", finding->severity == LUT_SEVERITY_ERROR);
-        ed_widget_set_class(icon, "warning", finding->severity == LUT_SEVERITY_WARNING);
+                                       lut_severity_names[lut_finding_get_severity(finding)], -1);
+        ed_widget_set_class(icon, "error", lut_finding_get_severity(finding) == LUT_SEVERITY_ERROR);
+        ed_widget_set_class(icon, "warning", lut_finding_get_severity(finding) == LUT_SEVERITY_WARNING);
     }
-    ed_label_update(rule, finding->rule);
-    ed_wrapped_text_set_text(ED_WRAPPED_TEXT(gtk_widget_get_next_sibling(rule)), finding->message);
-    gtk_widget_set_visible(gtk_widget_get_last_child(row), strcmp(finding->rule, "dc-balance") == 0);
+    ed_label_update(rule, lut_finding_get_rule(finding));
+    ed_wrapped_text_set_text(ED_WRAPPED_TEXT(gtk_widget_get_next_sibling(rule)), lut_finding_get_message(finding));
+    gtk_widget_set_visible(gtk_widget_get_last_child(row), strcmp(lut_finding_get_rule(finding), "dc-balance") == 0);
 }
 
 static void set_finding(EdFinding *item, const LutFinding *finding)
 {
     g_free(item->finding.message);
     item->finding = *finding;
-    item->finding.message = g_strdup(finding->message);
+    item->finding.message = g_strdup(lut_finding_get_message(finding));
     if (item->row != NULL)
         show_finding(item->row, finding);
 }
@@ -74,9 +74,10 @@ static bool is_shown_at(EdFindingsPane *self, guint position, const LutFinding *
 {
     g_autoptr(EdFinding) item = g_list_model_get_item(G_LIST_MODEL(self->store), position);
     const LutFinding *old = &item->finding;
-    return old->rule == finding->rule && old->severity == finding->severity && old->slot == finding->slot &&
-           old->row == finding->row && old->group == finding->group && old->phase == finding->phase &&
-           old->field == finding->field && strcmp(old->message, finding->message) == 0;
+    return old->rule == lut_finding_get_rule(finding) && old->severity == lut_finding_get_severity(finding) &&
+           old->slot == finding->slot && old->row == finding->row && old->group == finding->group &&
+           old->phase == finding->phase && old->field == finding->field &&
+           strcmp(old->message, lut_finding_get_message(finding)) == 0;
 }
 
 static void refresh(EdFindingsPane *self)
@@ -132,7 +133,7 @@ static char *property_of(const LutFinding *finding)
         {"no-mode-1", "mode"},           {"untuned", "untuned"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(by_rule); i++)
-        if (strcmp(finding->rule, by_rule[i][0]) == 0)
+        if (strcmp(lut_finding_get_rule(finding), by_rule[i][0]) == 0)
             return g_strdup(by_rule[i][1]);
     return finding->field != NULL ? g_strconcat("field-", finding->field->key, NULL) : NULL;
 }

@@ -47,7 +47,7 @@ EdAxis ed_axis_fit(const LutProject *project, double left, double right)
 {
     LutRange span = {LUT_HOTTEST, LUT_COLDEST};
     take_in(&span, project->panel.operating);
-    for (uint32_t i = 0; i < project->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++)
         take_in(&span, lut_project_get_waveform(project, i)->range);
     if (span.low > span.high)
         span = lut_range_all(project->chip);
@@ -78,7 +78,7 @@ static bool holds(const LutWaveform *waveform, uint32_t mode, int32_t temperatur
 /* The chip keeps no range for a fallback, so that is no rival. */
 static const LutWaveform *find_rival(const LutWaveform *picked, int32_t temperature)
 {
-    for (uint32_t i = 0; i < picked->project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(picked->project); i++) {
         const LutWaveform *other = lut_project_get_waveform(picked->project, i);
         if (other != picked && !ed_is_fallback(other) && holds(other, picked->mode, temperature))
             return other;
@@ -101,7 +101,7 @@ static EdPickKind kind_of(const LutProject *project, int32_t slot, int32_t tempe
 /* The first end of any range inside `within`, or else its high end. */
 static int32_t next_end(const LutProject *project, LutRange within)
 {
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutRange range = lut_project_get_waveform(project, i)->range;
         if (range.low > within.low)
             within.high = MIN(within.high, range.low);

@@ -31,7 +31,7 @@ typedef struct {
 EdStripLayout ed_strip_lay_out(const LutProject *project, double width)
 {
     uint32_t lanes = 1;
-    for (uint32_t i = 0; i < project->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++)
         lanes = MAX(lanes, lut_project_get_waveform(project, i)->mode);
     return (EdStripLayout){
         .axis = ed_axis_fit(project, SIDE + (lanes > 1 ? MODE_GUTTER : 0), width - SIDE),

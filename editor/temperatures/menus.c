@@ -48,7 +48,7 @@ GMenuModel *ed_compare_menu_new(const EdDocument *document)
         add_item(section, "St_op Comparing", "waveforms.compare", -1, NULL);
     g_autoptr(GMenu) others = g_menu_new();
     g_menu_append_section(menu, "Compare With", G_MENU_MODEL(others));
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         if (waveform == ed_document_get_waveform(document))
             continue;

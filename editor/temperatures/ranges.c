@@ -59,7 +59,7 @@ static LutWaveform *find_donor(LutWaveform *source)
     if (useful_width(source) >= 2 * LUT_DEGREE)
         return source;
     LutWaveform *widest = source;
-    for (uint32_t i = 0; i < source->project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(source->project); i++) {
         LutWaveform *other = lut_project_get_waveform(source->project, i);
         if (other->mode == source->mode && useful_width(other) > useful_width(widest))
             widest = other;
@@ -88,8 +88,8 @@ static LutWaveform *add_beside(EdDocument *document, LutProject *draft, LutWavef
 {
     g_autoptr(GError) error = NULL;
     const LutRange range = source != NULL ? make_room(source) : lut_range_all(draft->chip);
-    LutWaveform *added =
-        source != NULL ? lut_project_add_copy(draft, source, &error) : lut_project_add(draft, "", LUT_ANY_SLOT, &error);
+    LutWaveform *added = source != NULL ? lut_project_add_copy(draft, source, &error)
+                                        : lut_project_add_waveform(draft, "", LUT_ANY_SLOT, &error);
     if (added == NULL) {
         ed_document_notice(document, "No room: %s", error->message);
         return NULL;
@@ -113,7 +113,7 @@ bool ed_waveforms_add(EdDocument *document)
     if (added == NULL)
         return false;
     take_name(added, g_steal_pointer(&name));
-    for (uint32_t group = 0; group < draft->chip->group_count; group++)
+    for (uint32_t group = 0; group < lut_chip_count_groups(draft->chip); group++)
         lut_waveform_clear_group(added, LUT_ALL_ROWS, group);
     lut_waveform_insert_group(added, LUT_ALL_ROWS, 0, NULL);
     arrange_and_commit(document, g_steal_pointer(&draft), added, "Add waveform");
@@ -161,7 +161,7 @@ void ed_waveforms_delete(EdDocument *document, uint32_t slot)
         return;
     if (selected == doomed)
         selected = NULL;
-    lut_project_remove(draft, doomed);
+    lut_project_remove_waveform(draft, doomed);
     arrange_and_commit(document, g_steal_pointer(&draft), selected, "Delete waveform");
 }
 
@@ -189,7 +189,7 @@ static LutWaveform *find_neighbour(const LutProject *project, EdEnd end)
 {
     const LutWaveform *owner = lut_project_at_slot(project, end.slot);
     const int32_t temperature = ed_end_temperature(project, end);
-    for (uint32_t i = project->waveforms->len; i-- > 0;) {
+    for (uint32_t i = lut_project_count_waveforms(project); i-- > 0;) {
         LutWaveform *other = lut_project_get_waveform(project, i);
         if (other != owner && other->mode == owner->mode && other->range.low < other->range.high &&
             (end.is_high ? other->range.low : other->range.high) == temperature)
@@ -215,7 +215,7 @@ EdEnd ed_end_step(const LutProject *project, EdEnd end, bool forward)
         return (EdEnd){end.slot, forward};
     const int64_t from = order_of(lut_project_at_slot(project, end.slot));
     int64_t nearest = INT64_MAX;
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *other = lut_project_get_waveform(project, i);
         const int64_t distance = forward ? order_of(other) - from : from - order_of(other);
         if (distance > 0 && distance < nearest) {

@@ -117,7 +117,7 @@ static void show_findings(EdWaveformRow *self)
     uint32_t counts[LUT_SEVERITY_NOTE + 1] = {0};
     for (guint i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
-        counts[finding->severity] += finding->slot == (int32_t)self->slot;
+        counts[lut_finding_get_severity(finding)] += finding->slot == (int32_t)self->slot;
     }
     LutSeverity worst = LUT_SEVERITY_NOTE;
     g_string_truncate(self->findings, 0);
@@ -170,7 +170,7 @@ void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool
     const char *duration = gtk_label_get_text(GTK_LABEL(self->duration));
     const char *mode = waveform->mode == 2 ? "mode 2" : "mode 1";
     const char *tag = with_mode ? mode : "";
-    if (ed_is_fallback(waveform) && waveform->project->waveforms->len > 1)
+    if (ed_is_fallback(waveform) && lut_project_count_waveforms(waveform->project) > 1)
         tag = "fallback";
     const bool is_compared = waveform == ed_document_get_overlay(self->document);
     set_label(self->range, range);

@@ -73,7 +73,7 @@ static bool find_end(EdTemperatureStrip *self, double x, double y, EdEnd *found)
     const EdStripLayout layout = layout_of(self);
     double best = INFINITY;
     *found = (EdEnd){0};
-    for (uint32_t i = 0; i < 2 * project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < 2 * lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i / 2);
         const EdEnd end = {waveform->slot, i % 2 == 1};
         const double offset = x - ed_axis_x(&layout.axis, ed_end_temperature(project, end));
@@ -345,7 +345,7 @@ static GString *outline_of(const LutProject *project)
     GString *outline = g_string_new(NULL);
     g_string_printf(outline, "%d %d %d", project->panel.operating.low, project->panel.operating.high,
                     project->unterminated);
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         g_string_append_printf(outline, "\n%u %u %d %d %s", waveform->slot, waveform->mode, waveform->range.low,
                                waveform->range.high, waveform->name);

@@ -16,7 +16,7 @@ static void draw_name(const EdPainter *painter, const EdScene *scene, uint32_t r
         ed_paint_box(painter, scene->has_focus ? palette->accent : palette->dim_text,
                      (EdBox){0, strip.top, 3, strip.bottom});
     }
-    const char *name = lut_waveform_row_name(scene->waveform, row);
+    const char *name = lut_waveform_get_row_name(scene->waveform, row);
     g_autofree char *key = g_ascii_strup(about->key, -1);
     const EdText *title = ed_text(painter, ED_FONT_NAME, "%c%s", g_ascii_toupper(name[0]), name + (name[0] != '\0'));
     const bool has_key = g_ascii_strcasecmp(name, key) != 0 && strip.bottom - strip.top > title->height + 16;
@@ -80,7 +80,7 @@ static void draw_margins(const EdPainter *painter, const EdScene *scene)
     const EdLayout *layout = &scene->layout;
     const GdkRGBA grid = painter->palette->grid;
     const double middle = floor((layout->right + layout->width) / 2);
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         const double top = layout->lanes[row].whole.top;
         draw_name(painter, scene, row);
         draw_volts(painter, scene, row);
@@ -96,8 +96,8 @@ static void draw_margins(const EdPainter *painter, const EdScene *scene)
     draw_caption(painter, time, layout->left - 8, layout->axis, 1);
     if (layout->per_row)
         return;
-    draw_caption(painter, layout->chip->phase_count > 1 ? "Group" : "Phase", layout->left - 8, layout->lanes[0].header,
-                 1);
+    draw_caption(painter, lut_chip_count_phases(layout->chip) > 1 ? "Group" : "Phase", layout->left - 8,
+                 layout->lanes[0].header, 1);
     draw_caption(painter, "Pair", layout->left - 8, layout->lanes[0].pairs, 1);
     draw_caption(painter, "Frames", layout->left - 8, layout->frames, 1);
 }
@@ -106,7 +106,7 @@ static void draw_cursor(const EdPainter *painter, const EdScene *scene)
 {
     const EdLayout *layout = &scene->layout;
     const GdkRGBA colour = painter->palette->error;
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         const double x = ed_layout_x_at_time(layout, row, scene->cursor);
         ed_paint_box(painter, colour, (EdBox){x, layout->lanes[row].plot.top, x + 1, layout->lanes[row].plot.bottom});
     }
@@ -171,7 +171,7 @@ static void draw_plots(const EdPainter *whole, const EdScene *scene)
     gtk_snapshot_push_clip(
         painter.snapshot,
         &GRAPHENE_RECT_INIT((float)layout->left, 0, (float)(layout->right - layout->left), (float)layout->height));
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         if (row == 0 || layout->per_row) {
             ed_draw_bands(&painter, scene, row);
             ed_draw_headers(&painter, scene, row);
@@ -186,7 +186,7 @@ static void draw_plots(const EdPainter *whole, const EdScene *scene)
 
 static bool shows_no_group(const EdLayout *layout)
 {
-    for (uint32_t row = 0; row < layout->chip->row_count; row++)
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++)
         if (layout->lanes[row].shown > 0)
             return false;
     return true;
@@ -205,8 +205,9 @@ void ed_draw_scene(const EdPainter *painter, const EdScene *scene)
     draw_margins(painter, scene);
     if (shows_no_group(layout))
         draw_invitation(painter, "This waveform is empty",
-                        layout->chip->phase_count > 1 ? "Click + to add a group, then drag its phases into shape."
-                                                      : "Click + to add a phase, then drag it into shape.",
+                        lut_chip_count_phases(layout->chip) > 1
+                            ? "Click + to add a group, then drag its phases into shape."
+                            : "Click + to add a phase, then drag it into shape.",
                         (layout->left + layout->right) / 2, layout->height / 2);
     draw_callout(painter, scene);
 }

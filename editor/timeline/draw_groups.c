@@ -118,7 +118,7 @@ static void draw_title(const EdPainter *painter, const EdScene *scene, EdPart pa
     const EdText *rate = chip->group_rates.count > 0 && runs ? rate_text(painter, scene, part.group) : NULL;
     const EdText *title = ed_text(painter, ED_FONT_SMALL_BOLD, "%u", part.group);
     const double left = fmax(room.left, painter->left) + 5, y = (room.top + room.bottom) / 2;
-    if (chip->phase_count == 1) {
+    if (lut_chip_count_phases(chip) == 1) {
         ed_paint_text_in(painter, title, colour, room);
         return;
     }
@@ -184,7 +184,7 @@ void ed_draw_headers(const EdPainter *painter, const EdScene *scene, uint32_t ro
             continue;
         box.bottom = layout->lanes[row].header.bottom;
         draw_header(painter, scene, header, box);
-        for (uint32_t phase = 0; phase < layout->chip->phase_count; phase += 2)
+        for (uint32_t phase = 0; phase < lut_chip_count_phases(layout->chip); phase += 2)
             draw_pair(painter, scene, (EdPart){ED_PART_PAIR_BADGE, row, group, phase, 0});
     }
     draw_add_button(painter, scene, row);

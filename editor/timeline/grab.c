@@ -58,14 +58,14 @@ static bool locate_group_badge(const EdLayout *layout, EdPart part, EdBox *box)
 bool ed_part_locate(const EdLayout *layout, EdPart part, EdBox *box)
 {
     const LutChip *chip = layout->chip;
-    if (chip == NULL || part.row >= chip->row_count)
+    if (chip == NULL || part.row >= lut_chip_count_rows(chip))
         return false;
     const EdLane *lane = &layout->lanes[part.row];
     if (part.kind == ED_PART_ADD) {
         *box = make_box(layout, lane->length + 5, lane->length + 29, lane->header);
-        return lane->used < chip->group_count;
+        return lane->used < lut_chip_count_groups(chip);
     }
-    if (part.group >= lane->shown || part.phase >= chip->phase_count)
+    if (part.group >= lane->shown || part.phase >= lut_chip_count_phases(chip))
         return false;
     const EdGroupPlace *place = &lane->groups[part.group];
     const double end = place->ends[part.phase];
@@ -102,7 +102,7 @@ static EdPart find_above_plot(const EdLayout *layout, uint32_t row, double x, do
     for (EdPart part = {.row = row}; part.group < layout->lanes[row].shown; part.group++) {
         for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
             part.kind = kinds[i];
-            for (part.phase = 0; part.phase < layout->chip->phase_count; part.phase += 2)
+            for (part.phase = 0; part.phase < lut_chip_count_phases(layout->chip); part.phase += 2)
                 if (is_under(layout, part, x, y))
                     return part;
         }
@@ -137,7 +137,7 @@ EdPart ed_part_at(const EdLayout *layout, double x, double y, uint32_t selected_
     if (layout->chip == NULL)
         return (EdPart){0};
     uint32_t row = selected_row;
-    for (uint32_t i = 0; i < layout->chip->row_count; i++)
+    for (uint32_t i = 0; i < lut_chip_count_rows(layout->chip); i++)
         row = in_strip(layout->lanes[i].whole, y) ? i : row;
     const EdLane *lane = &layout->lanes[row];
     if (in_strip(layout->axis, y))

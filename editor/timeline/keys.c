@@ -56,7 +56,7 @@ static void step_waveform(EdTimelinePane *self, int step)
     const LutProject *project = ed_document_get_project(self->document);
     guint index = 0;
     g_ptr_array_find(project->waveforms, ed_document_get_waveform(self->document), &index);
-    index = step_within(index, step, project->waveforms->len);
+    index = step_within(index, step, lut_project_count_waveforms(project));
     ed_document_select_slot(self->document, lut_project_get_waveform(project, index)->slot);
 }
 
@@ -116,7 +116,7 @@ static void copy(EdTimelinePane *self, int is_row)
 {
     const LutWaveform *waveform = ed_document_get_waveform(self->document);
     const EdSelection at = ed_document_get_selection(self->document);
-    g_autofree char *what = is_row ? g_strdup_printf("the row \"%s\"", lut_waveform_row_name(waveform, at.row))
+    g_autofree char *what = is_row ? g_strdup_printf("the row \"%s\"", lut_waveform_get_row_name(waveform, at.row))
                                    : g_strdup_printf("group %u", at.group);
     ed_clip_free(self->clip);
     self->clip = is_row ? ed_clip_row(self->document) : ed_clip_group(self->document, group_rows(self));

@@ -112,7 +112,7 @@ bool ed_describe_hot_part(const EdScene *scene, GString *heading, GString *detai
     const EdPart part = scene->hot;
     const LutChip *chip = scene->layout.chip;
     const EdTrackGroup *group = &scene->layout.lanes[part.row].track.groups[part.group];
-    const bool has_groups = chip->phase_count > 1;
+    const bool has_groups = lut_chip_count_phases(chip) > 1;
     g_string_printf(heading, "%s %u", has_groups ? "Group" : "Phase", part.group);
     switch (part.kind) {
     case ED_PART_PHASE:
@@ -134,7 +134,7 @@ bool ed_describe_hot_part(const EdScene *scene, GString *heading, GString *detai
         return true;
     case ED_PART_ADD:
         g_string_printf(heading, "Add a %s", has_groups ? "group" : "phase");
-        g_string_printf(details, "%u of %u in use", scene->layout.lanes[part.row].used, chip->group_count);
+        g_string_printf(details, "%u of %u in use", scene->layout.lanes[part.row].used, lut_chip_count_groups(chip));
         return true;
     case ED_PART_DRIVE:
         describe_drive(scene, heading, details);

@@ -45,7 +45,7 @@ void ed_layout_read(EdLayout *layout, const LutWaveform *waveform)
         return;
     layout->per_row = waveform->chip->cells[LUT_CELL_FRAMES].per_row;
     double strongest = 1;
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         EdLane *lane = &layout->lanes[row];
         ed_track_read(&lane->track, waveform, row);
         lane->used = row == 0 || layout->per_row ? lut_waveform_count_used_groups(waveform, row) : lane[-1].used;
@@ -55,7 +55,7 @@ void ed_layout_read(EdLayout *layout, const LutWaveform *waveform)
             lane->heights[level] = 0;
         }
     }
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         space_levels(&layout->lanes[row], strongest, 1);
         space_levels(&layout->lanes[row], strongest, -1);
     }
@@ -63,7 +63,7 @@ void ed_layout_read(EdLayout *layout, const LutWaveform *waveform)
 
 void ed_layout_show_group(EdLayout *layout, uint32_t row, uint32_t group)
 {
-    for (uint32_t i = 0; i < layout->chip->row_count; i++)
+    for (uint32_t i = 0; i < lut_chip_count_rows(layout->chip); i++)
         if (i == row || !layout->per_row)
             layout->lanes[i].shown = MAX(layout->lanes[i].shown, group + 1);
 }
@@ -81,7 +81,7 @@ static EdStrip take_strip(double *y, double height)
 
 static void stack_lanes(EdLayout *layout)
 {
-    const uint32_t rows = layout->chip->row_count;
+    const uint32_t rows = lut_chip_count_rows(layout->chip);
     const bool has_pairs = layout->chip->cells[LUT_CELL_PAIR_RUNS].width > 0;
     double y = 0;
     const EdStrip header = take_strip(&y, layout->per_row ? 0 : 24);
@@ -126,21 +126,21 @@ static void place_folded(const EdLayout *layout, EdLane *lane, uint32_t index)
     const LutChip *chip = layout->chip;
     const EdTrackGroup *group = &lane->track.groups[index];
     double widths[LUT_MAX_PHASES + 1] = {0};
-    for (uint32_t i = 0; i < chip->phase_count; i++) {
+    for (uint32_t i = 0; i < lut_chip_count_phases(chip); i++) {
         const double seconds = group->phases[i].seconds;
         widths[i] = seconds > 0 ? fmax(seconds * layout->scale, ED_NARROWEST_PHASE) : ED_SKIPPED_WIDTH;
     }
-    for (uint32_t i = 0; i + 1 < chip->phase_count && chip->cells[LUT_CELL_PAIR_RUNS].width > 0; i += 2)
+    for (uint32_t i = 0; i + 1 < lut_chip_count_phases(chip) && chip->cells[LUT_CELL_PAIR_RUNS].width > 0; i += 2)
         if (group->phases[i].frames + group->phases[i + 1].frames > 0)
             widen(&widths[i], 2, ed_layout_badge_width(group->phases[i].pair_runs));
     if (chip->cells[LUT_CELL_GROUP_RUNS].width > 0)
-        widen(widths, chip->phase_count, NUMBER_WIDTH + ed_layout_badge_width(group->runs));
+        widen(widths, lut_chip_count_phases(chip), NUMBER_WIDTH + ed_layout_badge_width(group->runs));
     else if (group->run_seconds > 0)
-        widen(widths, chip->phase_count, NUMBER_WIDTH);
+        widen(widths, lut_chip_count_phases(chip), NUMBER_WIDTH);
 
     EdGroupPlace *place = &lane->groups[index];
     place->left = place->right = lane->length;
-    for (uint32_t i = 0; i < chip->phase_count; i++) {
+    for (uint32_t i = 0; i < lut_chip_count_phases(chip); i++) {
         place->starts[i] = place->right;
         place->ends[i] = place->right += widths[i];
     }
@@ -159,7 +159,7 @@ static void line_up(EdLayout *layout, uint32_t row, uint32_t index)
     const EdTrackGroup *group = &lane->track.groups[index];
     EdGroupPlace *place = &lane->groups[index];
     double slack = 0;
-    for (uint32_t other = 0; other < layout->chip->row_count; other++)
+    for (uint32_t other = 0; other < lut_chip_count_rows(layout->chip); other++)
         if (index < layout->lanes[other].shown && end_together(group, &layout->lanes[other].track.groups[index]))
             slack = fmax(slack, layout->lanes[other].groups[index].right - place->right);
     place->right += slack;
@@ -173,7 +173,7 @@ static void line_up(EdLayout *layout, uint32_t row, uint32_t index)
 
 static void place_group(EdLayout *layout, uint32_t index)
 {
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         EdLane *lane = &layout->lanes[row];
         if (index >= lane->shown)
             continue;
@@ -182,7 +182,7 @@ static void place_group(EdLayout *layout, uint32_t index)
         else
             (layout->unrolled ? place_unrolled : place_folded)(layout, lane, index);
     }
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         EdLane *lane = &layout->lanes[row];
         if (index >= lane->shown)
             continue;
@@ -201,10 +201,10 @@ void ed_layout_arrange(EdLayout *layout)
     if (layout->chip == NULL)
         return;
     stack_lanes(layout);
-    for (uint32_t row = 0; row < layout->chip->row_count; row++)
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++)
         layout->lanes[row].length = 0;
     layout->length = (layout->unrolled ? layout->least_seconds * layout->scale : 0) + ADD_ROOM;
-    for (uint32_t group = 0; group < layout->chip->group_count; group++)
+    for (uint32_t group = 0; group < lut_chip_count_groups(layout->chip); group++)
         place_group(layout, group);
 }
 
@@ -226,7 +226,7 @@ double ed_layout_fitting_scale(EdLayout *layout)
 {
     ed_layout_arrange(layout);
     double longest_row = 0, longest_phase = 0;
-    for (uint32_t row = 0; layout->chip != NULL && row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; layout->chip != NULL && row < lut_chip_count_rows(layout->chip); row++) {
         const EdTrack *track = &layout->lanes[row].track;
         longest_row = fmax(longest_row, track->seconds);
         for (uint32_t group = 0; group < layout->lanes[row].shown; group++)

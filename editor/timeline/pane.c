@@ -17,9 +17,10 @@ static void describe_selection(EdTimelinePane *self)
     const EdSelection at = ed_document_get_selection(self->document);
     const uint32_t level = lut_waveform_get_cell(waveform, LUT_CELL_LEVEL, at.row, at.group, at.phase);
     const uint32_t frames = lut_waveform_get_cell(waveform, LUT_CELL_FRAMES, at.row, at.group, at.phase);
-    g_autofree char *label = g_strdup_printf(
-        "Timeline: row %s, group %u, phase %c, level %s, %u frame%s", lut_waveform_row_name(waveform, at.row), at.group,
-        (char)('A' + at.phase), lut_chip_level(waveform->chip, at.row, level)->name, frames, frames == 1 ? "" : "s");
+    g_autofree char *label =
+        g_strdup_printf("Timeline: row %s, group %u, phase %c, level %s, %u frame%s",
+                        lut_waveform_get_row_name(waveform, at.row), at.group, (char)('A' + at.phase),
+                        lut_chip_level(waveform->chip, at.row, level)->name, frames, frames == 1 ? "" : "s");
     g_autofree char *description = g_strdup_printf(
         "Waveform %s. Level code %u, pair runs %u, group runs %u. Arrows move, plus and minus change the frames, "
         "0 to 3 set the level.",
@@ -45,7 +46,7 @@ static void update_compare(EdTimelinePane *self, const LutProject *project)
     g_ptr_array_add(names, "None");
     g_array_set_size(self->compare_slots, 1);
     g_array_index(self->compare_slots, int32_t, 0) = -1;
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         if (waveform == ed_document_get_waveform(self->document))
             continue;

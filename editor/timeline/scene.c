@@ -14,7 +14,7 @@ double ed_scene_drive_at(const EdScene *scene, uint32_t row, double seconds)
 static double find_peak(const EdScene *scene, uint32_t row, const EdTrackGroup *group)
 {
     double peak = 0;
-    for (uint32_t i = 0; i < scene->layout.chip->phase_count; i++) {
+    for (uint32_t i = 0; i < lut_chip_count_phases(scene->layout.chip); i++) {
         const EdTrackPhase *phase = &group->phases[i];
         if (phase->seconds == 0)
             continue;
@@ -41,7 +41,7 @@ void ed_scene_read(EdScene *scene, const EdDocument *document)
     scene->peak_drive = scene->tolerance = lut_balance_tolerance(scene->waveform);
     scene->has_overlay = overlay != NULL;
     layout->least_seconds = overlay != NULL ? lut_waveform_get_seconds(overlay) : 0;
-    for (uint32_t row = 0; row < layout->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_chip_count_rows(layout->chip); row++) {
         const EdLane *lane = &layout->lanes[row];
         for (uint32_t group = 0; group < lane->used; group++)
             scene->peak_drive = fmax(scene->peak_drive, find_peak(scene, row, &lane->track.groups[group]));

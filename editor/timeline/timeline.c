@@ -256,7 +256,7 @@ uint32_t ed_timeline_count_groups(EdTimeline *self, uint32_t row)
 {
     const EdLayout *layout = &self->scene->layout;
     ed_timeline_update(self);
-    return layout->chip != NULL && row < layout->chip->row_count ? MAX(layout->lanes[row].shown, 1) : 0;
+    return layout->chip != NULL && row < lut_chip_count_rows(layout->chip) ? MAX(layout->lanes[row].shown, 1) : 0;
 }
 
 static bool locate_box(const EdLayout *layout, EdTimelinePart which, EdPart part, EdBox *box)
@@ -298,7 +298,7 @@ bool ed_timeline_locate(EdTimeline *self, EdTimelinePart part, uint32_t row, uin
     ed_timeline_update(self);
     const bool has_phase = part <= ED_TIMELINE_PAIR_BADGE || part == ED_TIMELINE_LEVEL;
     EdBox box;
-    if (layout->chip == NULL || row >= layout->chip->row_count ||
+    if (layout->chip == NULL || row >= lut_chip_count_rows(layout->chip) ||
         !locate_box(layout, part, (EdPart){kinds[part], row, group, has_phase ? phase : 0, 0}, &box))
         return false;
     graphene_rect_init(bounds, (float)box.left, (float)box.top, (float)(box.right - box.left),

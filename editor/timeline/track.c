@@ -34,7 +34,8 @@ static void read_phases(EdTrack *track, const LutWaveform *waveform, uint32_t ro
 
 void ed_track_read(EdTrack *track, const LutWaveform *waveform, uint32_t row)
 {
-    *track = (EdTrack){.group_count = waveform->chip->group_count, .phase_count = waveform->chip->phase_count};
+    *track = (EdTrack){.group_count = lut_chip_count_groups(waveform->chip),
+                       .phase_count = lut_chip_count_phases(waveform->chip)};
     for (uint32_t level = 0; level < LUT_LEVELS; level++)
         track->volts[level] = lut_waveform_level_volts(waveform, row, level, NULL);
     double drive = 0;

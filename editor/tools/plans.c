@@ -39,7 +39,7 @@ EdPlan *ed_plan_balance(const EdDocument *document, GError **error)
     LutWaveform *waveform = NULL;
     g_autoptr(EdPlan) plan = plan_new(ed_document_draft(document, &waveform), "Balance");
     LutBalanceReport report;
-    if (!lut_waveform_balance(waveform, &report, error))
+    if (!lut_balance_waveform(waveform, &report, error))
         return NULL;
     lut_report_balance(plan->report, waveform, &report);
     return g_steal_pointer(&plan);
@@ -51,12 +51,12 @@ EdPlan *ed_plan_scale(const EdDocument *document, double factor, bool all, GErro
     g_autoptr(EdPlan) plan = plan_new(ed_document_draft(document, &selected), "Scale");
     if (!lut_scale_check_factor(factor, error))
         return NULL;
-    for (uint32_t i = 0; i < plan->draft->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_waveforms(plan->draft); i++) {
         LutWaveform *waveform = lut_project_get_waveform(plan->draft, i);
         LutScaleReport report;
         if (!all && waveform != selected)
             continue;
-        if (!lut_waveform_scale(waveform, factor, &report, error))
+        if (!lut_scale_waveform(waveform, factor, &report, error))
             return NULL;
         lut_report_scale(plan->report, waveform, factor, &report);
     }
@@ -86,7 +86,7 @@ EdPlan *ed_plan_ladder(const EdDocument *document, const EdLadder *ladder, GErro
         g_string_append_printf(plan->report, "warning: %s\n", warning);
     }
     const uint32_t others = ed_document_get_project(document)->waveforms->len - 1;
-    plan->has_warning = report->uncovered->len > 0 || plan->draft->waveforms->len < others + ladder->bands;
+    plan->has_warning = report->uncovered->len > 0 || lut_project_count_waveforms(plan->draft) < others + ladder->bands;
     lut_report_ladder(plan->report, &steps, report);
     return g_steal_pointer(&plan);
 }
@@ -117,7 +117,7 @@ uint32_t ed_ladder_most_bands(const EdDocument *document)
 {
     const LutWaveform *source = ed_document_get_waveform(document);
     uint32_t slots = source->chip->otp.slots;
-    for (uint32_t i = 0; i < source->project->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_waveforms(source->project); i++)
         slots -= lut_project_get_waveform(source->project, i)->mode != source->mode;
     double low = 0, high = 0;
     find_span(source->project, &low, &high);

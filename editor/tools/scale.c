@@ -34,7 +34,7 @@ void ed_scale_dialog_show(EdWindow *window)
         ed_tool_number_new(dialog, "scale-factor", "Factor", LUT_SCALE_MIN_FACTOR, LUT_SCALE_MAX_FACTOR, 0.05, 1);
     ed_tool_dialog_add_row(dialog, "Factor", "Multiplies the duration: 0.5 is twice as fast, and 2 is twice as slow",
                            controls->factor);
-    if (selected->project->waveforms->len > 1) {
+    if (lut_project_count_waveforms(selected->project) > 1) {
         g_autofree char *otherwise = g_strdup_printf("Otherwise only \"%s\"", selected->name);
         controls->all = ed_tool_switch_new(dialog, "scale-all", false);
         ed_tool_dialog_add_row(dialog, "All waveforms", otherwise, controls->all);

@@ -172,7 +172,8 @@ LutProject *ed_offer_import(const EdImportRequest *request, const LutWaveform **
 
     if (request->into == NULL) {
         LutProject *project = lut_import_project(request->found->chip, table, &options, notes, error);
-        *added = project != NULL && project->waveforms->len > 0 ? project->waveforms->pdata[0] : NULL;
+        *added =
+            project != NULL && lut_project_count_waveforms(project) > 0 ? lut_project_get_waveform(project, 0) : NULL;
         return project;
     }
     g_autoptr(LutProject) draft = lut_project_copy(request->into);

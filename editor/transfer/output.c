@@ -22,8 +22,8 @@ static const LutWaveform *choose_waveform(const EdExportChoices *choices, const 
 {
     if (what_of(choices) == LUT_WHAT_OTP)
         return NULL;
-    for (guint i = 0; i < project->waveforms->len; i++) {
-        const LutWaveform *waveform = project->waveforms->pdata[i];
+    for (guint i = 0; i < lut_project_count_waveforms(project); i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
         if (g_strcmp0(waveform->name, choices->waveform) == 0)
             return waveform;
     }

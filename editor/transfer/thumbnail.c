@@ -67,10 +67,10 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height G_GNUC
     g_autofree char *duration = describe_duration(waveform);
     ed_set_colour(cr, &ed_palette()->text, 1);
     draw_text(GTK_WIDGET(area), cr, duration, MARGIN + CAPTION_HEIGHT / 2.0 - 2, width - 2 * MARGIN);
-    for (uint32_t row = 0; row < waveform->chip->row_count; row++) {
+    for (uint32_t row = 0; row < lut_waveform_count_rows(waveform); row++) {
         const double middle = MARGIN + CAPTION_HEIGHT + (row + 0.5) * LANE_HEIGHT;
         ed_set_colour(cr, &ed_palette()->dim_text, 1);
-        draw_text(GTK_WIDGET(area), cr, lut_waveform_row_name(waveform, row), middle, NAME_WIDTH - MARGIN - 2);
+        draw_text(GTK_WIDGET(area), cr, lut_waveform_get_row_name(waveform, row), middle, NAME_WIDTH - MARGIN - 2);
         draw_lane(cr, waveform, row, middle, width - NAME_WIDTH - MARGIN);
     }
 }

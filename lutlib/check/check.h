@@ -3,23 +3,16 @@
 
 #include "model/timing.h"
 
-typedef enum {
-    LUT_SEVERITY_ERROR,
-    LUT_SEVERITY_WARNING,
-    LUT_SEVERITY_NOTE
-} LutSeverity;
 extern const char *const lut_severity_names[];
 
-typedef struct {
+struct LutFinding {
     const char *rule; /* stable: scripts and --accept use it */
     LutSeverity severity;
     char *message;                   /* where, what, and how to mend it; without the file's name */
     int32_t slot, row, group, phase; /* each is -1 where it does not apply */
     const LutField *field;           /* may be NULL */
-} LutFinding;
+};
 
-/* An array of LutFinding that frees its elements: errors first, then warnings, then notes. */
-GPtrArray *lut_project_check(const LutProject *project);
 uint32_t lut_findings_count(const GPtrArray *findings, LutSeverity severity);
 /* Every rule's name, NULL-ended. */
 const char *const *lut_check_rules(void);

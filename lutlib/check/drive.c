@@ -65,9 +65,10 @@ static void check_balance(GPtrArray *findings, const LutWaveform *waveform, cons
         if (!lut_balance_is_off(waveform, timing, row, tolerance) || (opposite >= 0 && opposite < (int32_t)row))
             continue;
         lut_list_append(rows, "%s%s V·s on \"%s\"", excess > 0 ? "+" : "", lut_number_fixed(excess, 2).text,
-                        lut_waveform_row_name(waveform, row));
+                        lut_waveform_get_row_name(waveform, row));
         if (opposite >= 0)
-            g_string_append_printf(rows, " and \"%s\" together", lut_waveform_row_name(waveform, (uint32_t)opposite));
+            g_string_append_printf(rows, " and \"%s\" together",
+                                   lut_waveform_get_row_name(waveform, (uint32_t)opposite));
         if (first < 0)
             first = (int32_t)row;
     }
@@ -99,7 +100,7 @@ static void check_row_lengths(GPtrArray *findings, const LutWaveform *waveform, 
     for (uint32_t row = 0; row < waveform->chip->row_count; row++) {
         if (timing->rows[row].frames == timing->frames)
             continue;
-        lut_list_append(rows, "\"%s\" has %" G_GUINT64_FORMAT, lut_waveform_row_name(waveform, row),
+        lut_list_append(rows, "\"%s\" has %" G_GUINT64_FORMAT, lut_waveform_get_row_name(waveform, row),
                         timing->rows[row].frames);
         if (first < 0)
             first = (int32_t)row;
@@ -143,7 +144,7 @@ static void check_early_end(GPtrArray *findings, const LutWaveform *waveform)
             continue;
         if (places->len == 0)
             first = end;
-        lut_list_append(places, "\"%s\" (group %u, phase %c)", lut_waveform_row_name(waveform, row), end.group,
+        lut_list_append(places, "\"%s\" (group %u, phase %c)", lut_waveform_get_row_name(waveform, row), end.group,
                         'A' + (int)end.index);
     }
     if (places->len == 0)

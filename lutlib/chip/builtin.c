@@ -13,7 +13,7 @@ enum {
 static GRecMutex lock;
 static LutChip *chips[MAX_BUILTIN];
 
-const char *const *lut_chip_ids(void)
+const char *const *lut_chip_list_ids(void)
 {
     static const char *ids[MAX_BUILTIN + 1];
     G_GNUC_UNUSED g_autoptr(GRecMutexLocker) locker = g_rec_mutex_locker_new(&lock);
@@ -40,7 +40,7 @@ static LutChip *get_builtin(size_t index)
 
 static void fail_unknown(const char *id, GError **error)
 {
-    const char *const *ids = lut_chip_ids();
+    const char *const *ids = lut_chip_list_ids();
     for (size_t i = 0; ids[i] != NULL; i++) {
         const LutChip *chip = get_builtin(i);
         for (const char **part = chip->same_layout; *part != NULL; part++) {

@@ -232,10 +232,7 @@ struct LutChip {
     GPtrArray *allocations;
 };
 
-LutChip *lut_chip_ref(LutChip *chip);
 LutChip *lut_chip_parse(GBytes *data, const char *label, GError **error);
-/* The ids of the built-in chips, NULL-ended. */
-const char *const *lut_chip_ids(void);
 
 /* NULL if the chip has none by that key or command. */
 const LutField *lut_chip_field(const LutChip *chip, const char *key);

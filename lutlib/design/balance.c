@@ -266,7 +266,7 @@ static bool refuse(const LutWaveform *waveform, const Need *need, const GError *
             g_string_append_printf(rows, "%s%" G_GUINT64_FORMAT " frame%s of %s on \"%s\"", rows->len > 0 ? ", " : "",
                                    need->best[row], need->best[row] == 1 ? "" : "s",
                                    lut_chip_level(waveform->chip, row, need->levels[row])->name,
-                                   lut_waveform_row_name(waveform, row));
+                                   lut_waveform_get_row_name(waveform, row));
     return lut_fail(error, LUT_ERROR_RANGE,
                     "waveform \"%s\": no room ahead of the drive for %s: %s%s Free %s, "
                     "or lengthen the phases that already drive those rows that way.",
@@ -274,7 +274,7 @@ static bool refuse(const LutWaveform *waveform, const Need *need, const GError *
                     waveform->chip->phase_count > 1 ? "a group" : "some phases");
 }
 
-bool lut_waveform_balance(LutWaveform *waveform, LutBalanceReport *report, GError **error)
+bool lut_balance_waveform(LutWaveform *waveform, LutBalanceReport *report, GError **error)
 {
     *report = make_report(waveform, waveform, &(LeadIn){0});
     if (lut_waveform_is_balanced(waveform))

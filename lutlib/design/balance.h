@@ -16,11 +16,8 @@ typedef struct {
     LutBalanceRow rows[LUT_MAX_ROWS];
 } LutBalanceReport;
 
-/* Whether it passes the dc-balance check. */
-bool lut_waveform_is_balanced(const LutWaveform *waveform);
-
 /* Leaves a balanced waveform alone. Any other gets a lead-in, equally long on all rows, after which every row runs as
  * it did. Each row ends as near to no net drive as whole frames allow or, if room is short, within the tolerance.
  *
  * On failure the waveform is unchanged, and the LUT_ERROR_RANGE says what is needed and what would help. */
-bool lut_waveform_balance(LutWaveform *waveform, LutBalanceReport *report, GError **error);
+bool lut_balance_waveform(LutWaveform *waveform, LutBalanceReport *report, GError **error);

@@ -119,7 +119,7 @@ static void report_net_drive(LutConverter *converter)
     for (uint32_t row = 0; row < converter->to->chip->row_count; row++)
         if (converter->rows[row] >= 0 && !converter->to->chip->rows[row].is_vcom)
             g_string_append_printf(list, "%s\"%s\" %s (was %s)", list->len > 0 ? ", " : "",
-                                   lut_waveform_row_name(converter->to, row),
+                                   lut_waveform_get_row_name(converter->to, row),
                                    lut_number_fixed(after.rows[row].net_volt_seconds, 2).text,
                                    lut_number_fixed(before.rows[converter->rows[row]].net_volt_seconds, 2).text);
     lut_convert_note(converter, "table", "net drive in V·s: %s", list->str);

@@ -112,7 +112,7 @@ static void convert_amount(LutConverter *converter, const LutField *field, const
     for (const Origin *origin = found->origins; origin < found->origins + found->count; origin++) {
         if (any_drives && !origin->drives)
             continue;
-        sum += origin->sign * lut_waveform_get_value(from, origin->field, NULL);
+        sum += origin->sign * lut_waveform_get_field(from, origin->field, NULL);
         count++;
         assumed |= lut_waveform_is_assumed(from, origin->field) || !is_documented(from, origin->field);
     }
@@ -154,8 +154,8 @@ static bool move_within(LutConverter *converter, const LutLimit *limit, const Lu
 {
     const LutWaveform *to = converter->to;
     const bool is_first = field == limit->first;
-    const double now = lut_waveform_get_value(to, field, NULL);
-    const double other = lut_waveform_get_value(to, is_first ? limit->second : limit->first, NULL);
+    const double now = lut_waveform_get_field(to, field, NULL);
+    const double other = lut_waveform_get_field(to, is_first ? limit->second : limit->first, NULL);
     const LutChoice *best = NULL;
     for (const LutChoice *choice = field->scale.choices; choice < field->scale.choices + field->scale.count; choice++)
         if (is_within(limit, is_first ? choice->value : other, is_first ? other : choice->value) &&
@@ -172,8 +172,8 @@ static bool move_within(LutConverter *converter, const LutLimit *limit, const Lu
 static void respect_limit(LutConverter *converter, const LutLimit *limit)
 {
     const LutWaveform *to = converter->to;
-    if (!is_within(limit, lut_waveform_get_value(to, limit->first, NULL),
-                   lut_waveform_get_value(to, limit->second, NULL)) &&
+    if (!is_within(limit, lut_waveform_get_field(to, limit->first, NULL),
+                   lut_waveform_get_field(to, limit->second, NULL)) &&
         !move_within(converter, limit, limit->second) && !move_within(converter, limit, limit->first))
         lut_convert_lose(converter, "rail", "Set them by hand.", "its rails break a limit of the %s: %s",
                          to->chip->name, limit->text);
@@ -197,7 +197,7 @@ static void report_field(LutConverter *converter, const LutField *field, const O
         if (is_unset(from, origin->field) || (origin > found->origins && origin->field == origin[-1].field))
             continue;
         const double change =
-            origin->sign * lut_waveform_get_value(from, origin->field, NULL) - lut_waveform_get_value(to, field, NULL);
+            origin->sign * lut_waveform_get_field(from, origin->field, NULL) - lut_waveform_get_field(to, field, NULL);
         differs |= fabs(change) > ROUNDING || !is_documented(from, origin->field) ||
                    (lut_waveform_is_assumed(to, field) && !lut_waveform_is_assumed(from, origin->field));
         g_autofree char *text = describe(from, origin->field);

@@ -50,8 +50,8 @@ static void set_lines(LutConverter *converter, Rates rates)
     if (rates.assumed && fabs(group_hertz(converter->to, 0) - rates.fastest) < ROUNDING)
         return;
     const LutField *own = converter->from->chip->dummy_lines;
-    const double usual = own != NULL ? lut_waveform_get_value(converter->from, own, NULL)
-                                     : lut_waveform_get_value(converter->to, chip->dummy_lines, NULL);
+    const double usual = own != NULL ? lut_waveform_get_field(converter->from, own, NULL)
+                                     : lut_waveform_get_field(converter->to, chip->dummy_lines, NULL);
     const LutScale *times = &chip->line_time->scale;
     const double height = converter->target->panel.height, microseconds = 1e6 / rates.fastest;
     double least = INFINITY;

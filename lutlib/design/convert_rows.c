@@ -103,7 +103,8 @@ static void report_rows(LutConverter *converter, const LutDraft *source)
         if (taken >= 0 && (from->rows != to->rows || from->chip->rows[taken].pixel != to->chip->rows[row].pixel) &&
             !to->chip->rows[row].is_vcom)
             g_string_append_printf(list, "%s\"%s\" takes \"%s\"", list->len > 0 ? ", " : "",
-                                   lut_waveform_row_name(to, row), lut_waveform_row_name(from, (uint32_t)taken));
+                                   lut_waveform_get_row_name(to, row),
+                                   lut_waveform_get_row_name(from, (uint32_t)taken));
     }
     if (list->len > 0)
         lut_convert_note(converter, "rows", "the rows are %s: %s", lut_rows_names[to->rows], list->str);
@@ -111,7 +112,7 @@ static void report_rows(LutConverter *converter, const LutDraft *source)
         if (!from->chip->rows[row].is_vcom && !is_kept(converter, source, row))
             lut_convert_lose(converter, "rows", "It is left out.",
                              "the row \"%s\" has a drive of its own, and the %s has no row for it among its %s",
-                             lut_waveform_row_name(from, row), to->chip->name, lut_rows_names[to->rows]);
+                             lut_waveform_get_row_name(from, row), to->chip->name, lut_rows_names[to->rows]);
 }
 
 /* 1 or -1 for a level on a rail, else 0. */
@@ -157,7 +158,7 @@ static uint8_t choose_level(LutConverter *converter, uint32_t row, uint32_t leve
 {
     const LutWaveform *from = converter->from;
     const LutLevel *levels = lut_chip_level(from->chip, row, 0), *used = &levels[level];
-    const char *name = lut_waveform_row_name(from, row);
+    const char *name = lut_waveform_get_row_name(from, row);
     const int32_t same = lut_convert_level(levels, level, targets);
     if (same >= 0 && !used->allowed && report)
         lut_convert_note(converter, "level", "the row \"%s\" keeps level code %u, which is undocumented", name, level);

@@ -209,7 +209,7 @@ void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_M
     for (uint32_t i = 0; i < plan->len; i++) {
         const Entry *entry = entry_at(plan, i);
         g_autofree char *name = lut_project_unique_name(target, entry->source->name);
-        LutWaveform *waveform = lut_project_add(target, name, keeps_slots ? entry->source->slot : i, NULL);
+        LutWaveform *waveform = lut_project_add_waveform(target, name, keeps_slots ? entry->source->slot : i, NULL);
         waveform->range = entry->range;
         waveform->mode = mode == 0 ? entry->source->mode : 1;
         sources[waveform->slot] = entry->source;

@@ -38,7 +38,7 @@ static LutProject *reduce(const Job *job, const LutDiffSide *side, const LutDiff
     if (!job->same_chip || job->holds != LUT_HOLDS_IMAGE)
         return lut_project_copy(side->project);
     g_autoptr(GBytes) image = lut_image_build(side->project);
-    LutProject *parsed = lut_image_parse(side->project->chip, g_bytes_get_data(image, NULL));
+    LutProject *parsed = lut_image_decode(side->project->chip, g_bytes_get_data(image, NULL));
     borrow(parsed, side->holds == LUT_HOLDS_PROJECT ? side->project : other->project);
     return parsed;
 }

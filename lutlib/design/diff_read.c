@@ -77,13 +77,13 @@ static bool take_bytes(LutDiffSide *side, GBytes *bytes, LutChip *chip, GError *
     if (chip != NULL && (length == chip->setting_size || length == chip->lut_size)) {
         side->holds = length == chip->setting_size ? LUT_HOLDS_SETTING : LUT_HOLDS_LUT;
         side->project = lut_project_new(chip);
-        lut_waveform_set_bytes(lut_project_add(side->project, "waveform", LUT_ANY_SLOT, NULL), data, length);
+        lut_waveform_set_bytes(lut_project_add_waveform(side->project, "waveform", LUT_ANY_SLOT, NULL), data, length);
         return true;
     }
     if (chip == NULL || length == 0 || length != chip->otp.size)
         return refuse_length(chip, side->label, length, error);
     side->holds = LUT_HOLDS_IMAGE;
-    side->project = lut_image_parse(chip, data);
+    side->project = lut_image_decode(chip, data);
     return true;
 }
 

@@ -150,12 +150,12 @@ static void compare_rows(LutDiffAt at, const LutWaveform *before, const LutWavef
     for (uint32_t row = 0; row < after->chip->row_count; row++) {
         const int32_t other = lut_diff_find_row(after, row, before);
         done[row] = other >= 0 ? 1U << other : 0;
-        compare_row(at, lut_waveform_row_name(after, row), (Lane){before, other}, (Lane){after, (int32_t)row});
+        compare_row(at, lut_waveform_get_row_name(after, row), (Lane){before, other}, (Lane){after, (int32_t)row});
     }
     for (uint32_t row = 0; row < before->chip->row_count; row++) {
         const int32_t other = lut_diff_find_row(before, row, after);
         if (other < 0 || !(done[other] >> row & 1))
-            compare_row(at, lut_waveform_row_name(before, row), (Lane){before, (int32_t)row}, (Lane){after, other});
+            compare_row(at, lut_waveform_get_row_name(before, row), (Lane){before, (int32_t)row}, (Lane){after, other});
     }
 }
 
@@ -215,8 +215,8 @@ static void compare_volts(LutDiffAt at, const LutWaveform *before, const LutWave
     for (size_t i = 0; i < G_N_ELEMENTS(common); i++) {
         const LutField *from = lut_chip_field(before->chip, common[i]), *to = lut_chip_field(after->chip, common[i]);
         if (from != NULL && to != NULL && !lut_waveform_is_assumed(before, from) && !lut_waveform_is_assumed(after, to))
-            lut_diff_number(at, to->key, to->label, lut_waveform_get_value(before, from, NULL),
-                            lut_waveform_get_value(after, to, NULL), "V");
+            lut_diff_number(at, to->key, to->label, lut_waveform_get_field(before, from, NULL),
+                            lut_waveform_get_field(after, to, NULL), "V");
     }
 }
 

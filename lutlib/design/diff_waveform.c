@@ -129,7 +129,7 @@ void lut_diff_effects(LutDiff *diff, const LutWaveform *before, const LutWavefor
             strcmp(after->chip->id, before->chip->id) == 0 ? (int32_t)row : lut_diff_find_row(after, row, before);
         if (other < 0)
             continue;
-        g_autofree char *where = g_strdup_printf("row %s, %snet drive", lut_waveform_row_name(after, row),
+        g_autofree char *where = g_strdup_printf("row %s, %snet drive", lut_waveform_get_row_name(after, row),
                                                  from.drive_estimated || to.drive_estimated ? "estimated " : "");
         at.place.row = (int32_t)row;
         lut_diff_number(at, "net_drive", where, to_thousandths(from.rows[other].net_volt_seconds),

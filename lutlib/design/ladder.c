@@ -90,7 +90,7 @@ static bool scale_bands(const LutWaveform *source, const LutLadder *ladder, cons
     for (uint32_t i = 0; i < ladder->factor_count; i++) {
         bands[i] = *source;
         bands[i].range = (LutRange){edges[i], edges[i + 1]};
-        if (lut_waveform_scale(&bands[i], ladder->factors[i], &report->bands[i].scale, error))
+        if (lut_scale_waveform(&bands[i], ladder->factors[i], &report->bands[i].scale, error))
             continue;
         g_autofree char *range = lut_range_describe(bands[i].range);
         g_prefix_error(error, "the band from %s: ", range);
@@ -120,7 +120,7 @@ static void make_way(LutProject *project, uint32_t mode, LutRange span, GPtrArra
         if (fate == REMOVED) {
             g_ptr_array_add(notes, g_strdup_printf("removed \"%s\" (%s): the bands take all of its temperatures",
                                                    other->name, range));
-            lut_project_remove(project, other);
+            lut_project_remove_waveform(project, other);
             continue;
         }
         if (fate != KEPT)
@@ -227,7 +227,7 @@ LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, co
 
     const uint32_t mode = source->mode;
     g_autofree char *stem = g_strdup(source->name);
-    lut_project_remove(project, source);
+    lut_project_remove_waveform(project, source);
     make_way(project, mode, span, report->notes);
     add_bands(project, stem, bands, report);
     for (uint32_t i = 0; i < report->band_count; i++)

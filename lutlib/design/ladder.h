@@ -8,7 +8,7 @@ typedef struct {
      * reach as far as the chip's ranges do. */
     const double *boundaries;
     uint32_t boundary_count;
-    const double *factors; /* for lut_waveform_scale(), coldest first */
+    const double *factors; /* for lut_scale_waveform(), coldest first */
     uint32_t factor_count;
 } LutLadder;
 

@@ -11,7 +11,7 @@ static const char *plural(uint64_t count)
 
 static void describe_row(GString *text, const LutWaveform *waveform, uint32_t row, const LutBalanceRow *added)
 {
-    g_string_append_printf(text, "  %s: ", lut_waveform_row_name(waveform, row));
+    g_string_append_printf(text, "  %s: ", lut_waveform_get_row_name(waveform, row));
     if (added->frames == 0) {
         g_string_append(text, "waits at 0 V\n");
         return;

@@ -95,7 +95,7 @@ static bool try_spans(Search *search, const LutScalePlan *plan, const GArray *sp
     LutBalanceReport balance = {0};
     if (!lut_draft_fit(draft, &result, cause))
         return true;
-    if (search->balanced && !lut_waveform_balance(&result, &balance, NULL))
+    if (search->balanced && !lut_balance_waveform(&result, &balance, NULL))
         return false;
 
     LutScaleReport report = describe(search, &result);
@@ -160,7 +160,7 @@ static void try_all(Search *search)
     }
 }
 
-bool lut_waveform_scale(LutWaveform *waveform, double factor, LutScaleReport *report, GError **error)
+bool lut_scale_waveform(LutWaveform *waveform, double factor, LutScaleReport *report, GError **error)
 {
     if (!lut_scale_check_factor(factor, error))
         return false;

@@ -24,4 +24,4 @@ bool lut_scale_check_factor(double factor, GError **error);
 
 /* Multiplies the duration by `factor`: 0.5 is twice as fast, and 1 changes nothing. No phase vanishes, rows of equal
  * length stay so, and a balanced waveform stays balanced. On failure the waveform is unchanged. */
-bool lut_waveform_scale(LutWaveform *waveform, double factor, LutScaleReport *report, GError **error);
+bool lut_scale_waveform(LutWaveform *waveform, double factor, LutScaleReport *report, GError **error);

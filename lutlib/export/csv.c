@@ -37,7 +37,7 @@ static void write_heading(const Sheet *sheet)
     g_string_append(sheet->out, "start_frame,frames,start_ms,duration_ms");
     g_string_append(sheet->out, shares_timing(sheet) ? ",group,phase" : "");
     for (uint32_t row = 0; row < sheet->waveform->chip->row_count; row++) {
-        g_autofree char *name = lut_source_words(lut_waveform_row_name(sheet->waveform, row));
+        g_autofree char *name = lut_source_words(lut_waveform_get_row_name(sheet->waveform, row));
         g_string_append_printf(sheet->out, ",%s_level,%s_volts", name, name);
     }
     g_string_append(sheet->out, ",estimated\n");

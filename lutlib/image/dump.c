@@ -15,6 +15,8 @@ bool lut_dump_check_chip(const LutChip *chip, GError **error)
 
 GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **error)
 {
+    if (!lut_dump_check_chip(chip, error))
+        return NULL;
     g_autoptr(GBytes) dump = lut_import_read_bytes(path, raw, error);
     if (dump == NULL)
         return NULL;

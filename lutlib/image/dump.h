@@ -6,9 +6,7 @@
 
 /* Refuses a chip whose description has no OTP map. The other functions need one. */
 bool lut_dump_check_chip(const LutChip *chip, GError **error);
-/* Reads raw bytes or plain hex, and refuses any length but otp.size. */
-GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **error);
-/* The same, with fewer system calls, for a path that is known to be a regular file. */
+/* lut_dump_read() with fewer system calls, for a path that is known to be a regular file. */
 GBytes *lut_dump_read_regular(const LutChip *chip, const char *path, bool raw, GError **error);
 /* The CRC of the part of the image that the chip's own covers. */
 uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump);

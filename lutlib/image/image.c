@@ -77,6 +77,8 @@ static void paint(const LutProject *project, uint8_t *image)
 
 GBytes *lut_image_build(const LutProject *project)
 {
+    if (project->chip->otp.size == 0)
+        return NULL;
     const LutOtp *otp = &project->chip->otp;
     g_return_val_if_fail(otp->size > 0, NULL);
     uint8_t *image = g_malloc(otp->size);
@@ -104,7 +106,7 @@ static bool is_erased(const LutChip *chip, const uint8_t *bank, uint32_t slot)
 static void take_slot(LutProject *project, const uint8_t *bank, uint32_t slot, LutRange range)
 {
     g_autofree char *name = g_strdup_printf("slot %u", slot);
-    LutWaveform *waveform = lut_project_add(project, name, slot, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, NULL);
     waveform->range = range;
     lut_waveform_set_bytes(waveform, bank + slot_offset(project->chip, slot), project->chip->setting_size);
 }
@@ -164,7 +166,7 @@ static void take_underlay(LutProject *project, const uint8_t *image)
         project->underlay[i] = painted[i] == image[i] ? otp->erased : image[i];
 }
 
-LutProject *lut_image_parse(LutChip *chip, const uint8_t *image)
+LutProject *lut_image_decode(LutChip *chip, const uint8_t *image)
 {
     LutProject *project = lut_project_new(chip);
     const int32_t live = lut_image_live_bank(chip, image);

@@ -3,10 +3,8 @@
 
 #include "model/project.h"
 
-/* The chip must have an OTP map. */
-GBytes *lut_image_build(const LutProject *project);
 /* Any bytes give a project that builds them again. Waveforms are named "slot N" and get display mode 1. */
-LutProject *lut_image_parse(LutChip *chip, const uint8_t *image);
+LutProject *lut_image_decode(LutChip *chip, const uint8_t *image);
 /* The bank that the chip would use; -1 if it would use none. Always 0 on a chip without banks. */
 int32_t lut_image_live_bank(const LutChip *chip, const uint8_t *image);
 /* What a bit of the image belongs to: "slot 3, group 2, phase B, frames". */

@@ -190,7 +190,8 @@ static LutWaveform *add_waveform(LutProject *project, const LutTable *table, con
                                  GPtrArray *notes, GError **error)
 {
     g_autofree char *name = choose_name(project, table, options);
-    LutWaveform *waveform = lut_project_add(project, name, options->slot ? *options->slot : LUT_ANY_SLOT, error);
+    LutWaveform *waveform =
+        lut_project_add_waveform(project, name, options->slot ? *options->slot : LUT_ANY_SLOT, error);
     if (waveform == NULL) {
         g_prefix_error(error, "%s: ", lut_file_label(table->path));
         return NULL;
@@ -215,7 +216,7 @@ static LutWaveform *add_waveform(LutProject *project, const LutTable *table, con
 static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
                               GError **error)
 {
-    g_autoptr(LutProject) project = lut_image_parse(chip, g_bytes_get_data(table->bytes, NULL));
+    g_autoptr(LutProject) project = lut_image_decode(chip, g_bytes_get_data(table->bytes, NULL));
     if (options->vcom != NULL && !lut_project_set_vcom(project, *options->vcom, error))
         return NULL;
     const uint32_t count = lut_project_count_waveforms(project);
@@ -259,11 +260,29 @@ LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, con
     return add_waveform(project, table, options, notes != NULL ? notes : unread, error);
 }
 
+/* Takes `found`, which is NULL after a failure. */
+static LutProject *import_found(LutTables *found, const char *name, GError **error)
+{
+    g_autoptr(LutTables) owned = found;
+    g_autoptr(LutTable) table = found != NULL ? lut_tables_choose(owned, &(LutTableChoice){.name = name}, error) : NULL;
+    return table != NULL ? lut_import_project(found->chip, table, &(LutImportOptions){.name = name}, NULL, error)
+                         : NULL;
+}
+
 LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
 {
-    g_autoptr(LutTables) found = lut_tables_read(path, chip, false, error);
-    g_autoptr(LutTable) table = found != NULL ? lut_tables_choose(found, &(LutTableChoice){.name = name}, error) : NULL;
-    if (table == NULL)
-        return NULL;
-    return lut_import_project(chip, table, &(LutImportOptions){.name = name}, NULL, error);
+    return import_found(lut_tables_read(path, chip, false, error), name, error);
+}
+
+LutProject *lut_import_bytes(GBytes *data, const char *label, LutChip *chip, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) fits = g_ptr_array_new_with_free_func((GDestroyNotify)lut_project_free);
+    for (const char *const *id = lut_chip_list_ids(); chip == NULL && *id != NULL; id++) {
+        g_autoptr(LutChip) builtin = lut_chip_find(*id, NULL);
+        LutProject *project = import_found(lut_tables_find(data, label, builtin, false, NULL), name, NULL);
+        if (project != NULL)
+            g_ptr_array_add(fits, project);
+    }
+    return fits->len == 1 ? g_ptr_array_steal_index(fits, 0)
+                          : import_found(lut_tables_find(data, label, chip, false, error), name, error);
 }

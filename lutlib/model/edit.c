@@ -172,7 +172,7 @@ bool lut_waveform_copy_row(LutWaveform *waveform, uint32_t row, const LutWavefor
         if (at.cell == LUT_CELL_LEVEL &&
             lut_chip_level(chip, row, value)->rail != lut_chip_level(chip, source_row, value)->rail)
             return lut_fail(error, LUT_ERROR_RANGE, "the row \"%s\" cannot have the level %s",
-                            lut_waveform_row_name(waveform, row), lut_chip_level(chip, source_row, value)->name);
+                            lut_waveform_get_row_name(waveform, row), lut_chip_level(chip, source_row, value)->name);
         put(&result, at, value);
     }
     *waveform = result;

@@ -60,7 +60,7 @@ static double estimate(const LutField *field, uint32_t code)
     return initial != NULL ? initial->value : 0;
 }
 
-double lut_waveform_get_value(const LutWaveform *waveform, const LutField *field, bool *estimated)
+double lut_waveform_get_field(const LutWaveform *waveform, const LutField *field, bool *estimated)
 {
     const uint32_t code = lut_waveform_get_code(waveform, field);
     const LutChoice *choice = lut_scale_find_code(&field->scale, code);

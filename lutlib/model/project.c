@@ -186,7 +186,7 @@ static bool choose_slot(const LutProject *project, uint32_t *slot, GError **erro
     return holder == NULL || lut_fail(error, LUT_ERROR_INVALID, "slot %u already holds \"%s\"", *slot, holder->name);
 }
 
-LutWaveform *lut_project_add(LutProject *project, const char *name, uint32_t slot, GError **error)
+LutWaveform *lut_project_add_waveform(LutProject *project, const char *name, uint32_t slot, GError **error)
 {
     if (!choose_slot(project, &slot, error))
         return NULL;
@@ -218,7 +218,7 @@ LutWaveform *lut_project_add(LutProject *project, const char *name, uint32_t slo
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error)
 {
     g_autofree char *name = lut_project_unique_name(project, source->name);
-    LutWaveform *copy = lut_project_add(project, name, LUT_ANY_SLOT, error);
+    LutWaveform *copy = lut_project_add_waveform(project, name, LUT_ANY_SLOT, error);
     if (copy == NULL)
         return NULL;
     copy->mode = source->mode;
@@ -229,7 +229,7 @@ LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source
     return copy;
 }
 
-void lut_project_remove(LutProject *project, LutWaveform *waveform)
+void lut_project_remove_waveform(LutProject *project, LutWaveform *waveform)
 {
     g_ptr_array_remove(project->waveforms, waveform);
 }

@@ -64,19 +64,12 @@ struct LutProject {
 
 #define LUT_DEFAULT_INK_VOLT_SECONDS 0.75
 
-LutProject *lut_project_new(LutChip *chip);
-LutProject *lut_project_copy(const LutProject *project);
 /* Whether the two would save as the same text. */
 bool lut_project_equal(const LutProject *first, const LutProject *second);
 const LutCrc *lut_project_crc(const LutProject *project);
 
-/* Adds an empty waveform for all temperatures, with each field at its initial code. Refuses a slot that is taken or
- * that the chip lacks; LUT_ANY_SLOT takes the first free one. */
-#define LUT_ANY_SLOT UINT32_MAX
-LutWaveform *lut_project_add(LutProject *project, const char *name, uint32_t slot, GError **error);
 /* Adds a copy of a waveform of the same chip, in the first free slot and under a name that is not yet in use. */
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error);
-void lut_project_remove(LutProject *project, LutWaveform *waveform);
 /* Restores the order of the list after slots have been changed. */
 void lut_project_sort(LutProject *project);
 /* Where the chip picks by the first boundary, renumbers the slots from 0 by rising range; else does nothing. */
@@ -107,7 +100,7 @@ void lut_waveform_set_code(LutWaveform *waveform, const LutField *field, uint32_
 bool lut_waveform_is_assumed(const LutWaveform *waveform, const LutField *field);
 /* The field's value; for an undocumented code, an estimate from its neighbours or the assumed value. `estimated` (which
  * may be NULL) is set, and never cleared, if the value is assumed, undocumented or not from the datasheet. */
-double lut_waveform_get_value(const LutWaveform *waveform, const LutField *field, bool *estimated);
+double lut_waveform_get_field(const LutWaveform *waveform, const LutField *field, bool *estimated);
 /* The same for a panel field of a project that may have no waveform. */
 uint32_t lut_panel_get_code(const LutPanel *panel, const LutField *field);
 void lut_panel_set_code(LutPanel *panel, const LutField *field, uint32_t code);
@@ -116,7 +109,6 @@ bool lut_panel_is_assumed(const LutPanel *panel, const LutField *field);
 /* Takes lut_size bytes and leaves the fields alone, or setting_size bytes, which set them all. Guesses `rows`. */
 void lut_waveform_set_bytes(LutWaveform *waveform, const uint8_t *bytes, size_t length);
 LutRows lut_waveform_guess_rows(const LutWaveform *waveform);
-const char *lut_waveform_row_name(const LutWaveform *waveform, uint32_t row);
 
 /* Fills `data` with the register's `length` bytes. False if it holds an assumed field, and so must not be sent. */
 bool lut_waveform_get_register(const LutWaveform *waveform, const LutRegister *reg, uint8_t *data);

@@ -15,8 +15,8 @@ static double seconds_by_lines(const LutWaveform *waveform, bool *estimated)
     if (lut_waveform_is_assumed(waveform, chip->line_time) && lut_waveform_is_assumed(waveform, chip->dummy_lines))
         return assume_rate(estimated);
     const double lines =
-        waveform->project->panel.height + lut_waveform_get_value(waveform, chip->dummy_lines, estimated);
-    const double microseconds = lut_waveform_get_value(waveform, chip->line_time, estimated);
+        waveform->project->panel.height + lut_waveform_get_field(waveform, chip->dummy_lines, estimated);
+    const double microseconds = lut_waveform_get_field(waveform, chip->line_time, estimated);
     return microseconds > 0 ? lines * microseconds / 1e6 : assume_rate(estimated);
 }
 
@@ -26,7 +26,7 @@ double lut_waveform_frame_seconds(const LutWaveform *waveform, uint32_t group, b
     if (chip->line_time != NULL)
         return seconds_by_lines(waveform, estimated);
     if (chip->frame_rate != NULL) {
-        const double hertz = lut_waveform_get_value(waveform, chip->frame_rate, estimated);
+        const double hertz = lut_waveform_get_field(waveform, chip->frame_rate, estimated);
         return hertz > 0 ? 1 / hertz : assume_rate(estimated);
     }
     const LutChoice *rate =
@@ -45,7 +45,7 @@ double lut_waveform_level_volts(const LutWaveform *waveform, uint32_t row, uint3
         *estimated |= !found->allowed;
     if (found->rail == NULL)
         return 0;
-    return lut_waveform_get_value(waveform, found->rail, estimated) * (found->negated ? -1 : 1);
+    return lut_waveform_get_field(waveform, found->rail, estimated) * (found->negated ? -1 : 1);
 }
 
 uint64_t lut_waveform_phase_frames(const LutWaveform *waveform, uint32_t row, uint32_t group, uint32_t phase)

@@ -23,7 +23,7 @@ typedef struct {
 
 LutTiming lut_waveform_timing(const LutWaveform *waveform);
 
-/* `estimated` is as for lut_waveform_get_value(). */
+/* `estimated` is as for lut_waveform_get_field(). */
 double lut_waveform_frame_seconds(const LutWaveform *waveform, uint32_t group, bool *estimated);
 /* On a VCOM row, without the DC offset. A level without a rail gives 0. */
 double lut_waveform_level_volts(const LutWaveform *waveform, uint32_t row, uint32_t level, bool *estimated);

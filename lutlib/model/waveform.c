@@ -14,8 +14,10 @@ const uint8_t *lut_waveform_get_lut(const LutWaveform *waveform, size_t *length)
     return waveform->setting + waveform->chip->lut_offset;
 }
 
-const char *lut_waveform_row_name(const LutWaveform *waveform, uint32_t row)
+const char *lut_waveform_get_row_name(const LutWaveform *waveform, uint32_t row)
 {
+    if (row >= lut_waveform_count_rows(waveform))
+        return NULL;
     return waveform->chip->rows[row].names[waveform->rows];
 }
 

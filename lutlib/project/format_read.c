@@ -109,7 +109,7 @@ static LutWaveform *add_waveform(const LutJson *node, LutProject *project)
     if (!lut_json_ok(node))
         return NULL;
     g_autoptr(GError) cause = NULL;
-    LutWaveform *waveform = lut_project_add(project, name, slot, &cause);
+    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, &cause);
     if (waveform == NULL)
         lut_format_fail_with(node, cause);
     return waveform;

@@ -111,7 +111,7 @@ char *lut_project_print(const LutProject *project)
     add_panel(root, project->chip, &project->panel);
 
     g_autoptr(LutProject) blank = lut_project_new(project->chip);
-    const LutWaveform *fresh = lut_project_add(blank, "fresh", LUT_ANY_SLOT, NULL);
+    const LutWaveform *fresh = lut_project_add_waveform(blank, "fresh", LUT_ANY_SLOT, NULL);
     json_object *list = lut_json_add_array(root, "waveforms");
     for (guint i = 0; i < project->waveforms->len; i++)
         add_waveform(list, g_ptr_array_index(project->waveforms, i), fresh);

@@ -28,7 +28,7 @@ char **lut_template_names(const LutChip *chip)
 static char *list_chips_with(const char *template_name)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         if (find_sample(*id, template_name) != NULL)
             g_strv_builder_add(builder, *id);
     g_auto(GStrv) ids = g_strv_builder_end(builder);

@@ -120,7 +120,7 @@ static void take_state(LutProject *project, const ProgState *state)
 
 static LutProject *parse_image(const ProgContents *contents)
 {
-    LutProject *project = lut_image_parse(contents->chip, g_bytes_get_data(contents->image, NULL));
+    LutProject *project = lut_image_decode(contents->chip, g_bytes_get_data(contents->image, NULL));
     for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         LutWaveform *waveform = lut_project_get_waveform(project, i);
         waveform->mode = slot_mode(&contents->state, waveform->slot);

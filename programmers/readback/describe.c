@@ -82,7 +82,7 @@ char **prog_list_trial_bars(const LutWaveform *waveform)
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (uint32_t row = 0; row < waveform->chip->row_count; row++)
         if (!waveform->chip->rows[row].is_vcom)
-            g_strv_builder_add(names, lut_waveform_row_name(waveform, row));
+            g_strv_builder_add(names, lut_waveform_get_row_name(waveform, row));
     return g_strv_builder_end(names);
 }
 
@@ -112,7 +112,7 @@ const char *prog_contents_caveat(const ProgContents *contents)
 /* Chips that share their sequences and their image answer alike, even where they lay out a setting differently. */
 char *prog_layout_caveat(const LutChip *chip, const char **other_id)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) other = lut_chip_find(*id, NULL);
         if (g_strcmp0(other->link.sequences, chip->link.sequences) != 0 || other->lut_size == chip->lut_size)
             continue;

@@ -5,7 +5,7 @@ static bool check_description(const LutChip *chip, GError **error)
 {
     g_autofree char *place = NULL;
     const char *base = NULL;
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) builtin = lut_chip_find(*id, NULL);
         if (g_strcmp0(builtin->link.sequences, chip->link.sequences) != 0 || builtin->lut_size != chip->lut_size)
             continue;

@@ -45,7 +45,7 @@ static bool fits_sequences(const LutChip *chip, const LutChip *builtin)
 
 static bool fits_a_builtin_chip(const LutChip *chip)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) builtin = lut_chip_find(*id, NULL);
         if (g_strcmp0(builtin->link.sequences, chip->link.sequences) == 0 && fits_sequences(chip, builtin))
             return true;

@@ -18,7 +18,7 @@ bool prog_sweep_is_blank(const LutChip *chip, const GArray *bands)
 static LutWaveform *add_waveform(LutProject *project, const ProgBand *band, uint32_t slot, GError **error)
 {
     g_autofree char *name = g_strdup_printf("slot %u", slot);
-    LutWaveform *waveform = lut_project_add(project, name, slot, error);
+    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, error);
     if (waveform == NULL)
         return NULL;
     lut_waveform_set_bytes(waveform, band->lut, band->length);

@@ -11,7 +11,7 @@ TestSuite(cli_convert, .init = set_up);
 
 Test(cli_convert, writes_a_project_that_passes_its_checks_on_every_chip)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         assert_contains(test_expect(0, "epdlut convert p.json --to %s -o %s.json", *id, *id),
                         "the same level in every frame");
         test_expect(0, "epdlut check %s.json && grep -q '\"chip\": \"%s\"' %s.json", *id, *id, *id);

@@ -90,7 +90,7 @@ Test(device, verify_goes_by_the_bank_in_use_and_passes_nothing_that_it_could_not
 
 Test(device, try_never_switches_vpp_on_or_changes_the_module)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         test_expect(0, "rm -f m.otp p.json && epdlut new --chip %s -o p.json", *id);
         test_expect(0, "epdlut probe --chip %s -p virtual:file=m.otp && cp m.otp before", *id);
         test_expect(0, "epdlut try p.json -p virtual:file=m.otp --trace trace && cmp m.otp before");

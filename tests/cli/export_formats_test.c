@@ -45,7 +45,7 @@ static void save_hostile(const char *chip)
         uint8_t setting[LUT_MAX_SETTING];
         for (size_t i = 0; i < sizeof setting; i++)
             setting[i] = (uint8_t)g_rand_int(random);
-        LutWaveform *waveform = lut_project_add(project, hostile[slot], slot, NULL);
+        LutWaveform *waveform = lut_project_add_waveform(project, hostile[slot], slot, NULL);
         cr_assert_not_null(waveform);
         lut_waveform_set_bytes(waveform, setting,
                                slot + 1 < count ? project->chip->setting_size : project->chip->lut_size);

@@ -5,8 +5,8 @@ static void set_up(void)
 {
     test_enter_scratch();
     g_autoptr(LutProject) project = lut_project_new(test_chip("ssd1680"));
-    lut_project_add(project, "cold", 0, NULL)->setting[0] = 0x11;
-    lut_project_add(project, "warm", 5, NULL)->setting[0] = 0x22;
+    lut_project_add_waveform(project, "cold", 0, NULL)->setting[0] = 0x11;
+    lut_project_add_waveform(project, "warm", 5, NULL)->setting[0] = 0x22;
     cr_assert(lut_project_save(project, "panel.lut.json", NULL));
 }
 

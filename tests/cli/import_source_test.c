@@ -64,7 +64,7 @@ Test(import_source, another_controllers_table_imports_with_a_warning)
 
 Test(import_source, an_exported_header_comes_back_with_its_rails)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         test_expect(
             0,
             "rm -f *.json; epdlut new -c %s -o p.json && epdlut export p.json --format bin --what setting -o - |"

@@ -107,7 +107,7 @@ Test(usage, chips_gives_one_chips_ranges_and_evidence)
 
 Test(usage, every_chips_page_fits_80_columns)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_auto(GStrv) lines = g_strsplit(test_expect(0, "epdlut chips %s", *id), "\n", -1);
         for (char **line = lines; *line != NULL; line++)
             cr_assert_leq(g_utf8_strlen(*line, -1), 80, "too wide: %s", *line);
@@ -125,7 +125,7 @@ Test(usage, a_printed_description_works_as_a_chip_file_before_or_after_the_comma
 
 Test(usage, new_starts_every_chip_with_a_project_that_passes_its_check)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         test_expect(0, "epdlut new --chip %s -o - | epdlut check -", *id);
     assert_contains(test_expect(2, "epdlut new -c ssd1680 --template nonsense -o p"), "partial");
 }

@@ -153,11 +153,11 @@ static void edit_waveforms(EdDocument *document, GRand *random)
     const LutField *field = &draft->chip->fields[below(random, draft->chip->field_count)];
     const uint32_t choice = below(random, 4);
     if (waveform == NULL)
-        waveform = lut_project_add(draft, "new", LUT_ANY_SLOT, NULL);
+        waveform = lut_project_add_waveform(draft, "new", LUT_ANY_SLOT, NULL);
     else if (choice == 0)
         waveform = lut_project_add_copy(draft, waveform, NULL);
     else if (choice == 1)
-        lut_project_remove(draft, g_steal_pointer(&waveform));
+        lut_project_remove_waveform(draft, g_steal_pointer(&waveform));
     else if (choice == 2)
         lut_waveform_set_code(waveform, field, below(random, 1U << field->width));
     else
@@ -204,7 +204,7 @@ static void expect_state(EdDocument *document, const GPtrArray *states, guint in
 Test(document, any_edits_undo_and_redo_to_the_same_bytes)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(EdDocument) document = open_sample(*id, "temperatures");
         g_autoptr(GPtrArray) states = g_ptr_array_new_with_free_func(g_free);
         g_ptr_array_add(states, text_of(document));

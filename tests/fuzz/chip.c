@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (chip == NULL)
         return 0;
     g_autoptr(LutProject) project = lut_project_new(chip);
-    LutWaveform *waveform = lut_project_add(project, "fuzz", LUT_ANY_SLOT, &error);
+    LutWaveform *waveform = lut_project_add_waveform(project, "fuzz", LUT_ANY_SLOT, &error);
     fuzz_require_outcome(waveform, error);
     if (waveform != NULL)
         fill(waveform, data, size);

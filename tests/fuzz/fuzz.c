@@ -27,7 +27,7 @@ static void require_same_file(const LutProject *project)
 static void require_same_image(const LutProject *project)
 {
     g_autoptr(GBytes) image = lut_image_build(project);
-    g_autoptr(LutProject) again = lut_image_parse(project->chip, g_bytes_get_data(image, NULL));
+    g_autoptr(LutProject) again = lut_image_decode(project->chip, g_bytes_get_data(image, NULL));
     g_autoptr(GBytes) second = lut_image_build(again);
     if (!g_bytes_equal(image, second))
         g_error("an image changes when it is read and built again");

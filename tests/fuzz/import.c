@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* A file's extension picks its reader; without one, its content does. */
     static const char *const labels[] = {"input.c",   "input.py",  "input.rs", "input.go",
                                          "input.dts", "input.csv", "input.inc"};
-    const char *const *ids = lut_chip_ids();
+    const char *const *ids = lut_chip_list_ids();
     g_autoptr(LutChip) chip = lut_chip_find(ids[size % g_strv_length((char **)ids)], NULL);
     g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
     search(bytes, "input", chip);

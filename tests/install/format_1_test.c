@@ -69,7 +69,7 @@ Test(format_1, a_chip_description_still_places_its_cells)
     g_autoptr(LutChip) chip = lut_chip_load("chip.json", &error);
     assert_ok(chip != NULL, error);
     g_autoptr(LutProject) project = lut_project_new(chip);
-    LutWaveform *waveform = lut_project_add(project, "test", 0, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, "test", 0, NULL);
     /* Each row has 7 groups of 6 bytes: four levels from the top bit down, four frame counts, and the runs. */
     assert_ok(lut_waveform_set_cell(waveform, LUT_CELL_LEVEL, 1, 2, 0, 2, &error), error);
     assert_ok(lut_waveform_set_cell(waveform, LUT_CELL_FRAMES, 1, 2, 3, 99, &error), error);

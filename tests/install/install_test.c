@@ -46,13 +46,24 @@ Test(install, the_command_line_comes_with_its_data_manual_and_completion)
                     "dump.bin: matches the project");
 }
 
+Test(install, a_process_has_one_copy_of_libepdlut)
+{
+    assert_contains(test_expect(0, "LC_ALL=C readelf -d " LIBDIR "/libepdlut-programmers.so.0"), "[libepdlut.so.0]");
+    assert_contains(test_expect(0, "nm -D --undefined-only " LIBDIR "/libepdlut-programmers.so.0"),
+                    "lut_chip_field@EPDLUT_PRIVATE_");
+    test_expect(1, "nm --defined-only " LIBDIR "/libepdlut-programmers.so.0 | grep ' [Tt] lut_chip_f'");
+}
+
 Test(install, each_library_has_a_soname_and_exports_only_the_listed_symbols)
 {
     for (const char *const *name = LUT_KEYS("libepdlut", "libepdlut-programmers"); *name != NULL; name++) {
         g_autofree char *soname = g_strdup_printf("soname: [%s.so.0]", *name);
         assert_contains(test_expect(0, "LC_ALL=C readelf -d " LIBDIR "/%s.so.0", *name), soname);
-        test_expect(0, "nm -D --defined-only -j " LIBDIR "/%s.so | LC_ALL=C sort | diff '%s/%s.symbols' -", *name,
-                    test_source_path("tests/install"), *name);
+        test_expect(
+            0,
+            "nm -D --defined-only -j " LIBDIR
+            "/%s.so | grep -v EPDLUT_PRIVATE | grep -v ^EPDLUT_ | sed s/@.*// | LC_ALL=C sort | diff '%s/%s.symbols' -",
+            *name, test_source_path("tests/install"), *name);
     }
 }
 
@@ -140,4 +151,16 @@ Test(install, the_mime_database_takes_lut_json_files_for_projects)
                                        "update-mime-database \"$XDG_DATA_HOME/mime\""));
     assert_contains(test_expect(0, "cat " PREFIX "/share/mime/globs2"),
                     ":application/x-epdlut-project+json:*.lut.json");
+}
+
+Test(install, the_dump_example_checks_a_folder)
+{
+    compile("cc", "check_dumps.c", "epdlut");
+    test_expect(0, "epdlut new --chip uc8253 -o p.lut.json && mkdir dumps && epdlut export p.lut.json --format bin "
+                   "--what otp -o dumps/a.bin");
+    assert_contains(test_expect(0, "./example p.lut.json dumps"), "a.bin: OK");
+    test_expect(0, "head -c 8192 /dev/zero >dumps/b.bin; echo 00 >dumps/c.txt");
+    const char *said = test_expect(1, "./example p.lut.json dumps");
+    assert_contains(said, "burned in error");
+    assert_contains(said, "c.txt: 1 byte");
 }

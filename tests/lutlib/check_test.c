@@ -45,7 +45,7 @@ static void set_phase(LutWaveform *waveform, uint32_t n, uint32_t level, uint32_
 /* Adds a waveform that earns nothing: ten frames each way, and every field set. */
 static LutWaveform *add(LutProject *project, const char *name, uint32_t slot)
 {
-    LutWaveform *waveform = lut_project_add(project, name, slot, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, NULL);
     const LutChip *chip = project->chip;
     for (uint32_t i = 0; i < chip->field_count; i++)
         lut_waveform_set_code(waveform, &chip->fields[i], chip->fields[i].initial);
@@ -106,7 +106,7 @@ static LutFinding expect_message(const LutProject *project, const char *rule, co
 
 Test(check, every_chip_needs_a_waveform_that_runs_and_drives)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = new_project(*id);
         expect_rules(project, "error:no-waveform");
         LutWaveform *waveform = add(project, "a", 0);
@@ -201,7 +201,7 @@ Test(check, a_hole_in_a_uc8253s_slots_is_an_error_if_its_erased_boundary_can_be_
 Test(check, an_import_without_vcom_is_not_told_a_value_for_it)
 {
     g_autoptr(LutProject) project = new_project("ssd1680");
-    LutWaveform *waveform = lut_project_add(project, "a", 0, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, "a", 0, NULL);
     set_phase(waveform, 0, VSH, 1);
     expect_rules(project, "warning:rails-assumed");
     expect_message(project, "rails-assumed", "vsl (-15 V), vcom (no safe default)");
@@ -259,7 +259,7 @@ Test(check, a_panels_fields_are_judged_once_however_many_waveforms_there_are)
 
 Test(check, balance_allows_one_frame_of_drive_and_no_more)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = new_project(*id);
         LutWaveform *waveform = add(project, "a", 0);
         waveform->rows = LUT_ROWS_GREYS;
@@ -396,7 +396,7 @@ static void expect_as_if_fresh(LutChecker *checker, const LutProject *project)
 Test(check, a_checker_keeps_no_finding_past_an_edit_that_bears_on_it)
 {
     g_autoptr(LutChecker) checker = lut_checker_new();
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = new_project(*id);
         expect_as_if_fresh(checker, project);
         LutWaveform *waveform = add(project, "first", 0);

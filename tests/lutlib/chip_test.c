@@ -66,7 +66,7 @@ Test(chip, cells_lie_where_the_datasheets_put_them)
 
 Test(chip, every_bit_of_every_lut_is_a_cell)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         cr_expect_str_eq(chip->id, *id);
         cr_expect(lut_bytes_all(chip->reserved + chip->lut_offset, chip->lut_size, 0), "%s", *id);

@@ -167,7 +167,7 @@ static LutProject *draw_project(LutChip *chip, uint32_t seed)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     LutProject *project = lut_project_new(chip);
-    LutWaveform *waveform = lut_project_add(project, "random", 0, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, "random", 0, NULL);
     const uint32_t groups = draw(random, 1, chip->may_end_early ? chip->group_count / 2 : chip->group_count);
     for (LutPlace place = LUT_PLACE_START; lut_place_next(chip, &place);)
         if (place.group < groups)
@@ -252,7 +252,7 @@ Test(convert_properties, a_table_with_every_count_at_its_maximum_is_not_unrolled
     for (uint32_t from = 0; from < CHIPS; from++) {
         LutChip *chip = chip_at(from);
         g_autoptr(LutProject) project = lut_project_new(chip);
-        LutWaveform *waveform = lut_project_add(project, "longest", 0, NULL);
+        LutWaveform *waveform = lut_project_add_waveform(project, "longest", 0, NULL);
         for (LutPlace place = LUT_PLACE_START; lut_place_next(chip, &place);) {
             const uint32_t level =
                 chip->rows[place.row].is_vcom ? 0 : (place.index + place.group + chip->rows[place.row].pixel % 2) % 3;

@@ -33,7 +33,7 @@ static LutWaveform *add(const char *name, double low, double high)
 {
     if (project == NULL)
         project = lut_project_new(test_chip("ssd1680"));
-    LutWaveform *waveform = lut_project_add(project, name, LUT_ANY_SLOT, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, name, LUT_ANY_SLOT, NULL);
     waveform->range = (LutRange){(int32_t)(low * LUT_DEGREE), (int32_t)(high * LUT_DEGREE)};
     set(waveform, LUT_CELL_RATE, 0, 0, 0, 2);
     for (uint32_t phase = 0; phase < 2; phase++) {
@@ -74,7 +74,7 @@ static void assert_reported(const char *topic, bool is_loss, const char *part)
 static void assert_value(const LutWaveform *waveform, const char *key, double value, bool assumed)
 {
     const LutField *field = lut_chip_field(waveform->chip, key);
-    cr_assert_float_eq(lut_waveform_get_value(waveform, field, NULL), value, 1e-9, "%s", key);
+    cr_assert_float_eq(lut_waveform_get_field(waveform, field, NULL), value, 1e-9, "%s", key);
     cr_assert_eq(lut_waveform_is_assumed(waveform, field), assumed, "%s", key);
 }
 
@@ -105,7 +105,7 @@ Test(convert, one_rail_for_both_signs_takes_their_mean)
 Test(convert, a_rail_that_the_source_lacks_does_not_hold_back_the_others)
 {
     project = lut_project_new(test_chip("ssd1607"));
-    set_value(lut_project_add(project, "a", 0, NULL), "vsh", 14);
+    set_value(lut_project_add_waveform(project, "a", 0, NULL), "vsh", 14);
     const LutWaveform *to = convert("ssd1619a", false);
     uint8_t data[3];
     cr_assert(lut_waveform_get_register(to, lut_chip_register(to->chip, 0x04), data));
@@ -125,7 +125,7 @@ Test(convert, an_undocumented_code_is_kept_on_the_same_scale_and_else_becomes_an
 Test(convert, a_limit_of_the_target_is_respected)
 {
     project = lut_project_new(test_chip("uc8253"));
-    LutWaveform *source = lut_project_add(project, "a", 0, NULL);
+    LutWaveform *source = lut_project_add_waveform(project, "a", 0, NULL);
     set_value(source, "vsh", 10);
     set_value(source, "vdhr", 12);
     assert_value(convert("ssd1680", false), "vsh2", 10, false);
@@ -174,7 +174,7 @@ Test(convert, what_the_target_lacks_is_refused_with_every_reason)
 Test(convert, a_floating_vcom_is_not_taken_for_a_rail)
 {
     project = lut_project_new(test_chip("uc8253"));
-    LutWaveform *source = lut_project_add(project, "a", 0, NULL);
+    LutWaveform *source = lut_project_add_waveform(project, "a", 0, NULL);
     set(source, LUT_CELL_GROUP_RUNS, 0, 0, 0, 1);
     set(source, LUT_CELL_PAIR_RUNS, 0, 0, 0, 1);
     set(source, LUT_CELL_FRAMES, 0, 0, 0, 5);

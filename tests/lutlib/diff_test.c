@@ -36,7 +36,7 @@ static void set(LutProject *project, LutCell cell, uint32_t row, uint32_t group,
 static LutProject *empty(const char *chip)
 {
     LutProject *project = lut_project_new(test_chip(chip));
-    lut_project_add(project, "cold", 0, NULL)->rows = LUT_ROWS_COLOURS;
+    lut_project_add_waveform(project, "cold", 0, NULL)->rows = LUT_ROWS_COLOURS;
     return project;
 }
 
@@ -74,7 +74,7 @@ Test(diff, waveforms_that_swap_slots_pair_by_name)
 
 Test(diff, every_bit_of_a_setting_is_exactly_one_difference)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) before = lut_template_open(test_chip(*id), "full", NULL);
         for (uint32_t bit = 0; bit < before->chip->setting_size * 8; bit++) {
             g_autoptr(LutProject) after = lut_project_copy(before);
@@ -87,7 +87,7 @@ Test(diff, every_bit_of_a_setting_is_exactly_one_difference)
 
 Test(diff, a_project_is_the_same_as_its_dump_until_any_byte_but_the_vendors_changes)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autoptr(LutProject) project = lut_template_open(chip, "temperatures", NULL);
         g_autofree uint8_t *image = g_bytes_unref_to_data(lut_image_build(project), &(size_t){0});
@@ -97,7 +97,7 @@ Test(diff, a_project_is_the_same_as_its_dump_until_any_byte_but_the_vendors_chan
                 continue;
             const uint8_t flip = at < chip->otp.size ? 1 << at % 8 : 0;
             image[flip != 0 ? at : 0] ^= flip;
-            g_autoptr(LutProject) dump = lut_image_parse(chip, image);
+            g_autoptr(LutProject) dump = lut_image_decode(chip, image);
             image[flip != 0 ? at : 0] ^= flip;
             g_autoptr(LutDiff) diff = compare(project, LUT_HOLDS_PROJECT, dump, LUT_HOLDS_IMAGE);
             const bool is_vendors = chip->otp.size == 0x2000 && at >= 0x1FE0;
@@ -112,7 +112,7 @@ Test(diff, a_second_burn_in_the_other_bank_is_the_same_as_the_project)
     g_autofree uint8_t *image = g_bytes_unref_to_data(lut_image_build(project), &(size_t){0});
     memcpy(image + 0x1000, image, 0x1000);
     memset(image, 0, 0x100);
-    g_autoptr(LutProject) dump = lut_image_parse(project->chip, image);
+    g_autoptr(LutProject) dump = lut_image_decode(project->chip, image);
     g_autoptr(LutDiff) diff = compare(project, LUT_HOLDS_PROJECT, dump, LUT_HOLDS_IMAGE);
     cr_assert_eq(diff->differences->len, 0);
 }

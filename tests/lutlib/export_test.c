@@ -52,7 +52,7 @@ static void fill(uint8_t *bytes, size_t length, uint32_t seed)
 static LutWaveform *add(LutProject *project, const char *name, uint32_t slot, int32_t low, int32_t high)
 {
     g_autoptr(GError) error = NULL;
-    LutWaveform *waveform = lut_project_add(project, "new", slot, &error);
+    LutWaveform *waveform = lut_project_add_waveform(project, "new", slot, &error);
     assert_ok(waveform != NULL, error);
     g_free(waveform->name);
     waveform->name = g_strdup(name);

@@ -31,7 +31,7 @@ static void set_phase(LutWaveform *waveform, uint32_t row, uint32_t group, uint3
 Test(ink, travels_95_percent_in_150_ms_at_15_volts)
 {
     g_autoptr(LutProject) project = lut_project_new(test_chip("uc8253"));
-    LutWaveform *waveform = lut_project_add(project, "test", 0, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, "test", 0, NULL);
     set_phase(waveform, BLACK, 0, 0, VSH, 20, 1);
     set_phase(waveform, WHITE, 0, 0, VSL, 20, 1);
     set_phase(waveform, RED, 0, 0, THIRD, 20, 1);
@@ -46,7 +46,7 @@ Test(ink, travels_95_percent_in_150_ms_at_15_volts)
 Test(ink, the_largest_repeats_settle_at_the_fixed_point)
 {
     g_autoptr(LutProject) project = lut_project_new(test_chip("uc8253"));
-    LutWaveform *waveform = lut_project_add(project, "test", 0, NULL);
+    LutWaveform *waveform = lut_project_add_waveform(project, "test", 0, NULL);
     for (uint32_t group = 0; group < 8; group++) {
         for (uint32_t phase = 0; phase < 4; phase++) {
             set_phase(waveform, BLACK, group, phase, phase % 2 ? VSL : VSH, 1, 255);
@@ -91,11 +91,11 @@ static void check_frame_by_frame(const LutWaveform *waveform, uint32_t row)
 Test(ink, agrees_with_a_frame_by_frame_loop_on_random_tables_of_every_chip)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         for (uint32_t round = 0; round < 4; round++) {
             g_autoptr(LutProject) project = lut_project_new(test_chip(*id));
             const LutChip *chip = project->chip;
-            LutWaveform *waveform = lut_project_add(project, "test", 0, NULL);
+            LutWaveform *waveform = lut_project_add_waveform(project, "test", 0, NULL);
             project->panel.ink_volt_seconds = round % 2 ? 0.75 : 100;
             for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at);) {
                 const uint32_t value = lut_cell_min(chip, at.cell) + g_rand_int_range(random, 0, 4);

@@ -16,3 +16,4 @@ suites += {'convert-properties': files('convert_property_test.c')}
 suites += {'tables': files('tables_text.c', 'tables_test.c', 'tables_sets_test.c')}
 suites += {'convert': files('convert_test.c')}
 suites += {'source': files('source_forms_test.c', 'source_problems_test.c', 'source_support.c')}
+suites += {'public': files('public_test.c')}

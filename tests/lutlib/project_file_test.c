@@ -150,7 +150,7 @@ Test(project_file, changing_one_phase_changes_one_line)
 {
     uint8_t bytes[LUT_MAX_SETTING];
     memset(bytes, 0x11, sizeof bytes);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         g_autoptr(LutProject) project = test_project(*id, bytes, chip->setting_size);
         g_autofree char *before = lut_project_print(project);

@@ -43,7 +43,7 @@ static void assert_table_returns(const LutChip *chip, const uint8_t *bytes, size
 
 static void assert_image_returns(LutChip *chip, const uint8_t *image, const char *what)
 {
-    g_autoptr(LutProject) project = lut_image_parse(chip, image);
+    g_autoptr(LutProject) project = lut_image_decode(chip, image);
     g_autoptr(LutProject) opened = reopen(project);
     g_autoptr(GBytes) built = lut_image_build(opened);
     cr_assert_eq(g_bytes_get_size(built), chip->otp.size);
@@ -66,7 +66,7 @@ static void scatter(GRand *random, uint8_t *bytes, size_t length, uint32_t spars
 static void try_noise(bool whole_setting)
 {
     static const uint32_t sparseness[] = {1, 1, 4, 40};
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         for (uint32_t seed = 0; seed < TABLE_SEEDS; seed++) {
             g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -81,7 +81,7 @@ static void try_noise(bool whole_setting)
 Test(round_trip, the_properties_cover_all_six_chips)
 {
     for (const char *const *id = LUT_KEYS("ssd1607", "il3829", "ssd1619a", "ssd1680", "uc8253", "uc8253-kw"); *id; id++)
-        cr_assert_geq(lut_text_index(*id, lut_chip_ids()), 0, "%s", *id);
+        cr_assert_geq(lut_text_index(*id, lut_chip_list_ids()), 0, "%s", *id);
 }
 
 Test(round_trip, any_lut_comes_back)
@@ -96,7 +96,7 @@ Test(round_trip, any_setting_comes_back)
 
 Test(round_trip, every_code_of_every_field_comes_back)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) {
             g_autofree char *what = g_strdup_printf("%s, all %02X", *id, byte);
@@ -118,7 +118,7 @@ Test(round_trip, every_code_of_every_field_comes_back)
 /* One bit alone is what leaving out empty groups and phases could lose. */
 Test(round_trip, each_bit_of_a_setting_comes_back_alone)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         for (uint32_t bit = 0; bit < chip->setting_size * 8; bit++) {
             g_autofree char *what = g_strdup_printf("%s, bit %u", *id, bit);
@@ -154,7 +154,7 @@ static void fill_bank(GRand *random, const LutChip *chip, uint8_t *bank)
 
 static void try_images(bool structured)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         const LutOtp *otp = &chip->otp;
         g_autofree uint8_t *image = g_malloc(otp->size);
@@ -190,7 +190,7 @@ Test(round_trip, an_image_with_used_and_erased_slots_in_either_bank_comes_back)
 Test(round_trip, an_image_of_one_repeated_byte_comes_back)
 {
     static const uint8_t fills[] = {0x00, 0x01, 0x7F, 0x80, 0xA5, 0xFF};
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autofree uint8_t *image = g_malloc(chip->otp.size);
         for (size_t i = 0; i < G_N_ELEMENTS(fills); i++) {

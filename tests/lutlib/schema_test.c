@@ -53,14 +53,14 @@ static void save(const LutProject *project, const char *kind)
 Test(schema, whatever_is_saved_is_valid)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autofree uint8_t *noise = g_malloc(chip->otp.size);
         for (uint32_t i = 0; i < chip->otp.size; i++)
             noise[i] = (uint8_t)g_rand_int(random);
         if (chip->otp.banks > 1)
             noise[chip->otp.bank_size] = chip->otp.bank_marker;
-        g_autoptr(LutProject) image = lut_image_parse(chip, noise);
+        g_autoptr(LutProject) image = lut_image_decode(chip, noise);
         save(image, "image");
 
         g_autoptr(LutProject) lut = test_project(*id, noise, chip->lut_size);

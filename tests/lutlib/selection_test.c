@@ -6,7 +6,7 @@ static LutProject *with_ranges(const char *chip, const char *const *ranges)
 {
     LutProject *project = lut_project_new(test_chip(chip));
     for (; *ranges != NULL; ranges++) {
-        LutWaveform *waveform = lut_project_add(project, *ranges, LUT_ANY_SLOT, NULL);
+        LutWaveform *waveform = lut_project_add_waveform(project, *ranges, LUT_ANY_SLOT, NULL);
         cr_assert(lut_range_parse(project->chip, *ranges, &waveform->range, NULL));
     }
     return project;

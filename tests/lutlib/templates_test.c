@@ -8,7 +8,7 @@
 
 static void for_each_sample(void (*test)(const LutProject *project, const char *template_name, const char *label))
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_auto(GStrv) names = lut_template_names(test_chip(*id));
         cr_assert_not_null(names[0], "%s has no template", *id);
         for (char **name = names; *name != NULL; name++) {
@@ -85,7 +85,7 @@ static void expect_right_polarity(const LutProject *project, const char *name, c
     for (uint32_t i = 0; i < project->waveforms->len; i++) {
         const LutWaveform *waveform = project->waveforms->pdata[i];
         for (uint32_t row = 0; row < project->chip->row_count; row++) {
-            const char *target = lut_waveform_row_name(waveform, row);
+            const char *target = lut_waveform_get_row_name(waveform, row);
             const double volts = last_push_volts(waveform, row);
             if (strcmp(target, "black") == 0 || strcmp(target, "white to black") == 0)
                 cr_expect_float_eq(volts, 15, 1e-9, "%s, %s", label, target);

@@ -93,10 +93,10 @@ static void compare_with_unrolled(const LutWaveform *waveform, uint32_t row)
 Test(timing, the_closed_form_agrees_with_running_the_loops)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         for (uint32_t round = 0; round < 20; round++) {
             g_autoptr(LutProject) project = lut_project_new(test_chip(*id));
-            LutWaveform *waveform = lut_project_add(project, "random", 0, NULL);
+            LutWaveform *waveform = lut_project_add_waveform(project, "random", 0, NULL);
             for (LutPlace at = LUT_PLACE_START; lut_place_next(project->chip, &at);) {
                 const uint32_t value = lut_cell_min(project->chip, at.cell) + g_rand_int(random) % 4;
                 lut_waveform_set_cell(waveform, at.cell, at.row, at.group, at.index, value, NULL);

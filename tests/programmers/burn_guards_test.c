@@ -288,7 +288,7 @@ Test(burn_guards, a_dump_whose_live_bank_is_1_goes_to_bank_0_of_a_blank_module)
     bench_expect(PROG_BURN_VERIFIED, WS(first), "");
     bench_expect(PROG_BURN_VERIFIED, WS(second, .accept = ACCEPT_ALL), "");
     g_autoptr(GBytes) dump = bench_area("image");
-    g_autoptr(LutProject) copy = lut_image_parse(first->chip, g_bytes_get_data(dump, NULL));
+    g_autoptr(LutProject) copy = lut_image_decode(first->chip, g_bytes_get_data(dump, NULL));
     bench_renew();
     bench_expect(PROG_BURN_VERIFIED, WS(copy, .accept = LUT_KEYS("dc-balance")), "");
     assert_holds("image", second);

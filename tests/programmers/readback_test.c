@@ -59,7 +59,7 @@ static int picked_byte(const LutProject *project, double celsius, uint32_t mode)
 
 Test(readback, every_chip_identifies_as_itself_and_reads_as_blank)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(ProgSession) session = open_chip(test_chip(*id), "virtual:bus=8080");
         ProgIdentity identity;
@@ -88,7 +88,7 @@ Test(readback, ram_size_tells_the_ssd1619a_from_the_ssd1680)
 
 Test(readback, an_absent_module_and_a_stuck_busy_line_are_link_errors)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         for (const char *const *bus = LUT_KEYS("virtual:bus=8080,fault=absent", "virtual:fault=busy-stuck"); *bus;
              bus++) {
             g_autoptr(GError) error = NULL;
@@ -196,7 +196,7 @@ Test(readback, a_sweep_looks_at_the_projects_own_ranges_however_narrow)
     g_autoptr(ProgSession) session = open_chip(test_chip("ssd1607"), "virtual:bus=8080");
     memset(area(session, "waveforms"), 0x11, 30);
     g_autoptr(LutProject) project = read_project(session);
-    LutWaveform *narrow = lut_project_add(project, "narrow", 1, NULL);
+    LutWaveform *narrow = lut_project_add_waveform(project, "narrow", 1, NULL);
     narrow->range = (LutRange){403, 405};
     narrow->setting[0] = 0x44;
 
@@ -251,7 +251,7 @@ static void expect_trial(LutChip *chip, const char *template)
 
 Test(readback, every_sample_can_be_tried_in_a_few_batches)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_auto(GStrv) templates = lut_template_names(test_chip(*id));
         cr_assert_not_null(templates[0]);
         for (char **name = templates; *name != NULL; name++)
@@ -261,7 +261,7 @@ Test(readback, every_sample_can_be_tried_in_a_few_batches)
 
 Test(readback, the_pattern_has_a_bar_for_every_source_row_and_none_for_vcom)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         g_autoptr(LutProject) project = lut_project_new(test_chip(*id));
         bool seen[LUT_MAX_ROWS] = {false};

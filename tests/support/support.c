@@ -94,7 +94,7 @@ LutProject *test_project(const char *chip, const uint8_t *bytes, size_t length)
 {
     LutProject *project = lut_project_new(test_chip(chip));
     cr_assert(length == project->chip->lut_size || length == project->chip->setting_size);
-    lut_waveform_set_bytes(lut_project_add(project, "test", 0, NULL), bytes, length);
+    lut_waveform_set_bytes(lut_project_add_waveform(project, "test", 0, NULL), bytes, length);
     return project;
 }
 

@@ -241,7 +241,7 @@ void lut_layout_free(LutLayout *layout)
 
 static void append_row(GString *out, const LutWaveform *waveform, uint32_t row)
 {
-    const char *key = waveform->chip->rows[row].key, *name = lut_waveform_row_name(waveform, row);
+    const char *key = waveform->chip->rows[row].key, *name = lut_waveform_get_row_name(waveform, row);
     if (g_ascii_strcasecmp(key, name) != 0) {
         g_string_append(out, key);
         g_string_append(out, ": ");

@@ -223,7 +223,7 @@ static void draw_lane(Diagram *diagram, uint32_t row)
     const double bottom = draw_levels(diagram, row, ys), middle = (diagram->y + bottom) / 2 + 4;
     draw_trace(diagram, row, ys, bottom);
 
-    const char *key = diagram->chip->rows[row].key, *name = lut_waveform_row_name(diagram->waveform, row);
+    const char *key = diagram->chip->rows[row].key, *name = lut_waveform_get_row_name(diagram->waveform, row);
     g_autofree char *short_name = lut_svg_shorten(name, LONGEST_ROW_NAME),
                     *short_key = lut_svg_shorten(key, LONGEST_ROW_NAME);
     lut_svg_text(diagram->out, LUT_FONT_NAME, MARGIN, middle, "%s", short_name);

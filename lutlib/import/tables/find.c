@@ -76,7 +76,7 @@ static GPtrArray *list_chips(LutChip *chip)
     GPtrArray *chips = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref);
     if (chip != NULL)
         g_ptr_array_add(chips, lut_chip_ref(chip));
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         if (chip == NULL || strcmp(chip->id, *id) != 0)
             g_ptr_array_add(chips, lut_chip_find(*id, NULL));
     g_assert(chips->len <= 32); /* a bit for each */

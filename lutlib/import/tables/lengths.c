@@ -141,7 +141,7 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
 static char *chips_that_fit(size_t length, LutTableKind kind)
 {
     g_autoptr(GPtrArray) ids = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) chip = lut_chip_find(*id, NULL);
         const LutRegister *row = find_row(chip, LUT_NO_COMMAND, length);
         if (kind == LUT_TABLE_ROW ? row != NULL && row->length == length : lut_table_kind(chip, length) == kind)
@@ -180,7 +180,7 @@ static void append_lengths(GString *text, const LutChip *chip, size_t length)
 static void append_all_lengths(GString *text)
 {
     const char *separator = "fit no built-in chip. A LUT or a setting has ";
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) chip = lut_chip_find(*id, NULL);
         const LutRegister *row = find_row(chip, LUT_NO_COMMAND, 0);
         g_string_append_printf(text, "%s%u or %u for %s", separator, chip->lut_size, chip->setting_size, *id);

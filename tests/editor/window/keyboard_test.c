@@ -19,7 +19,7 @@ static void press_in_shipped_editor(const char *keys, const Table *table)
 
 DesktopTest(keyboard, the_shipped_editor_opens_ready_for_the_basic_keys_on_every_chip)
 {
-    for (const char *const *chip = lut_chip_ids(); *chip != NULL; chip++) {
+    for (const char *const *chip = lut_chip_list_ids(); *chip != NULL; chip++) {
         Table table = table_new(*chip);
         table_set_frames(&table, 0, 0, 0);
         table_write_project(&table);

@@ -6,7 +6,7 @@ static LutWaveform *balanced(LutProject *project, LutBalanceReport *report)
 {
     g_autoptr(GError) error = NULL;
     LutWaveform *waveform = lut_project_get_waveform(project, 0);
-    assert_ok(lut_waveform_balance(waveform, report, &error), error);
+    assert_ok(lut_balance_waveform(waveform, report, &error), error);
     cr_assert_not(has_finding(waveform, "dc-balance"));
     return waveform;
 }
@@ -83,7 +83,7 @@ Test(balance, a_table_without_room_is_refused_and_left_alone)
     LutWaveform *waveform = lut_project_get_waveform(project, 0);
     const LutWaveform before = *waveform;
     g_autoptr(GError) error = NULL;
-    cr_assert_not(lut_waveform_balance(waveform, &(LutBalanceReport){0}, &error));
+    cr_assert_not(lut_balance_waveform(waveform, &(LutBalanceReport){0}, &error));
     assert_contains(error->message, "no room ahead of the drive for 150 frames of vsl on \"black to black\"");
     cr_assert_arr_eq(waveform->setting, before.setting, sizeof before.setting);
 }
@@ -113,7 +113,7 @@ static void check_balance(LutWaveform *waveform, const char *what)
     const bool unbalanced = has_finding(waveform, "dc-balance");
     g_autoptr(GError) error = NULL;
     LutBalanceReport report;
-    const bool done = lut_waveform_balance(waveform, &report, &error);
+    const bool done = lut_balance_waveform(waveform, &report, &error);
     unbalanced_count += unbalanced;
     if (!done || !unbalanced) {
         cr_assert(done || unbalanced, "%s: refused, though balanced", what);
@@ -150,7 +150,7 @@ Test(balance, real_tables_end_balanced_and_run_as_they_did)
 
 Test(balance, the_highest_counts_are_balanced_or_refused)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         for (uint32_t used = 2; used <= 6; used += 4) {
             g_autoptr(LutProject) project = longest_table(*id, test_chip(*id)->group_count - used);
             check_balance(lut_project_get_waveform(project, 0), *id);

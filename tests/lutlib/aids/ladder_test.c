@@ -42,7 +42,7 @@ static LutWaveform *add_other(LutProject *project, int32_t low, int32_t high)
 
 Test(ladder, every_chip_picks_each_band_at_its_temperatures)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         g_autoptr(LutLadderReport) report =
             climb(project, (LutLadder){NUMBERS(-10, 5, 15, 30, 50), NUMBERS(3, 2, 1, 0.8)});
@@ -57,7 +57,7 @@ Test(ladder, every_chip_picks_each_band_at_its_temperatures)
 
 Test(ladder, with_only_inner_boundaries_the_outer_bands_have_no_end)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         g_autoptr(LutLadderReport) report = climb(project, (LutLadder){NUMBERS(10), NUMBERS(2, 1)});
         assert_picks(project, -127, "test up to 10 °C", "+20 -20");
@@ -78,7 +78,7 @@ Test(ladder, the_fallback_slot_holds_the_band_for_room_temperature)
 
 Test(ladder, other_waveforms_keep_what_lies_outside_the_bands)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         add_other(project, -20, 15);
         add_other(project, 15, 25);
@@ -95,7 +95,7 @@ Test(ladder, other_waveforms_keep_what_lies_outside_the_bands)
 
 Test(ladder, a_waveform_that_reaches_past_both_ends_serves_both_sides)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         add_other(project, -20, 60);
         g_autoptr(LutLadderReport) report = climb(project, (LutLadder){NUMBERS(10, 30), NUMBERS(2)});

@@ -9,7 +9,7 @@ static LutWaveform *scaled(LutProject *project, double factor, LutScaleReport *r
 {
     g_autoptr(GError) error = NULL;
     LutWaveform *waveform = lut_project_get_waveform(project, 0);
-    assert_ok(lut_waveform_scale(waveform, factor, report, &error), error);
+    assert_ok(lut_scale_waveform(waveform, factor, report, &error), error);
     return waveform;
 }
 
@@ -95,7 +95,7 @@ Test(scale, bad_factors_and_what_cannot_fit_are_refused)
     const double factors[] = {0, -1, 1e-9, 1e300, NAN, INFINITY, 11};
     for (size_t i = 0; i < G_N_ELEMENTS(factors); i++) {
         g_autoptr(GError) error = NULL;
-        cr_assert_not(lut_waveform_scale(waveform, factors[i], &(LutScaleReport){0}, &error));
+        cr_assert_not(lut_scale_waveform(waveform, factors[i], &(LutScaleReport){0}, &error));
         assert_contains(error->message, factors[i] == 11 ? "cannot be made 11 times as long" : "not from 0.01 to 100");
         assert_row(waveform, 0, "+15 -15");
     }
@@ -129,7 +129,7 @@ static void check_factor(const LutWaveform *source, double factor, const char *n
     g_autofree char *what = g_strdup_printf("%s by %g", name, factor);
     LutWaveform result = *source;
     LutScaleReport report;
-    const bool done = lut_waveform_scale(&result, factor, &report, NULL);
+    const bool done = lut_scale_waveform(&result, factor, &report, NULL);
     counts.tried++;
     counts.refused += !done;
     if (!done || factor == 1) {
@@ -166,7 +166,7 @@ static void check_scale_after_balance(LutWaveform *waveform, const char *what)
 {
     LutBalanceReport report;
     check_scale(waveform, what);
-    if (lut_waveform_balance(waveform, &report, NULL) && report.added_frames > 0)
+    if (lut_balance_waveform(waveform, &report, NULL) && report.added_frames > 0)
         check_factor(waveform, 0.7, what);
 }
 
@@ -196,10 +196,10 @@ Test(scale, real_tables_keep_their_balance_and_come_near, .fini = log_counts)
 
 Test(scale, the_highest_counts_shrink_and_cannot_grow)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutProject) project = longest_table(*id, 0);
         LutScaleReport report;
-        cr_assert_not(lut_waveform_scale(lut_project_get_waveform(project, 0), 100, &report, NULL), "%s", *id);
+        cr_assert_not(lut_scale_waveform(lut_project_get_waveform(project, 0), 100, &report, NULL), "%s", *id);
         scaled(project, 0.5, &report);
         cr_assert_float_eq(report.factor, 0.5, 0.001, "%s", *id);
     }

@@ -22,7 +22,7 @@ static void set_phase(LutWaveform *waveform, uint32_t row, uint32_t at, uint32_t
 static LutProject *empty_table(LutChip *chip)
 {
     LutProject *project = lut_project_new(chip);
-    cr_assert_not_null(lut_project_add(project, "test", 0, NULL));
+    cr_assert_not_null(lut_project_add_waveform(project, "test", 0, NULL));
     return project;
 }
 
@@ -85,7 +85,7 @@ void assert_no_new_findings(const LutWaveform *before, const LutWaveform *after,
 
 void visit_samples(Visit visit)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++) {
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_auto(GStrv) names = lut_template_names(test_chip(*id));
         for (char **name = names; *name != NULL; name++) {
             g_autoptr(LutProject) project = lut_template_open(test_chip(*id), *name, NULL);
@@ -137,7 +137,7 @@ static void visit_random_tables_of(LutChip *chip, Visit visit, uint32_t seeds)
 
 void visit_random_tables(Visit visit, uint32_t seeds)
 {
-    for (const char *const *id = lut_chip_ids(); *id != NULL; id++)
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         visit_random_tables_of(test_chip(*id), visit, seeds);
     g_autoptr(LutChip) described = lut_chip_load(test_source_path("tests/fixtures/made-up-chip.json"), NULL);
     visit_random_tables_of(described, visit, seeds);

@@ -1,0 +1,1 @@
+lutlib_sources += files('accessors.c', 'dumps.c')
