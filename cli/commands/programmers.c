@@ -2,12 +2,6 @@
 #include "bridges/wiring.h"
 #include "commands.h"
 
-/* A bridge lists each option as "key=VALUES  what it does". */
-static char **split_option(const char *option)
-{
-    return g_strsplit(option, "  ", 2);
-}
-
 static void add_bridge(json_object *entry, const ProgBridge *bridge)
 {
     lut_json_add_string(entry, "name", bridge->name);
@@ -15,13 +9,11 @@ static void add_bridge(json_object *entry, const ProgBridge *bridge)
     if (bridge->wiring != NULL)
         lut_json_add_string(entry, "default_pins", bridge->wiring);
     json_object *list = lut_json_add_array(entry, "options");
-    for (const char *const *option = bridge->options; *option != NULL; option++) {
-        g_auto(GStrv) parts = split_option(*option);
-        g_auto(GStrv) pair = g_strsplit(parts[0], "=", 2);
+    for (const ProgOption *option = bridge->options; option->key != NULL; option++) {
         json_object *object = lut_json_inline(lut_json_add_object(list, NULL));
-        lut_json_add_string(object, "key", pair[0]);
-        lut_json_add_string(object, "values", pair[1]);
-        lut_json_add_string(object, "summary", parts[1]);
+        lut_json_add_string(object, "key", option->key);
+        lut_json_add_string(object, "values", option->values);
+        lut_json_add_string(object, "summary", option->summary);
     }
 }
 
@@ -49,28 +41,28 @@ static void print_json(const GPtrArray *devices)
     cli_print_json(report);
 }
 
-static void print_option(const char *option)
+static void print_option(const ProgOption *option)
 {
-    g_auto(GStrv) parts = split_option(option);
-    g_autofree char *lead = g_strdup_printf("  %-19s ", parts[0]);
-    cli_print_wrapped(lead, "%s", parts[1]);
+    g_autofree char *usage = g_strconcat(option->key, "=", option->values, NULL);
+    g_autofree char *lead = g_strdup_printf("  %-19s ", usage);
+    cli_print_wrapped(lead, "%s", option->summary);
 }
 
 static void print_kinds(void)
 {
-    static const char *const shared[] = {PROG_USB_OPTIONS, NULL};
+    static const ProgOption shared[] = {PROG_USB_OPTIONS, {0}};
     for (const ProgBridge *const *bridge = prog_bridges(); *bridge != NULL; bridge++) {
         cli_print_styled(CLI_BOLD, (*bridge)->name, ": %s", (*bridge)->summary);
         if ((*bridge)->wiring != NULL)
             cli_print_wrapped("  default pins        ", "%s", (*bridge)->wiring);
-        for (const char *const *option = (*bridge)->options; *option != NULL; option++)
-            if ((*bridge)->usb_ids == NULL || !g_strv_contains(shared, *option))
-                print_option(*option);
+        for (const ProgOption *option = (*bridge)->options; option->key != NULL; option++)
+            if (!option->is_shared)
+                print_option(option);
     }
     cli_print("%s", "");
     cli_print_styled(CLI_BOLD, "Every USB bridge", " also takes:");
-    for (const char *const *option = shared; *option != NULL; option++)
-        print_option(*option);
+    for (const ProgOption *option = shared; option->key != NULL; option++)
+        print_option(option);
 }
 
 static void print_devices(const GPtrArray *devices)

@@ -1,5 +1,5 @@
 editor_sources += files(
-  'dialogs.c',
+  'dialogs.c', 'workspace.c',
   'palette.c',
   'widgets.c',
 )

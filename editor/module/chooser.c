@@ -40,12 +40,12 @@ static GtkWidget *help_new(const ProgBridge *bridge)
     g_autofree char *title = g_strdup_printf("%s: %s", bridge->name, bridge->summary);
     gtk_grid_attach(grid, help_line(title, "heading"), 0, 0, 2, 1);
     int row = 1;
-    for (const char *const *option = bridge->options; *option != NULL; option++, row++) {
-        g_auto(GStrv) parts = g_strsplit(*option, "  ", 2);
-        GtkWidget *key = g_object_new(GTK_TYPE_LABEL, "label", parts[0], "xalign", 0.0, "yalign", 0.0, NULL);
+    for (const ProgOption *option = bridge->options; option->key != NULL; option++, row++) {
+        g_autofree char *usage = g_strconcat(option->key, "=", option->values, NULL);
+        GtkWidget *key = g_object_new(GTK_TYPE_LABEL, "label", usage, "xalign", 0.0, "yalign", 0.0, NULL);
         gtk_widget_add_css_class(key, "monospace");
         gtk_grid_attach(grid, key, 0, row, 1, 1);
-        gtk_grid_attach(grid, help_line(parts[1], NULL), 1, row, 1, 1);
+        gtk_grid_attach(grid, help_line(option->summary, NULL), 1, row, 1, 1);
     }
     gtk_grid_attach(grid, help_line("Separate options with commas.", "dim-label"), 0, row, 2, 1);
     if (ed_programmer_uses_kept_module(bridge, ""))

@@ -14,7 +14,7 @@
 
 struct _EdModulePane {
     GtkBox parent;
-    EdWindow *window; /* NULL once the pane has left it */
+    GtkWindow *window; /* NULL once the pane has left it */
     EdDocument *document;
     EdWorker *worker;
     GSimpleActionGroup *actions;
@@ -51,7 +51,7 @@ static void make_offer(EdModulePane *self, const char *label, const char *toolti
 static void begin_entry(EdModulePane *self, const char *title)
 {
     withdraw_offer(self);
-    ed_window_show_pane(self->window, "module");
+    ed_workspace_show_pane(ed_workspace_of(self->window), "module");
     ed_worker_say(self->worker, ED_TONE_HEADING, "%s", title);
 }
 
@@ -151,7 +151,7 @@ static void on_offer_taken(EdModulePane *self)
     if (self->sensed != NULL)
         use_sensed_vcom(self);
     else if (self->dump != NULL)
-        ed_window_adopt(self->window, lut_project_copy(self->dump), "dump");
+        ed_workspace_adopt(ed_workspace_of(self->window), lut_project_copy(self->dump), "dump");
 }
 
 static const struct {
@@ -189,8 +189,8 @@ static void on_started(EdModulePane *self, const EdJob *job)
     if (job->title != NULL)
         begin_entry(self, job->title);
     if (job->burns) {
-        ed_guard_raise(self->worker, GTK_WINDOW(self->window));
-        ed_window_hold(self->window, "A burn is under way. Wait for it to end, or cancel it.");
+        ed_guard_raise(self->worker, self->window);
+        ed_workspace_hold(ed_workspace_of(self->window), "A burn is under way. Wait for it to end, or cancel it.");
     }
     update_actions(self);
 }
@@ -211,7 +211,7 @@ static void take_result(EdModulePane *self, EdJob *job)
 {
     LutProject *read = ed_job_take_project(job);
     if (read != NULL) {
-        ed_window_adopt(self->window, read, "factory");
+        ed_workspace_adopt(ed_workspace_of(self->window), read, "factory");
     } else if (ed_job_get_sensed_vcom(job) != NULL && job->project->chip == project_of(self)->chip) {
         self->sensed = ed_job_get_sensed_vcom(job);
         g_autofree char *label = g_strdup_printf("Put %s V in the Project", lut_number(self->sensed->value).text);
@@ -236,7 +236,7 @@ static void on_finished(EdModulePane *self, EdJob *job)
     if (self->window == NULL || job->title == NULL)
         return;
     if (job->burns) {
-        ed_window_hold(self->window, NULL);
+        ed_workspace_hold(ed_workspace_of(self->window), NULL);
         tell_outcome(self, (EdBurnJob *)job);
     } else if (g_error_matches(job->error, PROG_ERROR, PROG_ERROR_REFUSED) && ed_worker_is_cancelled(self->worker)) {
         ed_worker_say(self->worker, ED_TONE_WARNING, "Cancelled: %s", job->error->message);
@@ -265,8 +265,7 @@ static void on_question(EdModulePane *self, const EdQuestion *question)
     dismiss_question(self);
     g_autoptr(GtkWindow) burn_dialog = g_weak_ref_get(&self->burn_dialog);
     const bool is_open = burn_dialog != NULL && gtk_widget_get_visible(GTK_WIDGET(burn_dialog));
-    GtkWidget *dialog =
-        adw_message_dialog_new(is_open ? burn_dialog : GTK_WINDOW(self->window), question->heading, question->body);
+    GtkWidget *dialog = adw_message_dialog_new(is_open ? burn_dialog : self->window, question->heading, question->body);
     g_object_set(dialog, "name", "module-question", "title", question->heading, "destroy-with-parent", TRUE, NULL);
     if (question->insists)
         g_signal_connect(dialog, "close-request", G_CALLBACK(stay_open), NULL);
@@ -386,11 +385,11 @@ static void ed_module_pane_class_init(EdModulePaneClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-GtkWidget *ed_module_pane_new(EdWindow *window)
+GtkWidget *ed_module_pane_new(GtkWindow *window)
 {
     EdModulePane *self = g_object_new(ED_TYPE_MODULE_PANE, NULL);
     self->window = window;
-    self->document = g_object_ref(ed_window_get_document(window));
+    self->document = g_object_ref(ed_workspace_of(window)->document);
     add_actions(self);
     g_signal_connect_object(self->document, "changed", G_CALLBACK(on_document_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "unrealize", G_CALLBACK(on_window_gone), self, G_CONNECT_SWAPPED);

@@ -1,5 +1,5 @@
 /* The bytes pane: the setting in hex, its legend, and the selection's bytes bit by bit. */
-#include "window/parts.h"
+#include "panes/panes.h"
 
 #include "base/text.h"
 #include "common/widgets.h"

@@ -1,5 +1,5 @@
 /* The list of findings. It is patched, not rebuilt, since it follows every step of a drag. */
-#include "window/parts.h"
+#include "panes/panes.h"
 
 #include "common/widgets.h"
 #include "inspector/inspector.h"
@@ -147,7 +147,7 @@ static void on_activated(EdFindingsPane *self, guint position)
     if (property != NULL)
         ed_inspector_reveal(GTK_WIDGET(self), property);
     else if (finding.slot >= 0)
-        ed_window_focus_timeline(ED_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
+        ed_workspace_focus_timeline(ed_workspace_of(self));
 }
 
 static void on_balance(GtkWidget *button, GtkListItem *cell)

@@ -1,5 +1,5 @@
 /* The preview: the approximate ink picture, and the controls that move the document's cursor. */
-#include "window/parts.h"
+#include "panes/panes.h"
 
 #include "base/text.h"
 #include "common/dialogs.h"

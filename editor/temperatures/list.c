@@ -1,8 +1,8 @@
 /* The waveform list, with its buttons. */
+#include "temperatures/list.h"
 #include "temperatures/menus.h"
 #include "temperatures/ranges.h"
 #include "temperatures/row.h"
-#include "window/parts.h"
 
 G_DECLARE_FINAL_TYPE(EdWaveformList, ed_waveform_list, ED, WAVEFORM_LIST, GtkBox)
 

@@ -1,6 +1,6 @@
 #include "timeline/pane.h"
 
-#include "window/parts.h"
+#include "common/workspace.h"
 
 G_DEFINE_FINAL_TYPE(EdTimelinePane, ed_timeline_pane, GTK_TYPE_WIDGET)
 

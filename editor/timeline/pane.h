@@ -37,3 +37,6 @@ void ed_timeline_bind_keys(EdTimelinePane *self);
 
 /* `point` is in the timeline's coordinates; NULL opens the menu at the selection. */
 void ed_timeline_show_menu(EdTimelinePane *self, const graphene_point_t *point);
+
+/* Grabbing its focus focuses the drawing. */
+GtkWidget *ed_timeline_pane_new(EdDocument *document);

@@ -1,10 +1,10 @@
 /* The window's actions for the design aids. */
+#include "tools/actions.h"
 #include "tools/dialog.h"
-#include "window/parts.h"
 
-static void balance(EdWindow *window)
+static void balance(GtkWindow *window)
 {
-    EdDocument *document = ed_window_get_document(window);
+    EdDocument *document = ed_workspace_of(window)->document;
     g_autoptr(GError) error = NULL;
     g_autoptr(EdPlan) plan = ed_plan_balance(document, &error);
     if (plan != NULL)
@@ -15,7 +15,7 @@ static void balance(EdWindow *window)
 
 static const struct {
     const char *name;
-    void (*run)(EdWindow *window);
+    void (*run)(GtkWindow *window);
 } tools[] = {
     {"balance", balance},
     {"scale", ed_scale_dialog_show},
@@ -23,10 +23,10 @@ static const struct {
     {"convert", ed_convert_dialog_show},
 };
 
-static void activate(GAction *action, GVariant *parameter, EdWindow *window)
+static void activate(GAction *action, GVariant *parameter, GtkWindow *window)
 {
     (void)parameter;
-    if (ed_document_is_in_gesture(ed_window_get_document(window)))
+    if (ed_document_is_in_gesture(ed_workspace_of(window)->document))
         return;
     for (size_t i = 0; i < G_N_ELEMENTS(tools); i++)
         if (g_str_equal(g_action_get_name(action), tools[i].name))
@@ -39,9 +39,9 @@ static void enable(EdDocument *document, guint what, GSimpleAction *action)
     g_simple_action_set_enabled(action, ed_document_get_waveform(document) != NULL);
 }
 
-void ed_tools_add_actions(EdWindow *window)
+void ed_tools_add_actions(GtkWindow *window)
 {
-    EdDocument *document = ed_window_get_document(window);
+    EdDocument *document = ed_workspace_of(window)->document;
     for (size_t i = 0; i < G_N_ELEMENTS(tools); i++) {
         g_autoptr(GSimpleAction) action = g_simple_action_new(tools[i].name, NULL);
         g_signal_connect_object(action, "activate", G_CALLBACK(activate), window, 0);

@@ -39,11 +39,11 @@ static const EdTool tool = {
     .free_controls = free_controls,
 };
 
-void ed_convert_dialog_show(EdWindow *window)
+void ed_convert_dialog_show(GtkWindow *window)
 {
-    const LutChip *present = ed_document_get_project(ed_window_get_document(window))->chip;
+    const LutChip *present = ed_document_get_project(ed_workspace_of(window)->document)->chip;
     Controls *controls = g_new0(Controls, 1);
-    controls->chips = ed_list_chips(ed_window_get_custom_chip(window));
+    controls->chips = ed_list_chips(ed_workspace_of(window)->custom_chip);
     g_ptr_array_remove(controls->chips, (void *)present);
     EdToolDialog *dialog = ed_tool_dialog_new(window, &tool, controls);
     controls->chip = gtk_drop_down_new(ed_chip_names(controls->chips), NULL);

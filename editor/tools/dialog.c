@@ -110,11 +110,11 @@ static GtkWidget *new_report(EdToolDialog *self)
     return box;
 }
 
-EdToolDialog *ed_tool_dialog_new(EdWindow *window, const EdTool *tool, void *controls)
+EdToolDialog *ed_tool_dialog_new(GtkWindow *window, const EdTool *tool, void *controls)
 {
     EdToolDialog *self = g_new(EdToolDialog, 1);
     *self =
-        (EdToolDialog){.tool = tool, .controls = controls, .document = g_object_ref(ed_window_get_document(window))};
+        (EdToolDialog){.tool = tool, .controls = controls, .document = g_object_ref(ed_workspace_of(window)->document)};
     GtkWidget *description =
         g_object_new(GTK_TYPE_LABEL, "label", tool->description, "wrap", TRUE, "xalign", 0.0, NULL);
     gtk_widget_add_css_class(description, "dim-label");

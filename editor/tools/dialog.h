@@ -1,8 +1,8 @@
 /* The dialog that scale, ladder and convert share: controls above a report that follows them. */
 #pragma once
 
+#include "common/workspace.h"
 #include "tools/plans.h"
-#include "window/window.h"
 
 typedef struct EdToolDialog EdToolDialog;
 
@@ -14,7 +14,7 @@ typedef struct {
 } EdTool;
 
 /* It lives as long as its window, and owns `controls`, which the tool's functions get. */
-EdToolDialog *ed_tool_dialog_new(EdWindow *window, const EdTool *tool, void *controls);
+EdToolDialog *ed_tool_dialog_new(GtkWindow *window, const EdTool *tool, void *controls);
 /* Adds a row with a title and a subtitle, which may be NULL; both are plain text. */
 void ed_tool_dialog_add_row(EdToolDialog *self, const char *title, const char *subtitle, GtkWidget *control);
 /* Adds a widget below the rows. */
@@ -30,6 +30,6 @@ GtkWidget *ed_tool_number_new(EdToolDialog *self, const char *name, const char *
 bool ed_tool_number_read(GtkWidget *number, double *value, GError **error);
 GtkWidget *ed_tool_switch_new(EdToolDialog *self, const char *name, bool active);
 
-void ed_scale_dialog_show(EdWindow *window);
-void ed_ladder_dialog_show(EdWindow *window);
-void ed_convert_dialog_show(EdWindow *window);
+void ed_scale_dialog_show(GtkWindow *window);
+void ed_ladder_dialog_show(GtkWindow *window);
+void ed_convert_dialog_show(GtkWindow *window);

@@ -114,12 +114,12 @@ static void change_count(Controls *controls)
     show_bands(controls, &ladder);
 }
 
-void ed_ladder_dialog_show(EdWindow *window)
+void ed_ladder_dialog_show(GtkWindow *window)
 {
     Controls *controls = g_new0(Controls, 1);
     EdToolDialog *dialog = ed_tool_dialog_new(window, &tool, controls);
     controls->dialog = dialog;
-    controls->document = ed_window_get_document(window);
+    controls->document = ed_workspace_of(window)->document;
     const EdLadder ladder = ed_ladder_suggest(controls->document, 0);
     const uint32_t most = ed_ladder_most_bands(controls->document);
 

@@ -25,9 +25,9 @@ static const EdTool tool = {
     .free_controls = g_free,
 };
 
-void ed_scale_dialog_show(EdWindow *window)
+void ed_scale_dialog_show(GtkWindow *window)
 {
-    const LutWaveform *selected = ed_document_get_waveform(ed_window_get_document(window));
+    const LutWaveform *selected = ed_document_get_waveform(ed_workspace_of(window)->document);
     Controls *controls = g_new0(Controls, 1);
     EdToolDialog *dialog = ed_tool_dialog_new(window, &tool, controls);
     controls->factor =

@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    EdWindow *window;
+    GtkWindow *window;
     EdExportView view;
     EdExportChoices *choices; /* the window's */
     char *stem, *default_prefix;
@@ -31,7 +31,7 @@ static void free_choices(void *data)
     g_free(choices);
 }
 
-static EdExportChoices *choices_of(EdWindow *window)
+static EdExportChoices *choices_of(GtkWindow *window)
 {
     EdExportChoices *choices = g_object_get_data(G_OBJECT(window), "export-choices");
     if (choices != NULL)
@@ -172,7 +172,7 @@ static void copy(Export *self)
 
 static bool write_file(const Export *self, const char *path, GError **error)
 {
-    const char *own = ed_document_get_path(ed_window_get_document(self->window));
+    const char *own = ed_document_get_path(ed_workspace_of(self->window)->document);
     if (own != NULL && lut_file_is_same(own, path))
         return lut_fail(error, LUT_ERROR_INVALID, "%s: this is the project itself; choose another file", path);
     return lut_file_write(path, g_bytes_get_data(self->data, NULL), g_bytes_get_size(self->data), error);
@@ -189,7 +189,7 @@ static void on_file_chosen(GtkWidget *dialog, const char *path)
         return;
     }
     g_autofree char *name = g_filename_display_basename(path);
-    ed_document_notice(ed_window_get_document(self->window), "Exported %s (%zu bytes)", name,
+    ed_document_notice(ed_workspace_of(self->window)->document, "Exported %s (%zu bytes)", name,
                        g_bytes_get_size(self->data));
     gtk_window_destroy(self->view.dialog);
 }
@@ -230,12 +230,13 @@ static void connect_controls(Export *self)
     g_signal_connect_swapped(view->dialog, "unrealize", G_CALLBACK(on_closed), self);
 }
 
-void ed_export_dialog_show(EdWindow *window)
+void ed_export_dialog_show(GtkWindow *window)
 {
     LutWaveform *selected = NULL;
     Export *self = g_new(Export, 1);
-    *self = (Export){.window = window, .choices = choices_of(window), .stem = ed_window_get_stem(window)};
-    self->project = ed_document_draft(ed_window_get_document(window), &selected);
+    *self = (Export){
+        .window = window, .choices = choices_of(window), .stem = ed_workspace_get_stem(ed_workspace_of(window))};
+    self->project = ed_document_draft(ed_workspace_of(window)->document, &selected);
     self->selected = selected;
     self->default_prefix = lut_export_prefix_of(self->stem);
 

@@ -1,4 +1,5 @@
 /* The chooser of tables. Each choice is tried on a copy at once, so the dialog shows just what Import will do. */
+#include "transfer/import_dialog.h"
 #include "common/dialogs.h"
 #include "transfer/form.h"
 #include "transfer/import_view.h"
@@ -7,7 +8,6 @@
 #include "transfer/set_rows.h"
 #include "transfer/table_list.h"
 #include "transfer/thumbnail.h"
-#include "window/parts.h"
 
 enum {
     /* A search that ends sooner never shows its spinner. */
@@ -19,7 +19,7 @@ static const char looked_for[] =
     "CSV, Intel HEX or raw bytes, with the length of a LUT, a setting, a row or an OTP image.";
 
 typedef struct {
-    EdWindow *window;
+    GtkWindow *window;
     EdImportView view;
     GPtrArray *chips;
     char *path, *label;
@@ -36,7 +36,7 @@ typedef struct {
 
 static const LutProject *open_project(const Import *self)
 {
-    return ed_document_get_project(ed_window_get_document(self->window));
+    return ed_document_get_project(ed_workspace_of(self->window)->document);
 }
 
 static bool is_same_chip(const LutChip *first, const LutChip *second)
@@ -141,12 +141,12 @@ static void on_destination_chosen(Import *self)
 /* Closes the dialog, which frees `self`. */
 static void adopt(Import *self, LutProject *project)
 {
-    EdWindow *window = self->window;
+    GtkWindow *window = self->window;
     const char *extension = strrchr(self->label, '.');
     g_autofree char *name =
         extension != NULL ? g_strndup(self->label, (size_t)(extension - self->label)) : g_strdup(self->label);
     gtk_window_destroy(self->view.dialog);
-    ed_window_adopt(window, project, name);
+    ed_workspace_adopt(ed_workspace_of(window), project, name);
 }
 
 static void confirm(Import *self)
@@ -162,11 +162,11 @@ static void confirm(Import *self)
         adopt(self, result);
         return;
     }
-    EdWindow *window = self->window;
+    GtkWindow *window = self->window;
     const LutWaveform *added = self->added;
     gtk_window_destroy(self->view.dialog);
-    ed_document_commit(ed_window_get_document(window), result, added, "Import a waveform");
-    ed_window_focus_timeline(window);
+    ed_document_commit(ed_workspace_of(window)->document, result, added, "Import a waveform");
+    ed_workspace_focus_timeline(ed_workspace_of(window));
 }
 
 static char *count_tables(const LutTables *found)
@@ -267,7 +267,7 @@ static void start_search(Import *self, LutChip *chip, bool is_first)
         .raw = gtk_check_button_get_active(self->view.raw),
         .chip = chip,
         .is_first = is_first,
-        .custom = ed_window_get_custom_chip(self->window),
+        .custom = ed_workspace_of(self->window)->custom_chip,
     };
     ed_search_start(&request, self->search, on_searched, self);
     update(self);
@@ -321,7 +321,7 @@ static void connect_controls(Import *self)
     g_signal_connect_swapped(view->high, "changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(view->vcom, "changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(view->dialog, "unrealize", G_CALLBACK(on_closed), self);
-    g_signal_connect_object(ed_window_get_document(self->window), "changed", G_CALLBACK(on_document_changed),
+    g_signal_connect_object(ed_workspace_of(self->window)->document, "changed", G_CALLBACK(on_document_changed),
                             view->dialog, G_CONNECT_SWAPPED);
 }
 
@@ -329,7 +329,7 @@ static void connect_controls(Import *self)
 static void begin(Import source, const char *title)
 {
     Import *self = g_memdup2(&source, sizeof source);
-    self->chips = ed_list_chips(ed_window_get_custom_chip(self->window));
+    self->chips = ed_list_chips(ed_workspace_of(self->window)->custom_chip);
     ed_import_view_init(&self->view, GTK_WIDGET(self->window), title, self->chips);
     g_object_set_data_full(G_OBJECT(self->view.dialog), "import", self, free_import);
     gtk_widget_set_visible(GTK_WIDGET(self->view.raw), self->path != NULL);
@@ -339,14 +339,14 @@ static void begin(Import source, const char *title)
     start_search(self, open_project(self) != NULL ? open_project(self)->chip : NULL, true);
 }
 
-void ed_import_file(EdWindow *window, const char *path)
+void ed_import_file(GtkWindow *window, const char *path)
 {
     char *label = g_filename_display_basename(path);
     g_autofree char *title = g_strdup_printf("Import from %s", label);
     begin((Import){.window = window, .path = g_canonicalize_filename(path, NULL), .label = label}, title);
 }
 
-void ed_import_text(EdWindow *window, const char *text)
+void ed_import_text(GtkWindow *window, const char *text)
 {
     GBytes *data = g_bytes_new_take(g_strdup(text), strlen(text));
     begin((Import){.window = window, .data = data, .label = g_strdup("pasted")}, "Import Pasted Text");

@@ -49,7 +49,7 @@ void ed_window_discard_recovery(EdWindow *self)
 static void recover(EdWindow *self, EdRecovery *recovery)
 {
     g_autoptr(GError) error = NULL;
-    LutProject *project = lut_project_load(ed_recovery_get_copy(recovery), self->custom_chip, &error);
+    LutProject *project = lut_project_load(ed_recovery_get_copy(recovery), ed_workspace_of(self)->custom_chip, &error);
     if (project == NULL) {
         g_autofree char *body = g_strdup_printf("%s\n\nThe copy has been kept.", error->message);
         ed_show_message(GTK_WIDGET(self), "Cannot Recover the Project", body);

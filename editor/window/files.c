@@ -2,8 +2,8 @@
 #include "base/file.h"
 #include "common/dialogs.h"
 #include "project/format.h"
+#include "transfer/import_dialog.h"
 #include "transfer/offer.h"
-#include "window/parts.h"
 #include "window/private.h"
 
 #define EXTENSION ".lut.json"
@@ -226,13 +226,14 @@ void ed_window_open(EdWindow *self, const char *path)
     g_autofree char *absolute = g_path_is_absolute(path) ? g_strdup(path) : g_build_filename(folder, path, NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) content = lut_file_read(absolute, &error);
-    LutProject *project = content != NULL ? lut_project_parse(content, absolute, self->custom_chip, &error) : NULL;
+    LutProject *project =
+        content != NULL ? lut_project_parse(content, absolute, ed_workspace_of(self)->custom_chip, &error) : NULL;
     if (project != NULL) {
         const EdOrigin origin = {.path = g_steal_pointer(&absolute), .digest = ed_origin_digest(content)};
         ed_window_replace(self, (EdSuccessor){.project = project, .origin = origin});
     } else if (content == NULL || is_meant_as_project(path, content)) {
         ed_show_message(GTK_WIDGET(self), "Cannot Open the File", error->message);
     } else {
-        ed_import_file(self, absolute);
+        ed_import_file(GTK_WINDOW(self), absolute);
     }
 }

@@ -15,7 +15,6 @@ typedef struct {
 struct _EdWindow {
     AdwApplicationWindow parent;
     EdDocument *document;
-    LutChip *custom_chip;
     char *hold;
     bool must_leave; /* a signal has come */
     guint leave_source;

@@ -70,7 +70,7 @@ static Form *form_new(EdWindow *window)
 {
     Form *form = g_new0(Form, 1);
     form->window = window;
-    form->chips = ed_list_chips(window->custom_chip);
+    form->chips = ed_list_chips(ed_workspace_of(window)->custom_chip);
     form->group = ADW_PREFERENCES_GROUP(adw_preferences_group_new());
     g_object_set_data_full(G_OBJECT(form->group), "form", form, free_form);
     form->chip_row = add_choice(form, "new-chip", "Chip", "The module’s controller");
@@ -80,7 +80,7 @@ static Form *form_new(EdWindow *window)
     adw_combo_row_set_model(form->chip_row, names);
     const LutProject *open = ed_document_get_project(window->document);
     guint position = 0;
-    if (g_ptr_array_find(form->chips, open != NULL ? open->chip : window->custom_chip, &position))
+    if (g_ptr_array_find(form->chips, open != NULL ? open->chip : ed_workspace_of(window)->custom_chip, &position))
         adw_combo_row_set_selected(form->chip_row, position);
     list_templates(form);
     g_signal_connect_swapped(form->chip_row, "notify::selected", G_CALLBACK(list_templates), form);

@@ -1,5 +1,13 @@
 /* The layout, the header bar and the toasts. */
-#include "window/parts.h"
+#include "inspector/inspector.h"
+#include "module/pane.h"
+#include "panes/panes.h"
+#include "temperatures/list.h"
+#include "temperatures/strip.h"
+#include "timeline/pane.h"
+#include "tools/actions.h"
+#include "transfer/actions.h"
+#include "transfer/import_dialog.h"
 #include "window/private.h"
 
 G_DEFINE_FINAL_TYPE(EdWindow, ed_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -7,11 +15,6 @@ G_DEFINE_FINAL_TYPE(EdWindow, ed_window, ADW_TYPE_APPLICATION_WINDOW)
 EdDocument *ed_window_get_document(EdWindow *self)
 {
     return self->document;
-}
-
-LutChip *ed_window_get_custom_chip(EdWindow *self)
-{
-    return self->custom_chip;
 }
 
 static void leave_unless_held(void *data)
@@ -160,7 +163,7 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x G_G
     if (drop != NULL && gdk_drop_get_drag(drop) != NULL)
         return FALSE;
     if (G_VALUE_HOLDS_STRING(value)) {
-        ed_import_text(self, g_value_get_string(value) != NULL ? g_value_get_string(value) : "");
+        ed_import_text(GTK_WINDOW(self), g_value_get_string(value) != NULL ? g_value_get_string(value) : "");
         return TRUE;
     }
     const GSList *files = g_value_get_boxed(value);
@@ -196,7 +199,7 @@ static void add_parts(EdWindow *self)
     place(self, "preview", ed_preview_pane_new(self->document));
     place(self, "findings", ed_findings_pane_new(self->document));
     place(self, "bytes", ed_bytes_pane_new(self->document));
-    place(self, "module", ed_module_pane_new(self));
+    place(self, "module", ed_module_pane_new(GTK_WINDOW(self)));
     place(self, "welcome", ed_welcome_page_new(self));
 }
 
@@ -245,13 +248,18 @@ static void choose_size(EdWindow *self)
 EdWindow *ed_window_new(GtkApplication *application, LutChip *custom_chip)
 {
     EdWindow *self = g_object_new(ED_TYPE_WINDOW, "application", application, NULL);
-    self->custom_chip = custom_chip != NULL ? lut_chip_ref(custom_chip) : NULL;
+    EdWorkspace *workspace = ed_workspace_attach(GTK_WINDOW(self), self->document, custom_chip);
+    g_signal_connect_swapped(workspace, "adopt", G_CALLBACK(ed_window_adopt), self);
+    g_signal_connect_swapped(workspace, "hold", G_CALLBACK(ed_window_hold), self);
+    g_signal_connect_swapped(workspace, "show-pane", G_CALLBACK(ed_window_show_pane), self);
+    g_signal_connect_swapped(workspace, "focus-timeline", G_CALLBACK(ed_window_focus_timeline), self);
+    g_signal_connect_swapped(workspace, "get-stem", G_CALLBACK(ed_window_get_stem), self);
     g_signal_connect_object(self->document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->document, "notice", G_CALLBACK(show_notice), self, G_CONNECT_SWAPPED);
     add_parts(self);
     ed_window_add_actions(self);
-    ed_tools_add_actions(self);
-    ed_transfer_add_actions(self);
+    ed_tools_add_actions(GTK_WINDOW(self));
+    ed_transfer_add_actions(GTK_WINDOW(self));
     accept_drops(self);
     show_page(self);
     show_history(self);
@@ -280,7 +288,6 @@ static void ed_window_finalize(GObject *object)
 {
     EdWindow *self = ED_WINDOW(object);
     g_object_unref(self->document);
-    g_clear_pointer(&self->custom_chip, lut_chip_unref);
     g_free(self->hold);
     ed_origin_clear(&self->origin);
     G_OBJECT_CLASS(ed_window_parent_class)->finalize(object);

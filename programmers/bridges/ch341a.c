@@ -149,7 +149,7 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
 const ProgBridge prog_ch341a = {
     .name = "ch341a",
     .summary = "WCH CH341A; the black board drives 5 V, too much for a module",
-    .options = (const char *const[]){PROG_USB_OPTIONS, NULL},
+    .options = (const ProgOption[]){PROG_USB_OPTIONS, {0}},
     .open = open_bus,
     .usb_ids = (const ProgUsbId[]){{0x1A86, 0x5512, "CH341A"}, {0}},
     .wiring = "SCK D3, MOSI D5, MISO D7, CS D0, D/C D1, RESET D2, BUSY D6, VPP# D4",

@@ -294,7 +294,7 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
 const ProgBridge prog_ch347 = {
     .name = "ch347",
     .summary = "WCH CH347T in mode 1, and CH347F",
-    .options = (const char *const[]){PROG_USB_OPTIONS, NULL},
+    .options = (const ProgOption[]){PROG_USB_OPTIONS, {0}},
     .open = open_bus,
     .usb_ids = (const ProgUsbId[]){{0x1A86, PRODUCT_T, "CH347T"}, {0x1A86, PRODUCT_F, "CH347F"}, {0}},
     .wiring = "SCK, MOSI and MISO as named, CS CS0, D/C GPIO6, RESET GPIO5, BUSY GPIO3, VPP# GPIO7. On a CH347T that "

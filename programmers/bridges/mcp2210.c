@@ -253,7 +253,7 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
 const ProgBridge prog_mcp2210 = {
     .name = "mcp2210",
     .summary = "Microchip MCP2210",
-    .options = (const char *const[]){PROG_USB_OPTIONS, NULL},
+    .options = (const ProgOption[]){PROG_USB_OPTIONS, {0}},
     .open = open_bus,
     .usb_ids = (const ProgUsbId[]){{0x04D8, 0x00DE, "MCP2210"}, {0}},
     .wiring = "SCK, MOSI and MISO as named, CS GP0, D/C GP1, RESET GP2, BUSY GP8, VPP# GP3; GP7 stays unconnected",

@@ -5,12 +5,17 @@
 
 /* For a ProgBridge's option list. */
 #define PROG_USB_OPTIONS                                                                                               \
-    "serial=TEXT  chooses a bridge by its serial number", "address=BUS:DEVICE  chooses a bridge by its USB address",   \
-        "speed=HZ  the highest clock, as 500k or 2M; never above the chip's limits for writing and reading",           \
-        "vpp=pin|manual  a burn needs one: the bridge switches VPP, or you connect it when asked",                     \
-        "cs=PIN  chip select", "dc=PIN  data or command", "reset=PIN  the module's reset",                             \
-        "busy=PIN  the module's BUSY", "vpp-pin=PIN  VPP#, the active-low enable of the VPP switch",                   \
-        "vci-pin=PIN  the active-high enable of a VCI switch; without it VCI is taken to be always on"
+    {"serial", "TEXT", "chooses a bridge by its serial number", true},                                                 \
+        {"address", "BUS:DEVICE", "chooses a bridge by its USB address", true},                                        \
+        {"speed", "HZ", "the highest clock, as 500k or 2M; never above the chip's limits for writing and reading",     \
+         true},                                                                                                        \
+        {"vpp", "pin|manual", "a burn needs one: the bridge switches VPP, or you connect it when asked", true},        \
+        {"cs", "PIN", "chip select", true}, {"dc", "PIN", "data or command", true},                                    \
+        {"reset", "PIN", "the module's reset", true}, {"busy", "PIN", "the module's BUSY", true},                      \
+        {"vpp-pin", "PIN", "VPP#, the active-low enable of the VPP switch", true},                                     \
+    {                                                                                                                  \
+        "vci-pin", "PIN", "the active-high enable of a VCI switch; without it VCI is taken to be always on", true      \
+    }
 
 typedef enum {
     PROG_PIN_CS,

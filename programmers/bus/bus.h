@@ -57,10 +57,17 @@ typedef struct {
     const char *model; /* "CH347T" */
 } ProgUsbId;
 
+typedef struct {
+    const char *key;
+    const char *values; /* for people: "PIN", "spi|8080" */
+    const char *summary;
+    bool is_shared; /* by every USB bridge */
+} ProgOption;
+
 /* A kind of bridge. Each driver exports one. */
 typedef struct {
     const char *name, *summary;
-    const char *const *options; /* NULL-ended; each is "key=VALUES  what it does" */
+    const ProgOption *options; /* ended by a NULL key */
     /* The chip gives BUSY's polarity and the clock limits. */
     ProgBus *(*open)(const ProgOptions *options, const LutChip *chip, GError **error);
     const ProgUsbId *usb_ids; /* ended by a NULL model; NULL if it is not a USB device */

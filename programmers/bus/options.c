@@ -37,10 +37,8 @@ static const ProgBridge *find_bridge(const char *name, GError **error)
 static char **list_keys(const ProgBridge *bridge)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (const char *const *option = bridge->options; *option != NULL; option++) {
-        g_autofree char *key = g_strndup(*option, strcspn(*option, "="));
-        g_strv_builder_add(builder, key);
-    }
+    for (const ProgOption *option = bridge->options; option->key != NULL; option++)
+        g_strv_builder_add(builder, option->key);
     return g_strv_builder_end(builder);
 }
 

@@ -166,17 +166,18 @@ VirtualModule *prog_virtual_module(ProgBus *bus)
     return ((VirtualBus *)bus)->module;
 }
 
-static const char *const option_help[] = {
-    "file=PATH  keeps the module in a file, created blank on first use; without it nothing is kept",
-    "chip=ID  what a new module really has, such as the look-alikes ssd1680a and ssd1683; the named chip unless given",
-    "bus=spi|8080  how the module is wired; spi unless given",
-    "vpp=pin|manual  manual asks you to connect and disconnect VPP, as a rehearsal; pin unless given",
-    "crc=NAME  what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given",
-    "vcom=VOLTS  what sensing finds; -1.5 unless given",
-    "unplug=N  the link dies at the Nth bus step",
-    "fault=NAME  absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback, no-lut-read or swapped",
-    "fault-at=N  the fault begins at the Nth bus step instead of the first",
-    NULL,
+static const ProgOption option_help[] = {
+    {"file", "PATH", "keeps the module in a file, created blank on first use; without it nothing is kept", false},
+    {"chip", "ID",
+     "what a new module really has, such as the look-alikes ssd1680a and ssd1683; the named chip unless given", false},
+    {"bus", "spi|8080", "how the module is wired; spi unless given", false},
+    {"vpp", "pin|manual", "manual asks you to connect and disconnect VPP, as a rehearsal; pin unless given", false},
+    {"crc", "NAME", "what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given", false},
+    {"vcom", "VOLTS", "what sensing finds; -1.5 unless given", false},
+    {"unplug", "N", "the link dies at the Nth bus step", false},
+    {"fault", "NAME", "absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback, no-lut-read or swapped", false},
+    {"fault-at", "N", "the fault begins at the Nth bus step instead of the first", false},
+    {0},
 };
 
 const ProgBridge prog_virtual = {
