@@ -10,25 +10,20 @@ enum {
     ROOM_CELSIUS = 25
 };
 
-static bool is_same_file(const char *first, const char *second)
-{
-    return first != NULL && second != NULL && lut_file_paths_collide(first, second);
-}
-
 /* The trace and the output replace their files, so neither may name one that the command needs. */
 static bool check_files(const Cli *cli, const ProgOptions *options, GError **error)
 {
     const char *module = prog_options_text(options, "file");
-    if (is_same_file(cli->output, module))
+    if (lut_file_paths_collide(cli->output, module))
         return lut_fail(error, LUT_ERROR_INVALID, "%s: the output is the virtual module's own file", cli->output);
     if (cli->trace == NULL)
         return true;
     if (strcmp(cli->trace, "-") == 0 && (cli->json || g_strcmp0(cli->output, "-") == 0))
         return lut_fail(error, LUT_ERROR_INVALID, "--trace: standard output is taken by the result; name a file");
 
-    bool in_use = is_same_file(cli->trace, module) || is_same_file(cli->trace, cli->output);
+    bool in_use = lut_file_paths_collide(cli->trace, module) || lut_file_paths_collide(cli->trace, cli->output);
     for (uint32_t i = 0; i < cli->argument_count; i++)
-        in_use |= is_same_file(cli->trace, cli->arguments[i]);
+        in_use |= lut_file_paths_collide(cli->trace, cli->arguments[i]);
     /* Projects and chip descriptions also come in through flags. */
     if (in_use || (g_str_has_suffix(cli->trace, ".json") && g_file_test(cli->trace, G_FILE_TEST_EXISTS)))
         return lut_fail(error, LUT_ERROR_INVALID, "%s: --trace would replace this file; choose another name",

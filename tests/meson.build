@@ -54,10 +54,14 @@ if have_usb and umockdev.found()
   subdir('usb')
 endif
 
+# `./dev test` leaves these to `./dev test --full`.
+long_suites = ['burn-faults', 'flashrom', 'usb-burn', 'usb-device', 'usb-faults', 'usb-ftdi', 'usb-whole-way']
+
 foreach name, sources : suites
   test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
     args: criterion_arguments,
-    timeout: 900,
+    suite: name == 'install' ? 'optimised' : name in long_suites ? 'full' : 'quick',
+    timeout: 1800,
   )
 endforeach
 

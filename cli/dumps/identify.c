@@ -108,8 +108,8 @@ static void explain_answer(const Cli *cli, const LutChip *chip, size_t length, c
                 "  in a chip file        {\"format\": 1, \"id\": \"mine\", \"extends\": \"%s\", "
                 "\"crc\": {\"algorithm\": \"%s\", \"evidence\": \"field\"}}",
                 identity->distinct, cli->programmer != NULL ? "fillings of the RAM" : "dumps",
-                identity->searched ? "by a search beyond the catalogue" : "in the catalogue", length, parameters,
-                equivalent, name, name, chip->is_builtin ? lut_chip_get_id(chip) : "CHIP", name);
+                identity->beyond_catalogue ? "by a search beyond the catalogue" : "in the catalogue", length,
+                parameters, equivalent, name, name, chip->is_builtin ? lut_chip_get_id(chip) : "CHIP", name);
 }
 
 static void explain_doubt(const LutCrcIdentity *identity)

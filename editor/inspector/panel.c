@@ -73,15 +73,7 @@ static bool write_item(const EdProperty *self, LutProject *draft, G_GNUC_UNUSED 
         return lut_fail(error, LUT_ERROR_INVALID, "write each byte as two hex digits, such as 0A 1F");
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
-    if (length != item->length)
-        return lut_fail(error, LUT_ERROR_RANGE, "the %s holds %u byte%s here, not %zu", draft->chip->name, item->length,
-                        item->length == 1 ? "" : "s", length);
-    for (size_t i = 0; i < length; i++)
-        if ((data[i] & ~item->mask) != 0)
-            return lut_fail(error, LUT_ERROR_RANGE, "0x%02X does not fit; the %s holds only the bits 0x%02X", data[i],
-                            draft->chip->name, item->mask);
-    draft->panel.items[self->index] = g_steal_pointer(&bytes);
-    return true;
+    return lut_project_set_id(draft, item->key, data, length, error);
 }
 
 static EdReading read_description(G_GNUC_UNUSED const EdProperty *self, const EdView *view)

@@ -15,17 +15,17 @@ typedef struct {
     const LutWaveform *waveform; /* in the job's project */
     LutProject *read;
     const LutChoice *sensed;
-} Job;
+} ModuleJob;
 
 static void job_clear(EdJob *job)
 {
-    g_clear_pointer(&((Job *)job)->read, lut_project_free);
+    g_clear_pointer(&((ModuleJob *)job)->read, lut_project_free);
 }
 
-static Job *job_new(const char *title, bool (*run)(EdJob *, ProgSession *, GError **), const char *programmer,
-                    const LutProject *project)
+static ModuleJob *job_new(const char *title, bool (*run)(EdJob *, ProgSession *, GError **), const char *programmer,
+                          const LutProject *project)
 {
-    Job *self = ed_job_new(sizeof *self, title, programmer, project);
+    ModuleJob *self = ed_job_new(sizeof *self, title, programmer, project);
     self->job.run = run;
     self->job.clear = job_clear;
     return self;
@@ -83,7 +83,7 @@ static bool run_read(EdJob *job, ProgSession *session, GError **error)
         ed_worker_say(job->worker, ED_TONE_WARNING, "Nothing to open: %s.", blank);
         return true;
     }
-    LutProject *project = ((Job *)job)->read = prog_contents_to_project(contents, error);
+    LutProject *project = ((ModuleJob *)job)->read = prog_contents_to_project(contents, error);
     if (project == NULL)
         return false;
     const char *other = NULL;
@@ -104,7 +104,7 @@ EdJob *ed_read_job_new(const char *programmer, const LutProject *project)
 
 static bool run_try(EdJob *job, ProgSession *session, GError **error)
 {
-    const LutWaveform *waveform = ((Job *)job)->waveform;
+    const LutWaveform *waveform = ((ModuleJob *)job)->waveform;
     if (!prog_programmer_try(session, waveform, error))
         return false;
     g_autofree char *trial = prog_describe_trial(waveform);
@@ -120,7 +120,7 @@ EdJob *ed_try_job_new(const char *programmer, const LutWaveform *waveform, EdTri
     g_autofree char *title = trial == ED_TRY_WHOLE         ? g_strdup("Try")
                              : trial == ED_TRY_GROUP_ALONE ? g_strdup_printf("Try group %u alone", group)
                                                            : g_strdup_printf("Try with group %u muted", group);
-    Job *self = job_new(title, run_try, programmer, waveform->project);
+    ModuleJob *self = job_new(title, run_try, programmer, waveform->project);
     LutWaveform *copy = lut_project_at_slot(self->job.project, waveform->slot);
     if (trial == ED_TRY_GROUP_ALONE)
         lut_waveform_isolate_group(copy, group);
@@ -132,7 +132,7 @@ EdJob *ed_try_job_new(const char *programmer, const LutWaveform *waveform, EdTri
 
 static bool run_sense(EdJob *job, ProgSession *session, GError **error)
 {
-    Job *self = (Job *)job;
+    ModuleJob *self = (ModuleJob *)job;
     uint8_t code = 0;
     if (!prog_programmer_sense(session, self->waveform, &code, NULL, error))
         return false;
@@ -144,19 +144,19 @@ static bool run_sense(EdJob *job, ProgSession *session, GError **error)
 
 EdJob *ed_sense_job_new(const char *programmer, const LutProject *project, const LutWaveform *waveform)
 {
-    Job *self = job_new("Sense VCOM", run_sense, programmer, project);
+    ModuleJob *self = job_new("Sense VCOM", run_sense, programmer, project);
     self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, waveform->slot) : NULL;
     return &self->job;
 }
 
 LutProject *ed_job_take_project(EdJob *job)
 {
-    return job->run == run_read ? g_steal_pointer(&((Job *)job)->read) : NULL;
+    return job->run == run_read ? g_steal_pointer(&((ModuleJob *)job)->read) : NULL;
 }
 
 const LutChoice *ed_job_get_sensed_vcom(const EdJob *job)
 {
-    return job->run == run_sense ? ((const Job *)job)->sensed : NULL;
+    return job->run == run_sense ? ((const ModuleJob *)job)->sensed : NULL;
 }
 
 static void list_differences(EdWorker *worker, const char *heading, const GPtrArray *differences)

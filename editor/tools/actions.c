@@ -6,10 +6,10 @@ static void balance(GtkWindow *window)
 {
     EdDocument *document = ed_workspace_of(window)->document;
     g_autoptr(GError) error = NULL;
-    g_autoptr(EdPlan) plan = ed_plan_balance(document, &error);
-    if (plan != NULL)
-        ed_plan_apply(plan, document);
-    g_autofree char *text = g_strchomp(g_strdup(plan != NULL ? plan->report->str : error->message));
+    g_autoptr(EdProposal) proposal = ed_propose_balance(document, &error);
+    if (proposal != NULL)
+        ed_proposal_apply(proposal, document);
+    g_autofree char *text = g_strchomp(g_strdup(proposal != NULL ? proposal->report->str : error->message));
     ed_document_notice(document, "%s", text);
 }
 

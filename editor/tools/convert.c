@@ -13,13 +13,13 @@ static void free_controls(void *data)
     g_free(controls);
 }
 
-static EdPlan *plan(const EdDocument *document, void *data, GError **error)
+static EdProposal *proposal(const EdDocument *document, void *data, GError **error)
 {
     const Controls *controls = data;
     LutChip *target = g_ptr_array_index(controls->chips, gtk_drop_down_get_selected(GTK_DROP_DOWN(controls->chip)));
     const bool lossy = gtk_switch_get_active(GTK_SWITCH(controls->lossy));
     g_autoptr(GError) refusal = NULL;
-    EdPlan *made = ed_plan_convert(document, target, lossy, &refusal);
+    EdProposal *made = ed_propose_convert(document, target, lossy, &refusal);
     if (made == NULL)
         g_set_error(error, refusal->domain, refusal->code, "%s%s",
                     !lossy && refusal->code == LUT_ERROR_RANGE
@@ -35,7 +35,7 @@ static const EdTool tool = {
     .action = "Con_vert",
     .description = "Every row gets the same level in every frame; rails and the frame rate go to the nearest code. A "
                    "waveform is tuned for its panel, so the result is only a starting point on another.",
-    .plan = plan,
+    .proposal = proposal,
     .free_controls = free_controls,
 };
 

@@ -39,29 +39,30 @@ static void show_verdict(EdToolDialog *self, const char *style, const char *icon
     gtk_label_set_text(GTK_LABEL(self->verdict), text);
 }
 
-/* Shows the plan's report, or the refusal and returns NULL. */
-static EdPlan *make_plan(EdToolDialog *self)
+/* Shows the proposal's report, or the refusal and returns NULL. */
+static EdProposal *make_proposal(EdToolDialog *self)
 {
     g_clear_handle_id(&self->timeout, g_source_remove);
     g_autoptr(GError) error = NULL;
-    EdPlan *plan = self->tool->plan(self->document, self->controls, &error);
-    if (plan == NULL)
+    EdProposal *proposal = self->tool->proposal(self->document, self->controls, &error);
+    if (proposal == NULL)
         show_verdict(self, "error", "dialog-error-symbolic", "This cannot be done");
-    else if (plan->has_warning)
+    else if (proposal->has_warning)
         show_verdict(self, "warning", "dialog-warning-symbolic", "What will change, and what is lost");
     else
         show_verdict(self, "success", "object-select-symbolic", "What will change");
-    g_autofree char *text = g_strchomp(g_utf8_make_valid(plan != NULL ? plan->report->str : error->message, -1));
+    g_autofree char *text =
+        g_strchomp(g_utf8_make_valid(proposal != NULL ? proposal->report->str : error->message, -1));
     gtk_label_set_text(GTK_LABEL(self->report), text);
-    gtk_widget_set_sensitive(self->apply, plan != NULL);
-    return plan;
+    gtk_widget_set_sensitive(self->apply, proposal != NULL);
+    return proposal;
 }
 
-static gboolean show_plan(void *data)
+static gboolean show_proposal(void *data)
 {
     EdToolDialog *self = data;
     self->timeout = 0;
-    ed_plan_free(make_plan(self));
+    ed_proposal_free(make_proposal(self));
     return G_SOURCE_REMOVE;
 }
 
@@ -70,15 +71,15 @@ void ed_tool_dialog_update(EdToolDialog *self)
     if (!self->is_open)
         return;
     g_clear_handle_id(&self->timeout, g_source_remove);
-    self->timeout = g_timeout_add(SETTLE_MILLISECONDS, show_plan, self);
+    self->timeout = g_timeout_add(SETTLE_MILLISECONDS, show_proposal, self);
 }
 
 static void apply(EdToolDialog *self)
 {
-    g_autoptr(EdPlan) plan = self->is_open ? make_plan(self) : NULL;
-    if (plan == NULL)
+    g_autoptr(EdProposal) proposal = self->is_open ? make_proposal(self) : NULL;
+    if (proposal == NULL)
         return;
-    ed_plan_apply(plan, self->document);
+    ed_proposal_apply(proposal, self->document);
     gtk_window_close(self->window);
 }
 
@@ -162,7 +163,7 @@ void ed_tool_dialog_add(EdToolDialog *self, GtkWidget *widget)
 void ed_tool_dialog_present(EdToolDialog *self, GtkWidget *focus)
 {
     self->is_open = true;
-    ed_plan_free(make_plan(self));
+    ed_proposal_free(make_proposal(self));
     gtk_widget_grab_focus(focus);
     gtk_window_present(self->window);
 }

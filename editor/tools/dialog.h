@@ -2,14 +2,14 @@
 #pragma once
 
 #include "common/workspace.h"
-#include "tools/plans.h"
+#include "tools/proposal.h"
 
 typedef struct EdToolDialog EdToolDialog;
 
 typedef struct {
     const char *id; /* its widgets are named "ID-dialog", "ID-report" and "ID-apply" */
     const char *title, *action, *description;
-    EdPlan *(*plan)(const EdDocument *document, void *controls, GError **error);
+    EdProposal *(*proposal)(const EdDocument *document, void *controls, GError **error);
     GDestroyNotify free_controls;
 } EdTool;
 

@@ -10,7 +10,7 @@ typedef struct {
     GtkWidget *boundaries[LUT_MAX_SLOTS + 1], *factors[LUT_MAX_SLOTS];
 } Controls;
 
-static EdPlan *plan(const EdDocument *document, void *data, GError **error)
+static EdProposal *proposal(const EdDocument *document, void *data, GError **error)
 {
     const Controls *controls = data;
     double count = 0;
@@ -26,7 +26,7 @@ static EdPlan *plan(const EdDocument *document, void *data, GError **error)
         if (!ed_tool_number_read(controls->boundaries[i], &ladder.boundaries[i], error) ||
             (i < ladder.bands && !ed_tool_number_read(controls->factors[i], &ladder.factors[i], error)))
             return NULL;
-    return ed_plan_ladder(document, &ladder, error);
+    return ed_propose_ladder(document, &ladder, error);
 }
 
 static const EdTool tool = {
@@ -35,7 +35,7 @@ static const EdTool tool = {
     .action = "_Make Bands",
     .description = "Replaces the waveform with a scaled copy for each band of temperatures. A factor of 2 is twice as "
                    "slow. The suggested factors are only a starting point: tune them on your panel.",
-    .plan = plan,
+    .proposal = proposal,
     .free_controls = g_free,
 };
 

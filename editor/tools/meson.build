@@ -1,1 +1,1 @@
-editor_sources += files('actions.c', 'convert.c', 'dialog.c', 'ladder.c', 'plans.c', 'scale.c')
+editor_sources += files('actions.c', 'convert.c', 'dialog.c', 'ladder.c', 'proposal.c', 'scale.c')

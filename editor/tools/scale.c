@@ -5,14 +5,14 @@ typedef struct {
     GtkWidget *factor, *all;
 } Controls;
 
-static EdPlan *plan(const EdDocument *document, void *data, GError **error)
+static EdProposal *proposal(const EdDocument *document, void *data, GError **error)
 {
     const Controls *controls = data;
     double factor = 0;
     if (!ed_tool_number_read(controls->factor, &factor, error))
         return NULL;
-    return ed_plan_scale(document, factor, controls->all != NULL && gtk_switch_get_active(GTK_SWITCH(controls->all)),
-                         error);
+    return ed_propose_scale(document, factor, controls->all != NULL && gtk_switch_get_active(GTK_SWITCH(controls->all)),
+                            error);
 }
 
 static const EdTool tool = {
@@ -21,7 +21,7 @@ static const EdTool tool = {
     .action = "_Scale",
     .description = "Frames and repeats change; levels, rails and frame rates do not. No phase vanishes, and a balanced "
                    "waveform stays balanced.",
-    .plan = plan,
+    .proposal = proposal,
     .free_controls = g_free,
 };
 

@@ -12,11 +12,6 @@
 
 G_DEFINE_FINAL_TYPE(EdWindow, ed_window, ADW_TYPE_APPLICATION_WINDOW)
 
-EdDocument *ed_window_get_document(EdWindow *self)
-{
-    return self->document;
-}
-
 static void leave_unless_held(void *data)
 {
     EdWindow *self = data;

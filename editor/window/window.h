@@ -6,7 +6,6 @@
 #define ED_TYPE_WINDOW (ed_window_get_type())
 G_DECLARE_FINAL_TYPE(EdWindow, ed_window, ED, WINDOW, AdwApplicationWindow)
 
-EdDocument *ed_window_get_document(EdWindow *self);
 /* These answer the workspace's signals. */
 void ed_window_adopt(EdWindow *self, LutProject *project, const char *name);
 char *ed_window_get_stem(EdWindow *self);

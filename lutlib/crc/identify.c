@@ -118,7 +118,7 @@ static void try_everything(const LutCrcPair *pairs, size_t length, LutCrcIdentit
     };
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++)
         search(forms[i], pairs, length, identity);
-    identity->searched = true;
+    identity->beyond_catalogue = true;
     /* One pair is spent on the initial value, and tests nothing. */
     identity->chance = chance_of_fit(SEARCHED_ALGORITHMS, identity->distinct - 1);
 }
@@ -157,7 +157,7 @@ LutCrcIdentity *lut_crc_identify(const LutCrcPair *pairs, uint32_t count, size_t
     if (identity->fits->len == 0 && identity->distinct > 1)
         try_everything(distinct, length, identity);
 
-    if (identity->fits->len == 0 && identity->searched)
+    if (identity->fits->len == 0 && identity->beyond_catalogue)
         identity->verdict = LUT_CRC_NO_FIT;
     else if (identity->fits->len == 1 && identity->chance < TOLERATED_CHANCE)
         identity->verdict = LUT_CRC_IDENTIFIED;

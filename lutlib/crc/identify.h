@@ -21,9 +21,9 @@ typedef struct {
     /* Of LutCrc: what fits, one for each set of algorithms that agree on all data of this length. If any in the
      * catalogue fits, only those. A single pair is not searched, since every polynomial would fit it. */
     GArray *fits;
-    bool searched;        /* the search went beyond the catalogue */
-    double chance;        /* that random CRCs would have fitted something among the algorithms tried; at most 1 */
-    uint32_t conflict[2]; /* for LUT_CRC_CONFLICT, the indices of the two pairs */
+    bool beyond_catalogue; /* every polynomial was tried */
+    double chance;         /* that random CRCs would have fitted something among the algorithms tried; at most 1 */
+    uint32_t conflict[2];  /* for LUT_CRC_CONFLICT, the indices of the two pairs */
 } LutCrcIdentity;
 
 /* Each pair's data is `length` bytes long. Tries the catalogue, then every polynomial with an x^0 term, with any

@@ -2,15 +2,15 @@
 #include "base/text.h"
 #include "design/convert_steps.h"
 
-/* A waveform that the target is to have. A plan is an array of them, in the order of their slots. */
+/* A waveform that the target is to have. A allotment is an array of them, in the order of their slots. */
 typedef struct {
     const LutWaveform *source;
     LutRange range;
 } Entry;
 
-static Entry *entry_at(const GArray *plan, uint32_t index)
+static Entry *entry_at(const GArray *allotment, uint32_t index)
 {
-    return &g_array_index(plan, Entry, index);
+    return &g_array_index(allotment, Entry, index);
 }
 
 static bool picks_by_boundary(const LutProject *project)
@@ -48,7 +48,7 @@ static uint32_t choose_mode(LutConverter *converter)
 }
 
 /* For a target on which the last match wins, or which picks just as the source does. */
-static void plan_ranges(const LutConverter *converter, uint32_t mode, GArray *plan)
+static void allotment_ranges(const LutConverter *converter, uint32_t mode, GArray *allotment)
 {
     const LutProject *source = converter->source;
     const LutRange all = lut_range_all(converter->target->chip);
@@ -67,7 +67,7 @@ static void plan_ranges(const LutConverter *converter, uint32_t mode, GArray *pl
         if (entry.range.high == lut_range_all(source->chip).high)
             entry.range.high = all.high;
         if (mode == 0 || waveform->mode == mode)
-            g_array_append_val(plan, entry);
+            g_array_append_val(allotment, entry);
     }
 }
 
@@ -76,17 +76,17 @@ static int32_t whole_degrees(int32_t temperature)
     return temperature - (temperature - LUT_COLDEST) % LUT_DEGREE;
 }
 
-static bool is_planned(const GArray *plan, const LutWaveform *waveform)
+static bool is_planned(const GArray *allotment, const LutWaveform *waveform)
 {
-    for (uint32_t i = 0; i < plan->len; i++)
-        if (entry_at(plan, i)->source == waveform)
+    for (uint32_t i = 0; i < allotment->len; i++)
+        if (entry_at(allotment, i)->source == waveform)
             return true;
     return false;
 }
 
 /* A list of boundaries has a slot for each band, so a waveform that is picked on both sides of another is there twice.
  */
-static void plan_boundaries(LutConverter *converter, uint32_t mode, GArray *plan)
+static void allotment_boundaries(LutConverter *converter, uint32_t mode, GArray *allotment)
 {
     const LutProject *source = converter->source;
     g_autoptr(GArray) bands = lut_project_bands(source, mode);
@@ -96,21 +96,21 @@ static void plan_boundaries(LutConverter *converter, uint32_t mode, GArray *plan
                              {whole_degrees(band->range.low), whole_degrees(band->range.high)}};
         if (entry.source == NULL || entry.range.low == entry.range.high)
             continue;
-        if (plan->len > 0 && entry_at(plan, plan->len - 1)->source == entry.source)
-            entry_at(plan, plan->len - 1)->range.high = entry.range.high;
+        if (allotment->len > 0 && entry_at(allotment, allotment->len - 1)->source == entry.source)
+            entry_at(allotment, allotment->len - 1)->range.high = entry.range.high;
         else
-            g_array_append_val(plan, entry);
+            g_array_append_val(allotment, entry);
     }
     g_autofree char *reason = g_strdup_printf(
         "it is picked at no whole degree, and the %s has a slot only for what it picks", converter->target->chip->name);
     for (uint32_t i = 0; i < source->waveforms->len; i++) {
         const Entry entry = {lut_project_get_waveform(source, i), lut_range_all(converter->target->chip)};
-        if (entry.source->mode != mode || is_planned(plan, entry.source))
+        if (entry.source->mode != mode || is_planned(allotment, entry.source))
             continue;
-        const bool is_only = plan->len == 0;
+        const bool is_only = allotment->len == 0;
         lose(converter, entry.source, "range", is_only ? "It serves all temperatures." : "It is left out.", reason);
         if (is_only)
-            g_array_append_val(plan, entry);
+            g_array_append_val(allotment, entry);
     }
 }
 
@@ -122,11 +122,12 @@ static int64_t weigh(const Entry *entry, LutRange operating)
 }
 
 /* Gives the temperatures of an entry that has gone to a neighbour, the colder if it can: its drive is the longer. */
-static const Entry *hand_over(const GArray *plan, Entry gone)
+static const Entry *hand_over(const GArray *allotment, Entry gone)
 {
-    for (uint32_t i = 0; i < 2 * plan->len; i++) {
-        Entry *entry = entry_at(plan, i < plan->len ? i : i - plan->len);
-        const bool touches = i < plan->len ? entry->range.high == gone.range.low : entry->range.low == gone.range.high;
+    for (uint32_t i = 0; i < 2 * allotment->len; i++) {
+        Entry *entry = entry_at(allotment, i < allotment->len ? i : i - allotment->len);
+        const bool touches =
+            i < allotment->len ? entry->range.high == gone.range.low : entry->range.low == gone.range.high;
         if (!touches || entry->source->mode != gone.source->mode)
             continue;
         entry->range = (LutRange){MIN(entry->range.low, gone.range.low), MAX(entry->range.high, gone.range.high)};
@@ -135,19 +136,19 @@ static const Entry *hand_over(const GArray *plan, Entry gone)
     return NULL;
 }
 
-static void thin_out(LutConverter *converter, GArray *plan)
+static void thin_out(LutConverter *converter, GArray *allotment)
 {
     const LutChip *chip = converter->target->chip;
-    const uint32_t needed = plan->len;
-    while (plan->len > chip->otp.slots) {
+    const uint32_t needed = allotment->len;
+    while (allotment->len > chip->otp.slots) {
         uint32_t least = 0;
-        for (uint32_t i = 1; i < plan->len; i++)
-            if (weigh(entry_at(plan, i), converter->source->panel.operating) <
-                weigh(entry_at(plan, least), converter->source->panel.operating))
+        for (uint32_t i = 1; i < allotment->len; i++)
+            if (weigh(entry_at(allotment, i), converter->source->panel.operating) <
+                weigh(entry_at(allotment, least), converter->source->panel.operating))
                 least = i;
-        const Entry gone = *entry_at(plan, least);
-        g_array_remove_index(plan, least);
-        const Entry *heir = hand_over(plan, gone);
+        const Entry gone = *entry_at(allotment, least);
+        g_array_remove_index(allotment, least);
+        const Entry *heir = hand_over(allotment, gone);
         g_autofree char *range = lut_range_describe(gone.range);
         g_autofree char *instead = heir != NULL
                                        ? g_strdup_printf("\"%s\" is left out, and \"%s\" takes over %s.",
@@ -158,10 +159,11 @@ static void thin_out(LutConverter *converter, GArray *plan)
     }
 }
 
-static bool can_keep_slots(const LutProject *target, const GArray *plan)
+static bool can_keep_slots(const LutProject *target, const GArray *allotment)
 {
-    return !picks_by_boundary(target) && entry_at(plan, plan->len - 1)->source->slot < target->chip->otp.slots &&
-           (!target->chip->otp.has_fallback || entry_at(plan, 0)->source->slot == 0);
+    return !picks_by_boundary(target) &&
+           entry_at(allotment, allotment->len - 1)->source->slot < target->chip->otp.slots &&
+           (!target->chip->otp.has_fallback || entry_at(allotment, 0)->source->slot == 0);
 }
 
 static void report_place(LutConverter *converter, const LutWaveform *from, LutWaveform *to)
@@ -198,16 +200,16 @@ void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_M
 {
     LutProject *target = converter->target;
     const uint32_t mode = choose_mode(converter);
-    g_autoptr(GArray) plan = g_array_new(FALSE, FALSE, sizeof(Entry));
+    g_autoptr(GArray) allotment = g_array_new(FALSE, FALSE, sizeof(Entry));
     if (picks_by_boundary(target) && !picks_by_boundary(converter->source))
-        plan_boundaries(converter, mode, plan);
+        allotment_boundaries(converter, mode, allotment);
     else
-        plan_ranges(converter, mode, plan);
-    thin_out(converter, plan);
+        allotment_ranges(converter, mode, allotment);
+    thin_out(converter, allotment);
 
-    const bool keeps_slots = can_keep_slots(target, plan);
-    for (uint32_t i = 0; i < plan->len; i++) {
-        const Entry *entry = entry_at(plan, i);
+    const bool keeps_slots = can_keep_slots(target, allotment);
+    for (uint32_t i = 0; i < allotment->len; i++) {
+        const Entry *entry = entry_at(allotment, i);
         g_autofree char *name = lut_project_unique_name(target, entry->source->name);
         LutWaveform *waveform = lut_project_add_waveform(target, name, keeps_slots ? entry->source->slot : i, NULL);
         waveform->range = entry->range;

@@ -9,7 +9,7 @@ typedef struct {
     LutProject *before, *after; /* copies */
     LutHolds holds;             /* what both sides hold */
     bool same_chip;
-} Job;
+} Differ;
 
 static bool is_same_chip(const LutChip *first, const LutChip *second)
 {
@@ -33,9 +33,9 @@ static void borrow(LutProject *parsed, const LutProject *project)
     }
 }
 
-static LutProject *reduce(const Job *job, const LutDiffSide *side, const LutDiffSide *other)
+static LutProject *reduce(const Differ *differ, const LutDiffSide *side, const LutDiffSide *other)
 {
-    if (!job->same_chip || job->holds != LUT_HOLDS_IMAGE)
+    if (!differ->same_chip || differ->holds != LUT_HOLDS_IMAGE)
         return lut_project_copy(side->project);
     g_autoptr(GBytes) image = lut_image_build(side->project);
     LutProject *parsed = lut_image_decode(side->project->chip, g_bytes_get_data(image, NULL));
@@ -58,24 +58,24 @@ static void complete(LutWaveform *bare, LutHolds holds, const LutWaveform *model
             bare->setting[i] = model->setting[i];
 }
 
-static void compare_pair(const Job *job, const LutWaveform *before, const LutWaveform *after)
+static void compare_pair(const Differ *differ, const LutWaveform *before, const LutWaveform *after)
 {
     if (before == NULL || after == NULL) {
         const LutWaveform *lone = before != NULL ? before : after;
         g_autofree char *range = lut_range_describe(lone->range);
         g_autofree char *text = g_strdup_printf("slot %u, %s", lone->slot, range);
-        lut_diff_text(lut_diff_at(job->diff->differences, lone), "waveform", before != NULL ? "removed" : "added",
+        lut_diff_text(lut_diff_at(differ->diff->differences, lone), "waveform", before != NULL ? "removed" : "added",
                       before != NULL ? text : NULL, after != NULL ? text : NULL);
         return;
     }
-    const guint known = job->diff->differences->len;
-    if (job->same_chip)
-        lut_diff_waveforms(job->diff, before, after, job->holds);
+    const guint known = differ->diff->differences->len;
+    if (differ->same_chip)
+        lut_diff_waveforms(differ->diff, before, after, differ->holds);
     else
-        lut_diff_timelines(job->diff, before, after, job->holds);
+        lut_diff_timelines(differ->diff, before, after, differ->holds);
     /* The panel's settings can change the timing of a waveform that is itself the same. */
-    if (job->diff->differences->len > known || (job->holds == LUT_HOLDS_PROJECT && known > 0))
-        lut_diff_effects(job->diff, before, after);
+    if (differ->diff->differences->len > known || (differ->holds == LUT_HOLDS_PROJECT && known > 0))
+        lut_diff_effects(differ->diff, before, after);
 }
 
 static LutWaveform *find_name(const LutProject *project, const char *name)
@@ -86,11 +86,11 @@ static LutWaveform *find_name(const LutProject *project, const char *name)
     return NULL;
 }
 
-static LutWaveform *find_partner(const Job *job, const LutWaveform *waveform)
+static LutWaveform *find_partner(const Differ *differ, const LutWaveform *waveform)
 {
-    const LutProject *own = waveform->project, *other = own == job->before ? job->after : job->before;
+    const LutProject *own = waveform->project, *other = own == differ->before ? differ->after : differ->before;
     LutWaveform *in_slot = lut_project_at_slot(other, waveform->slot);
-    if (job->same_chip && job->holds == LUT_HOLDS_IMAGE)
+    if (differ->same_chip && differ->holds == LUT_HOLDS_IMAGE)
         return in_slot;
     if (own->waveforms->len == 1 && other->waveforms->len == 1)
         return lut_project_get_waveform(other, 0);
@@ -100,31 +100,32 @@ static LutWaveform *find_partner(const Job *job, const LutWaveform *waveform)
     return in_slot != NULL && find_name(own, in_slot->name) == NULL ? in_slot : NULL;
 }
 
-static void compare_all(const Job *job, bool with_retired)
+static void compare_all(const Differ *differ, bool with_retired)
 {
-    if (job->same_chip)
-        lut_diff_panels(job->diff, job->before, job->after, job->holds, with_retired);
-    for (uint32_t i = 0; i < job->before->waveforms->len; i++) {
-        const LutWaveform *waveform = lut_project_get_waveform(job->before, i);
-        compare_pair(job, waveform, find_partner(job, waveform));
+    if (differ->same_chip)
+        lut_diff_panels(differ->diff, differ->before, differ->after, differ->holds, with_retired);
+    for (uint32_t i = 0; i < differ->before->waveforms->len; i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(differ->before, i);
+        compare_pair(differ, waveform, find_partner(differ, waveform));
     }
-    for (uint32_t i = 0; i < job->after->waveforms->len; i++) {
-        const LutWaveform *waveform = lut_project_get_waveform(job->after, i);
-        if (find_partner(job, waveform) == NULL)
-            compare_pair(job, NULL, waveform);
+    for (uint32_t i = 0; i < differ->after->waveforms->len; i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(differ->after, i);
+        if (find_partner(differ, waveform) == NULL)
+            compare_pair(differ, NULL, waveform);
     }
 }
 
-static bool compare_chosen(const Job *job, const LutDiffSide *before, const char *choice, GError **error)
+static bool compare_chosen(const Differ *differ, const LutDiffSide *before, const char *choice, GError **error)
 {
-    const LutWaveform *first = lut_project_find(job->before, choice, NULL);
-    const LutWaveform *second = first == NULL ? lut_project_find(job->after, choice, NULL) : find_partner(job, first);
+    const LutWaveform *first = lut_project_find(differ->before, choice, NULL);
+    const LutWaveform *second =
+        first == NULL ? lut_project_find(differ->after, choice, NULL) : find_partner(differ, first);
     if (first == NULL && second == NULL) {
-        lut_project_find(job->before, choice, error);
+        lut_project_find(differ->before, choice, error);
         g_prefix_error(error, "%s: ", before->label);
         return false;
     }
-    compare_pair(job, first != NULL ? first : find_partner(job, second), second);
+    compare_pair(differ, first != NULL ? first : find_partner(differ, second), second);
     return true;
 }
 
@@ -136,53 +137,53 @@ static LutWaveform *choose(const LutProject *copy, const LutDiffSide *side, cons
     return waveform;
 }
 
-static bool compare_bare(const Job *job, const LutDiffSide *before, const LutDiffSide *after, const char *choice,
+static bool compare_bare(const Differ *differ, const LutDiffSide *before, const LutDiffSide *after, const char *choice,
                          GError **error)
 {
-    LutWaveform *first = choose(job->before, before, choice, error);
-    LutWaveform *second = first != NULL ? choose(job->after, after, choice, error) : NULL;
+    LutWaveform *first = choose(differ->before, before, choice, error);
+    LutWaveform *second = first != NULL ? choose(differ->after, after, choice, error) : NULL;
     if (second == NULL)
         return false;
-    if (job->same_chip && after->holds <= before->holds)
+    if (differ->same_chip && after->holds <= before->holds)
         complete(second, after->holds, first);
-    else if (job->same_chip)
+    else if (differ->same_chip)
         complete(first, before->holds, second);
-    compare_pair(job, first, second);
+    compare_pair(differ, first, second);
     return true;
 }
 
-static void note_scope(const Job *job, bool is_mixed)
+static void note_scope(const Differ *differ, bool is_mixed)
 {
     static const char *const scopes[] = {
         [LUT_HOLDS_LUT] = "only the LUT is compared, without rails or range",
         [LUT_HOLDS_SETTING] = "only the setting is compared, without its range",
         [LUT_HOLDS_IMAGE] = "only what an image holds is compared: no names, display modes or panel settings",
     };
-    if (!job->same_chip)
-        g_ptr_array_add(job->diff->notes,
+    if (!differ->same_chip)
+        g_ptr_array_add(differ->diff->notes,
                         g_strdup_printf("the chips differ (%s, %s), so only timelines, volts and ranges are compared",
-                                        job->before->chip->id, job->after->chip->id));
+                                        differ->before->chip->id, differ->after->chip->id));
     else if (is_mixed)
-        g_ptr_array_add(job->diff->notes, g_strdup(scopes[job->holds]));
+        g_ptr_array_add(differ->diff->notes, g_strdup(scopes[differ->holds]));
 }
 
 LutDiff *lut_diff(const LutDiffSide *before, const LutDiffSide *after, const char *waveform, GError **error)
 {
     g_autoptr(LutDiff) diff = lut_diff_new();
-    Job job = {
+    Differ differ = {
         .diff = diff,
         .holds = MIN(before->holds, after->holds),
         .same_chip = is_same_chip(before->project->chip, after->project->chip),
     };
-    g_autoptr(LutProject) first = reduce(&job, before, after), second = reduce(&job, after, before);
-    job.before = first;
-    job.after = second;
-    note_scope(&job, before->holds != after->holds);
+    g_autoptr(LutProject) first = reduce(&differ, before, after), second = reduce(&differ, after, before);
+    differ.before = first;
+    differ.after = second;
+    note_scope(&differ, before->holds != after->holds);
 
-    if (job.holds < LUT_HOLDS_IMAGE)
-        return compare_bare(&job, before, after, waveform, error) ? g_steal_pointer(&diff) : NULL;
+    if (differ.holds < LUT_HOLDS_IMAGE)
+        return compare_bare(&differ, before, after, waveform, error) ? g_steal_pointer(&diff) : NULL;
     if (waveform != NULL)
-        return compare_chosen(&job, before, waveform, error) ? g_steal_pointer(&diff) : NULL;
-    compare_all(&job, before->holds == after->holds);
+        return compare_chosen(&differ, before, waveform, error) ? g_steal_pointer(&diff) : NULL;
+    compare_all(&differ, before->holds == after->holds);
     return g_steal_pointer(&diff);
 }

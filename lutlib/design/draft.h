@@ -58,5 +58,5 @@ bool lut_draft_uses_gates(const LutDraft *draft);
  * On failure the waveform is unchanged, and the LUT_ERROR_RANGE says what the table needs and what the chip has. It
  * does not name the waveform. The time taken is bounded whatever the counts are. */
 bool lut_draft_fit(const LutDraft *draft, LutWaveform *waveform, GError **error);
-/* The same with a shorter search, which may miss a tight fit: for trying many drafts in turn. */
+/* The same with less effort, which may miss a tight fit: for trying many drafts in turn. */
 bool lut_draft_fit_quickly(const LutDraft *draft, LutWaveform *waveform);

@@ -1,7 +1,7 @@
 /* Writes a draft into a waveform: as it is, else tidied, else folded anew. */
 #include "base/text.h"
+#include "design/fit_beam.h"
 #include "design/fit_group.h"
-#include "design/fit_search.h"
 
 enum {
     NARROW = 4,
@@ -98,7 +98,7 @@ static void refuse(const Job *job, const LutTimeline *timeline, GError **error)
     if (error == NULL)
         return;
     const LutChip *chip = job->chip;
-    g_autoptr(GArray) groups = lut_fit_search(chip, timeline, job->frames, MOST_COUNTED, NARROW);
+    g_autoptr(GArray) groups = lut_fit_beam(chip, timeline, job->frames, MOST_COUNTED, NARROW);
     g_autofree char *what =
         job->row == LUT_ALL_ROWS ? g_strdup("the table") : g_strdup_printf("row %s", chip->rows[job->row].key);
     g_autofree char *unit =
@@ -115,9 +115,9 @@ static GArray *fit_track(const Job *job, GError **error)
     if (track != NULL && (fits_as_it_is(job, track) || tidy(job, track)))
         return g_steal_pointer(&track);
     g_autoptr(LutTimeline) timeline = lut_timeline_new(job->draft, job->row);
-    GArray *groups = lut_fit_search(job->chip, timeline, job->frames, job->chip->group_count, NARROW);
+    GArray *groups = lut_fit_beam(job->chip, timeline, job->frames, job->chip->group_count, NARROW);
     if (groups == NULL && job->thorough)
-        groups = lut_fit_search(job->chip, timeline, job->frames, job->chip->group_count, WIDE);
+        groups = lut_fit_beam(job->chip, timeline, job->frames, job->chip->group_count, WIDE);
     if (groups == NULL)
         refuse(job, timeline, error);
     return groups;

@@ -8,8 +8,8 @@ lutlib_sources += files(
   'draft.c',
   'fit.c',
   'fit_group.c',
-  'fit_search.c',
+  'fit_beam.c',
   'fit_timeline.c',
 )
 lutlib_sources += files('diff.c', 'diff_list.c', 'diff_panel.c', 'diff_read.c', 'diff_timeline.c', 'diff_waveform.c')
-lutlib_sources += files('balance.c', 'ladder.c', 'report.c', 'scale.c', 'scale_plan.c', 'scale_round.c')
+lutlib_sources += files('balance.c', 'ladder.c', 'report.c', 'scale.c', 'scale_spans.c', 'scale_round.c')

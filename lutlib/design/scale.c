@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "check/check.h"
 #include "design/balance.h"
-#include "design/scale_plan.h"
+#include "design/scale_spans.h"
 
 #include <math.h>
 
@@ -33,7 +33,7 @@ typedef struct {
     double score;   /* of `best`: lower is better, and infinite until there is one */
     bool satisfied; /* `best` has no flaw, and is within a frame */
     GError *cause;  /* why the first failure failed */
-} Search;
+} Scaling;
 
 bool lut_scale_check_factor(double factor, GError **error)
 {
@@ -52,70 +52,70 @@ static bool is_exact(const LutWaveform *waveform, const LutTiming *timing, uint3
     return fabs(lut_balance_excess(waveform, timing, row)) <= LUT_NO_EXCESS * lut_balance_tolerance(waveform);
 }
 
-static LutScaleReport describe(const Search *search, const LutWaveform *result)
+static LutScaleReport describe(const Scaling *scaling, const LutWaveform *result)
 {
     const LutTiming timing = lut_waveform_timing(result);
     LutScaleReport report = {
-        .frames_before = search->timing.frames,
+        .frames_before = scaling->timing.frames,
         .frames_after = timing.frames,
-        .seconds_before = search->timing.seconds,
+        .seconds_before = scaling->timing.seconds,
         .seconds_after = timing.seconds,
         .estimated = timing.time_estimated,
-        .factor = search->timing.frames > 0 ? timing.seconds / search->timing.seconds : 1,
-        .was_balanced = search->balanced,
+        .factor = scaling->timing.frames > 0 ? timing.seconds / scaling->timing.seconds : 1,
+        .was_balanced = scaling->balanced,
     };
-    for (uint32_t row = 0; search->balanced && row < result->chip->row_count; row++)
-        report.lost_exactness |= search->limits[row] == 0 && !is_exact(result, &timing, row);
+    for (uint32_t row = 0; scaling->balanced && row < result->chip->row_count; row++)
+        report.lost_exactness |= scaling->limits[row] == 0 && !is_exact(result, &timing, row);
     return report;
 }
 
-static void keep_if_better(Search *search, const LutWaveform *result, const LutScaleReport *report, double distortion)
+static void keep_if_better(Scaling *scaling, const LutWaveform *result, const LutScaleReport *report, double distortion)
 {
-    const double frames = (double)report->frames_before * search->factor;
-    const double miss = fabs(report->factor / search->factor - 1);
+    const double frames = (double)report->frames_before * scaling->factor;
+    const double miss = fabs(report->factor / scaling->factor - 1);
     const double flaws = report->lost_exactness * LOST_EXACTNESS_COST + report->edges_moved * MOVED_EDGES_COST +
                          (report->compensation_frames > 0) * COMPENSATION_COST;
     const double score =
         miss + flaws + report->runs_changed * CHANGED_RUNS_COST + DISTORTION_SHARE * distortion / frames;
-    if (score >= search->score)
+    if (score >= scaling->score)
         return;
-    search->best = *result;
-    search->report = *report;
-    search->score = score;
-    search->satisfied = flaws == 0 && miss * frames <= 1;
+    scaling->best = *result;
+    scaling->report = *report;
+    scaling->score = score;
+    scaling->satisfied = flaws == 0 && miss * frames <= 1;
 }
 
 /* Fits the table that the spans give. True if it is as well balanced as the source without compensation, or does not
  * fit: either way, nudging it further is of no use. */
-static bool try_spans(Search *search, const LutScalePlan *plan, const GArray *spans)
+static bool try_spans(Scaling *scaling, const LutScaleLayout *layout, const GArray *spans)
 {
-    g_autoptr(LutDraft) draft = lut_scale_plan_draft(plan, spans);
-    GError **cause = search->cause == NULL ? &search->cause : NULL;
-    LutWaveform result = *search->source;
+    g_autoptr(LutDraft) draft = lut_scale_layout_draft(layout, spans);
+    GError **cause = scaling->cause == NULL ? &scaling->cause : NULL;
+    LutWaveform result = *scaling->source;
     LutBalanceReport balance = {0};
     if (!lut_draft_fit(draft, &result, cause))
         return true;
-    if (search->balanced && !lut_balance_waveform(&result, &balance, NULL))
+    if (scaling->balanced && !lut_balance_waveform(&result, &balance, NULL))
         return false;
 
-    LutScaleReport report = describe(search, &result);
-    report.runs_changed = plan->runs_changed;
+    LutScaleReport report = describe(scaling, &result);
+    report.runs_changed = layout->runs_changed;
     report.edges_moved = draft->own_timing;
     report.compensation_frames = balance.added_frames;
     double distortion = 0;
     for (uint32_t i = 0; i < spans->len; i++) {
         const LutSpan *span = &g_array_index(spans, LutSpan, i);
-        report.nudged_phases += span->frames != g_array_index(plan->spans, LutSpan, i).frames;
+        report.nudged_phases += span->frames != g_array_index(layout->spans, LutSpan, i).frames;
         distortion += fabs((double)span->frames - span->ideal) * span->weight / lut_draft_count_tracks(draft);
     }
-    keep_if_better(search, &result, &report, distortion);
+    keep_if_better(scaling, &result, &report, distortion);
     return balance.added_frames == 0 && !report.lost_exactness;
 }
 
-static bool try_nudging(Search *search, const LutScalePlan *plan, const double *limits, uint32_t reach)
+static bool try_nudging(Scaling *scaling, const LutScaleLayout *layout, const double *limits, uint32_t reach)
 {
-    g_autoptr(GArray) spans = g_array_copy(plan->spans);
-    return lut_spans_nudge(spans, limits, reach) && try_spans(search, plan, spans);
+    g_autoptr(GArray) spans = g_array_copy(layout->spans);
+    return lut_spans_nudge(spans, limits, reach) && try_spans(scaling, layout, spans);
 }
 
 static bool is_within(const GArray *spans, const double *limits)
@@ -130,33 +130,34 @@ static bool is_within(const GArray *spans, const double *limits)
     return true;
 }
 
-static void try_plan(Search *search, const LutScalePlan *plan)
+static void try_layout(Scaling *scaling, const LutScaleLayout *layout)
 {
     static const double tolerated[LUT_MAX_ROWS] = {1, 1, 1, 1, 1, 1, 1, 1};
-    if (!search->balanced || is_within(plan->spans, search->limits)) {
-        try_spans(search, plan, plan->spans);
+    if (!scaling->balanced || is_within(layout->spans, scaling->limits)) {
+        try_spans(scaling, layout, layout->spans);
         return;
     }
-    if (!try_nudging(search, plan, search->limits, NEAR_REACH))
-        try_nudging(search, plan, search->limits, FAR_REACH);
-    if (search->score > LOST_EXACTNESS_COST)
-        try_nudging(search, plan, tolerated, FAR_REACH);
-    if (search->score > LOST_EXACTNESS_COST)
-        try_spans(search, plan, plan->spans);
+    if (!try_nudging(scaling, layout, scaling->limits, NEAR_REACH))
+        try_nudging(scaling, layout, scaling->limits, FAR_REACH);
+    if (scaling->score > LOST_EXACTNESS_COST)
+        try_nudging(scaling, layout, tolerated, FAR_REACH);
+    if (scaling->score > LOST_EXACTNESS_COST)
+        try_spans(scaling, layout, layout->spans);
 }
 
-static void try_all(Search *search)
+static void try_all(Scaling *scaling)
 {
-    for (uint32_t policy = LUT_RUNS_KEEP; policy < LUT_RUNS_COUNT && !search->satisfied; policy++) {
-        g_autoptr(LutScalePlan) plan = lut_scale_plan_groups(search->source, search->factor, (LutRunsPolicy)policy);
-        if (policy == LUT_RUNS_KEEP && plan->draft->own_timing) {
-            g_autoptr(LutScalePlan) aligned = lut_scale_plan_edges(search->source, search->factor);
+    for (uint32_t policy = LUT_RUNS_KEEP; policy < LUT_RUNS_COUNT && !scaling->satisfied; policy++) {
+        g_autoptr(LutScaleLayout) layout =
+            lut_scale_layout_groups(scaling->source, scaling->factor, (LutRunsPolicy)policy);
+        if (policy == LUT_RUNS_KEEP && layout->draft->own_timing) {
+            g_autoptr(LutScaleLayout) aligned = lut_scale_layout_edges(scaling->source, scaling->factor);
             if (aligned != NULL)
-                try_plan(search, aligned);
+                try_layout(scaling, aligned);
         }
-        const bool can_win = !plan->draft->own_timing || search->score > MOVED_EDGES_COST;
-        if (can_win && (policy == LUT_RUNS_KEEP || plan->runs_changed))
-            try_plan(search, plan);
+        const bool can_win = !layout->draft->own_timing || scaling->score > MOVED_EDGES_COST;
+        if (can_win && (policy == LUT_RUNS_KEEP || layout->runs_changed))
+            try_layout(scaling, layout);
     }
 }
 
@@ -164,7 +165,7 @@ bool lut_scale_waveform(LutWaveform *waveform, double factor, LutScaleReport *re
 {
     if (!lut_scale_check_factor(factor, error))
         return false;
-    Search search = {
+    Scaling scaling = {
         .source = waveform,
         .timing = lut_waveform_timing(waveform),
         .factor = factor,
@@ -172,19 +173,19 @@ bool lut_scale_waveform(LutWaveform *waveform, double factor, LutScaleReport *re
         .score = INFINITY,
     };
     for (uint32_t row = 0; row < waveform->chip->row_count; row++)
-        search.limits[row] = is_exact(waveform, &search.timing, row) ? 0 : 1;
-    *report = describe(&search, waveform);
-    if (factor == 1 || search.timing.frames == 0)
+        scaling.limits[row] = is_exact(waveform, &scaling.timing, row) ? 0 : 1;
+    *report = describe(&scaling, waveform);
+    if (factor == 1 || scaling.timing.frames == 0)
         return true;
 
-    try_all(&search);
-    g_autoptr(GError) cause = search.cause;
-    if (isinf(search.score))
+    try_all(&scaling);
+    g_autoptr(GError) cause = scaling.cause;
+    if (isinf(scaling.score))
         return lut_fail(error, LUT_ERROR_RANGE, "waveform \"%s\" cannot be made %s times as long: %s", waveform->name,
                         lut_number(factor).text,
                         cause != NULL ? cause->message
                                       : "rounding upsets its DC balance, and there is no room to compensate");
-    *waveform = search.best;
-    *report = search.report;
+    *waveform = scaling.best;
+    *report = scaling.report;
     return true;
 }

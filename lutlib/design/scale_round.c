@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    BEAM = 160 /* the partial choices that the search keeps after each span */
+    BEAM = 160 /* the partial choices that are kept after each span */
 };
 
 /* A choice for the spans so far. Those still to come count at their ideal lengths. */

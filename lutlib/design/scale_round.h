@@ -16,7 +16,7 @@ typedef struct {
 void lut_spans_round(GArray *spans);
 
 /* Moves rounded spans by up to `reach` frames each until no row's excess is above its limit, in tolerances. It favours
- * small moves and an unchanged total. The search is bounded; if it finds no way, the spans are left as they were. */
+ * small moves and an unchanged total. Its effort is bounded; if it finds no way, the spans are left as they were. */
 bool lut_spans_nudge(GArray *spans, const double limits[LUT_MAX_ROWS], uint32_t reach);
 
 /* An excess below this, in tolerances, is only the rounding of sums. */

@@ -22,6 +22,11 @@ const ProgUsbDevice *prog_usb_device(G_GNUC_UNUSED const ProgUsb *usb)
     return NULL;
 }
 
+bool prog_usb_reserve(G_GNUC_UNUSED ProgUsb *usb, G_GNUC_UNUSED uint8_t interface, GError **error)
+{
+    return prog_usb_fail_missing(error);
+}
+
 bool prog_usb_claim(G_GNUC_UNUSED ProgUsb *usb, G_GNUC_UNUSED ProgUsbPort port, GError **error)
 {
     return prog_usb_fail_missing(error);

@@ -122,7 +122,7 @@ static void measure(void *data)
 {
     const Scene *scene = data;
     GtkWindow *window = gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default()));
-    EdDocument *document = ed_window_get_document(ED_WINDOW(window));
+    EdDocument *document = ed_workspace_of(window)->document;
     GtkWidget *timeline = ed_widget_find(GTK_WIDGET(window), "timeline");
     if (ed_document_get_waveform(document) == NULL || !ED_IS_TIMELINE(timeline))
         g_error("the window shows no waveform");

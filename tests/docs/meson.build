@@ -1,1 +1,1 @@
-suites += {'docs': files('examples_test.c', 'pages_test.c')}
+suites += {'docs': files('examples_test.c', 'layers_test.c', 'pages_test.c')}

@@ -11,6 +11,7 @@ foreach name, sources : editor_suites
   test(name,
     executable(name + '-test', sources, dependencies: [test_dependencies, editor_internal], build_by_default: false),
     args: criterion_arguments,
+    suite: 'quick',
     timeout: 900,
   )
 endforeach
@@ -23,23 +24,33 @@ if gtk_x11.found() and host_machine.system() == 'linux'
     dependencies: [editor_dependencies, gtk_x11],
     build_by_default: false,
   )
-  test('window',
-    executable('window-test',
-      files(
-        'window/desktop.c',
-        'window/files_test.c',
-        'window/keyboard_test.c',
-        'window/module_test.c',
-        'window/mouse_test.c',
-        'window/table.c',
-        'window/transfer_test.c',
-      ),
-      dependencies: [test_dependencies, editor_dependencies],
-      build_by_default: false,
+  window_test = executable('window-test',
+    files(
+      'window/desktop.c',
+      'window/files_test.c',
+      'window/keyboard_test.c',
+      'window/module_test.c',
+      'window/mouse_test.c',
+      'window/table.c',
+      'window/transfer_test.c',
     ),
-    args: criterion_arguments + ['--jobs=1'],
-    depends: [editor, probe],
-    is_parallel: false,
-    timeout: 1800,
+    dependencies: [test_dependencies, editor_dependencies],
+    build_by_default: false,
   )
+  handful = '|'.join([
+    'files/save_as_*',
+    'keyboard/groups_are_moved_*',
+    'module/a_burn_holds_*',
+    'mouse/a_length_stops_*',
+    'transfer/pasted_text_is_imported_*',
+  ])
+  foreach suite, filter : {'quick': '@(' + handful + ')', 'full': '!(' + handful + ')'}
+    test('window-' + suite, window_test,
+      args: criterion_arguments + ['--jobs=1', '--filter=' + filter],
+      depends: [editor, probe],
+      suite: suite,
+      is_parallel: false,
+      timeout: 1800,
+    )
+  endforeach
 endif

@@ -1,9 +1,9 @@
-/* Ranges, what the strip says of them, and the design aids' plans, without a display. */
+/* Ranges, what the strip says of them, and the design aids' proposals, without a display. */
 #include "project/templates.h"
 #include "support/support.h"
 #include "temperatures/axis.h"
 #include "temperatures/ranges.h"
-#include "tools/plans.h"
+#include "tools/proposal.h"
 
 #define DEGREES(celsius) ((celsius)*LUT_DEGREE)
 #define RANGES(...) (const int32_t[]){__VA_ARGS__}, sizeof((int32_t[]){__VA_ARGS__}) / sizeof(int32_t) / 2
@@ -215,30 +215,30 @@ Test(waveforms, deleting_ends_its_overlay_and_an_empty_project_can_be_filled_aga
     expect_list(document, "waveform all temperatures");
 }
 
-Test(plans, the_suggested_ladder_fits_every_chip_and_is_one_step)
+Test(proposals, the_suggested_ladder_fits_every_chip_and_is_one_step)
 {
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(EdDocument) document = open_ranges(*id, RANGES(-128, 127));
         const EdLadder fullest = ed_ladder_suggest(document, LUT_MAX_SLOTS), usual = ed_ladder_suggest(document, 0);
-        g_autoptr(EdPlan) full = ed_plan_ladder(document, &fullest, NULL);
-        g_autoptr(EdPlan) plan = ed_plan_ladder(document, &usual, NULL);
-        cr_assert(full != NULL && plan != NULL, "%s", *id);
+        g_autoptr(EdProposal) full = ed_propose_ladder(document, &fullest, NULL);
+        g_autoptr(EdProposal) proposal = ed_propose_ladder(document, &usual, NULL);
+        cr_assert(full != NULL && proposal != NULL, "%s", *id);
         cr_expect(usual.bands == 4 && usual.factors[0] > 1 && usual.factors[2] == 1 && usual.factors[3] < 1, "%s", *id);
-        cr_expect_not(plan->has_warning || ed_document_is_modified(document));
-        ed_plan_apply(plan, document);
+        cr_expect_not(proposal->has_warning || ed_document_is_modified(document));
+        ed_proposal_apply(proposal, document);
         cr_expect_str_eq(ed_document_get_waveform(document)->name, "a 20 to 30 °C");
         ed_document_undo(document);
         cr_expect_not(ed_document_is_modified(document));
     }
 }
 
-Test(plans, a_ladder_warns_of_what_it_leaves_uncovered)
+Test(proposals, a_ladder_warns_of_what_it_leaves_uncovered)
 {
     g_autoptr(EdDocument) document = open_ranges("ssd1680", RANGES(0, 40));
-    g_autoptr(EdPlan) plan = ed_plan_ladder(document, &(EdLadder){2, false, {0, 10, 30}, {2, 1}}, NULL);
-    cr_assert_not_null(plan);
-    cr_expect(plan->has_warning);
-    cr_expect_not_null(strstr(plan->report->str, "do not cover 30 to 40 °C"));
+    g_autoptr(EdProposal) proposal = ed_propose_ladder(document, &(EdLadder){2, false, {0, 10, 30}, {2, 1}}, NULL);
+    cr_assert_not_null(proposal);
+    cr_expect(proposal->has_warning);
+    cr_expect_not_null(strstr(proposal->report->str, "do not cover 30 to 40 °C"));
 }
 
 static uint64_t frames_at(const LutProject *project, uint32_t slot)
@@ -246,23 +246,23 @@ static uint64_t frames_at(const LutProject *project, uint32_t slot)
     return lut_waveform_timing(lut_project_at_slot(project, slot)).frames;
 }
 
-Test(plans, scale_takes_the_selected_waveform_or_all)
+Test(proposals, scale_takes_the_selected_waveform_or_all)
 {
     g_autoptr(EdDocument) document = open_ranges("ssd1680", RANGES(0, 20, 20, 40));
     const uint64_t frames = frames_at(ed_document_get_project(document), 0);
-    g_autoptr(EdPlan) one = ed_plan_scale(document, 2, false, NULL);
-    g_autoptr(EdPlan) all = ed_plan_scale(document, 2, true, NULL);
+    g_autoptr(EdProposal) one = ed_propose_scale(document, 2, false, NULL);
+    g_autoptr(EdProposal) all = ed_propose_scale(document, 2, true, NULL);
     cr_expect(frames_at(one->draft, 0) == 2 * frames && frames_at(one->draft, 1) == frames);
     cr_expect(frames_at(all->draft, 0) == 2 * frames && frames_at(all->draft, 1) == 2 * frames);
-    cr_expect_null(ed_plan_scale(document, 0, false, NULL));
+    cr_expect_null(ed_propose_scale(document, 0, false, NULL));
 }
 
-Test(plans, convert_keeps_the_selected_waveform_in_its_new_slot)
+Test(proposals, convert_keeps_the_selected_waveform_in_its_new_slot)
 {
     g_autoptr(EdDocument) document = open_ranges("ssd1680", RANGES(20, 40, 0, 20));
-    g_autoptr(EdPlan) plan = ed_plan_convert(document, test_chip("uc8253"), true, NULL);
-    cr_assert_not_null(plan);
-    ed_plan_apply(plan, document);
+    g_autoptr(EdProposal) proposal = ed_propose_convert(document, test_chip("uc8253"), true, NULL);
+    cr_assert_not_null(proposal);
+    ed_proposal_apply(proposal, document);
     cr_expect_str_eq(ed_document_get_project(document)->chip->id, "uc8253");
     cr_expect_str_eq(ed_document_get_waveform(document)->name, "a");
     cr_expect_eq(ed_document_get_selection(document).slot, 1);

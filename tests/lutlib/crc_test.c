@@ -248,7 +248,7 @@ Test(identify, two_dumps_name_each_catalogue_entry)
     for (const LutNamedCrc *entry = lut_crc_catalogue; entry->name != NULL; entry++) {
         g_autoptr(LutCrcIdentity) identity = identify(entry->name, 2);
         assert_named(answer(identity), entry->name);
-        cr_assert_not(identity->searched);
+        cr_assert_not(identity->beyond_catalogue);
     }
 }
 
@@ -263,7 +263,7 @@ Test(identify, three_dumps_give_polynomial_initial_value_and_reflection)
     for (size_t i = 0; i < G_N_ELEMENTS(algorithms); i++) {
         g_autoptr(LutCrcIdentity) identity = identify(algorithms[i], 3);
         assert_named(answer(identity), algorithms[i]);
-        cr_assert(identity->searched);
+        cr_assert(identity->beyond_catalogue);
     }
 }
 
@@ -296,7 +296,7 @@ Test(identify, copies_of_one_dump_decide_nothing_but_list_the_catalogue_fit)
     assert_named(&g_array_index(identity->fits, LutCrc, 0), "CRC-16/MODBUS");
 }
 
-Test(identify, two_dumps_leave_a_search_undecided_with_the_truth_among_the_fits)
+Test(identify, two_dumps_leave_a_try_undecided_with_the_truth_among_the_fits)
 {
     const LutCrc truth = {.polynomial = 0x2F15, .initial = 0xBEEF};
     report_with(&truth);

@@ -1,7 +1,7 @@
 # One line for each suite: suites += {'NAME': files('NAME_test.c')}
 suites += {'crc': files('crc_test.c')}
 suites += {'compare': files('compare_test.c')}
-suites += {'export': files('export_test.c')}
+suites += {'export': files('export_header_test.c', 'export_test.c')}
 suites += {'check': files('check_test.c')}
 suites += {'templates': files('templates_test.c')}
 suites += {'model': files('chip_test.c', 'file_test.c', 'json_test.c', 'remedy_test.c', 'selection_test.c', 'timing_test.c')}

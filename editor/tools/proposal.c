@@ -1,4 +1,4 @@
-#include "tools/plans.h"
+#include "tools/proposal.h"
 
 #include "design/report.h"
 #include "temperatures/ranges.h"
@@ -13,96 +13,97 @@ enum {
     SLOPES_TO_TRY = 4,
 };
 
-static EdPlan *plan_new(LutProject *draft, const char *label)
+static EdProposal *proposal_new(LutProject *draft, const char *label)
 {
-    EdPlan *plan = g_new(EdPlan, 1);
-    *plan = (EdPlan){.draft = draft, .label = label, .report = g_string_new(NULL)};
-    return plan;
+    EdProposal *proposal = g_new(EdProposal, 1);
+    *proposal = (EdProposal){.draft = draft, .label = label, .report = g_string_new(NULL)};
+    return proposal;
 }
 
-void ed_plan_free(EdPlan *plan)
+void ed_proposal_free(EdProposal *proposal)
 {
-    if (plan == NULL)
+    if (proposal == NULL)
         return;
-    lut_project_free(plan->draft);
-    g_string_free(plan->report, TRUE);
-    g_free(plan);
+    lut_project_free(proposal->draft);
+    g_string_free(proposal->report, TRUE);
+    g_free(proposal);
 }
 
-void ed_plan_apply(EdPlan *plan, EdDocument *document)
+void ed_proposal_apply(EdProposal *proposal, EdDocument *document)
 {
-    ed_waveforms_commit(document, g_steal_pointer(&plan->draft), plan->selected, plan->label);
+    ed_waveforms_commit(document, g_steal_pointer(&proposal->draft), proposal->selected, proposal->label);
 }
 
-EdPlan *ed_plan_balance(const EdDocument *document, GError **error)
+EdProposal *ed_propose_balance(const EdDocument *document, GError **error)
 {
     LutWaveform *waveform = NULL;
-    g_autoptr(EdPlan) plan = plan_new(ed_document_draft(document, &waveform), "Balance");
+    g_autoptr(EdProposal) proposal = proposal_new(ed_document_draft(document, &waveform), "Balance");
     LutBalanceReport report;
     if (!lut_balance_waveform(waveform, &report, error))
         return NULL;
-    lut_report_balance(plan->report, waveform, &report);
-    return g_steal_pointer(&plan);
+    lut_report_balance(proposal->report, waveform, &report);
+    return g_steal_pointer(&proposal);
 }
 
-EdPlan *ed_plan_scale(const EdDocument *document, double factor, bool all, GError **error)
+EdProposal *ed_propose_scale(const EdDocument *document, double factor, bool all, GError **error)
 {
     LutWaveform *selected = NULL;
-    g_autoptr(EdPlan) plan = plan_new(ed_document_draft(document, &selected), "Scale");
+    g_autoptr(EdProposal) proposal = proposal_new(ed_document_draft(document, &selected), "Scale");
     if (!lut_scale_check_factor(factor, error))
         return NULL;
-    for (uint32_t i = 0; i < lut_project_count_waveforms(plan->draft); i++) {
-        LutWaveform *waveform = lut_project_get_waveform(plan->draft, i);
+    for (uint32_t i = 0; i < lut_project_count_waveforms(proposal->draft); i++) {
+        LutWaveform *waveform = lut_project_get_waveform(proposal->draft, i);
         LutScaleReport report;
         if (!all && waveform != selected)
             continue;
         if (!lut_scale_waveform(waveform, factor, &report, error))
             return NULL;
-        lut_report_scale(plan->report, waveform, factor, &report);
+        lut_report_scale(proposal->report, waveform, factor, &report);
     }
-    return g_steal_pointer(&plan);
+    return g_steal_pointer(&proposal);
 }
 
-EdPlan *ed_plan_ladder(const EdDocument *document, const EdLadder *ladder, GError **error)
+EdProposal *ed_propose_ladder(const EdDocument *document, const EdLadder *ladder, GError **error)
 {
     LutWaveform *source = NULL;
-    g_autoptr(EdPlan) plan = plan_new(ed_document_draft(document, &source), "Ladder");
+    g_autoptr(EdProposal) proposal = proposal_new(ed_document_draft(document, &source), "Ladder");
     const LutLadder steps = {
         .boundaries = ladder->has_open_ends ? ladder->boundaries + 1 : ladder->boundaries,
         .boundary_count = ladder->has_open_ends ? ladder->bands - 1 : ladder->bands + 1,
         .factors = ladder->factors,
         .factor_count = ladder->bands,
     };
-    g_autoptr(LutLadderReport) report = lut_project_ladder(plan->draft, source, &steps, error);
+    g_autoptr(LutLadderReport) report = lut_project_ladder(proposal->draft, source, &steps, error);
     if (report == NULL)
         return NULL;
     uint32_t most_alike = 0;
     for (uint32_t i = 1; i < ladder->bands; i++)
         if (fabs(log(ladder->factors[i])) < fabs(log(ladder->factors[most_alike])))
             most_alike = i;
-    plan->selected = report->bands[most_alike].waveform;
+    proposal->selected = report->bands[most_alike].waveform;
     for (guint i = 0; i < report->uncovered->len; i++) {
-        g_autofree char *warning = lut_report_uncovered(plan->draft, g_array_index(report->uncovered, LutRange, i));
-        g_string_append_printf(plan->report, "warning: %s\n", warning);
+        g_autofree char *warning = lut_report_uncovered(proposal->draft, g_array_index(report->uncovered, LutRange, i));
+        g_string_append_printf(proposal->report, "warning: %s\n", warning);
     }
     const uint32_t others = ed_document_get_project(document)->waveforms->len - 1;
-    plan->has_warning = report->uncovered->len > 0 || lut_project_count_waveforms(plan->draft) < others + ladder->bands;
-    lut_report_ladder(plan->report, &steps, report);
-    return g_steal_pointer(&plan);
+    proposal->has_warning =
+        report->uncovered->len > 0 || lut_project_count_waveforms(proposal->draft) < others + ladder->bands;
+    lut_report_ladder(proposal->report, &steps, report);
+    return g_steal_pointer(&proposal);
 }
 
-EdPlan *ed_plan_convert(const EdDocument *document, LutChip *target, bool lossy, GError **error)
+EdProposal *ed_propose_convert(const EdDocument *document, LutChip *target, bool lossy, GError **error)
 {
     const LutProject *source = ed_document_get_project(document);
     g_autoptr(LutConversion) conversion = lut_convert(source, target, lossy, error);
     if (conversion == NULL)
         return NULL;
-    EdPlan *plan = plan_new(lut_project_copy(conversion->project), "Convert");
+    EdProposal *proposal = proposal_new(lut_project_copy(conversion->project), "Convert");
     const LutWaveform *selected = ed_document_get_waveform(document);
-    plan->selected = selected != NULL ? lut_project_find(plan->draft, selected->name, NULL) : NULL;
-    plan->has_warning = lut_conversion_count_losses(conversion) > 0;
-    lut_report_conversion(plan->report, source, conversion);
-    return plan;
+    proposal->selected = selected != NULL ? lut_project_find(proposal->draft, selected->name, NULL) : NULL;
+    proposal->has_warning = lut_conversion_count_losses(conversion) > 0;
+    lut_report_conversion(proposal->report, source, conversion);
+    return proposal;
 }
 
 /* In whole degrees, and at least one wide. */
@@ -151,8 +152,8 @@ EdLadder ed_ladder_suggest(const EdDocument *document, uint32_t bands)
         ladder.boundaries[i] = low + round((high - low) * i / ladder.bands);
     for (int attempt = 0; attempt < SLOPES_TO_TRY; attempt++) {
         suggest_factors(&ladder, source, ldexp(1, -attempt));
-        g_autoptr(EdPlan) plan = ed_plan_ladder(document, &ladder, NULL);
-        if (plan != NULL)
+        g_autoptr(EdProposal) proposal = ed_propose_ladder(document, &ladder, NULL);
+        if (proposal != NULL)
             return ladder;
     }
     suggest_factors(&ladder, source, 0);

@@ -1,4 +1,4 @@
-#include "design/scale_plan.h"
+#include "design/scale_spans.h"
 
 #include "check/check.h"
 
@@ -9,23 +9,23 @@ enum {
     MAX_DIFFERENT_CUTS = 256
 };
 
-static LutScalePlan *plan_new(const LutWaveform *waveform, LutDraft *draft)
+static LutScaleLayout *layout_new(const LutWaveform *waveform, LutDraft *draft)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
-    LutScalePlan *plan = g_new(LutScalePlan, 1);
-    *plan = (LutScalePlan){.draft = draft, .spans = g_array_new(FALSE, FALSE, sizeof(LutSpan)), .equal_rows = true};
+    LutScaleLayout *layout = g_new(LutScaleLayout, 1);
+    *layout = (LutScaleLayout){.draft = draft, .spans = g_array_new(FALSE, FALSE, sizeof(LutSpan)), .equal_rows = true};
     for (uint32_t row = 0; row < draft->row_count; row++)
-        plan->equal_rows &= timing.rows[row].frames == timing.frames;
-    return plan;
+        layout->equal_rows &= timing.rows[row].frames == timing.frames;
+    return layout;
 }
 
-void lut_scale_plan_free(LutScalePlan *plan)
+void lut_scale_layout_free(LutScaleLayout *layout)
 {
-    if (plan == NULL)
+    if (layout == NULL)
         return;
-    lut_draft_free(plan->draft);
-    g_array_unref(plan->spans);
-    g_free(plan);
+    lut_draft_free(layout->draft);
+    g_array_unref(layout->spans);
+    g_free(layout);
 }
 
 /* Counts a phase, which lasts `seconds` for each of its frames, toward a span. */
@@ -49,13 +49,13 @@ static void add_to_span(LutSpan *span, const LutWaveform *waveform, const LutDra
 }
 
 /* Turns the spans' weights from seconds into frames, and rounds them. */
-static LutScalePlan *finish(LutScalePlan *plan, const LutWaveform *waveform)
+static LutScaleLayout *finish(LutScaleLayout *layout, const LutWaveform *waveform)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
-    for (uint32_t i = 0; i < plan->spans->len; i++)
-        g_array_index(plan->spans, LutSpan, i).weight *= (double)timing.frames / timing.seconds;
-    lut_spans_round(plan->spans);
-    return plan;
+    for (uint32_t i = 0; i < layout->spans->len; i++)
+        g_array_index(layout->spans, LutSpan, i).weight *= (double)timing.frames / timing.seconds;
+    lut_spans_round(layout->spans);
+    return layout;
 }
 
 static bool same_timing(const LutDraftGroup *a, const LutDraftGroup *b)
@@ -112,10 +112,10 @@ static uint32_t choose_runs(const LutDraftGroup *group, uint32_t first, uint32_t
     return (uint32_t)chosen;
 }
 
-static void plan_group(LutScalePlan *plan, const LutWaveform *waveform, uint32_t track, uint32_t index, double factor,
-                       LutRunsPolicy policy)
+static void layout_group(LutScaleLayout *layout, const LutWaveform *waveform, uint32_t track, uint32_t index,
+                         double factor, LutRunsPolicy policy)
 {
-    LutDraftGroup *group = &g_array_index(plan->draft->tracks[track], LutDraftGroup, index);
+    LutDraftGroup *group = &g_array_index(layout->draft->tracks[track], LutDraftGroup, index);
     const LutDraftGroup old = *group;
     double ideal[LUT_MAX_PHASES];
     for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++)
@@ -125,7 +125,7 @@ static void plan_group(LutScalePlan *plan, const LutWaveform *waveform, uint32_t
                                              lut_cell_max(waveform->chip, LUT_CELL_PAIR_RUNS), policy, ideal);
     group->runs = choose_runs(group, 0, LUT_MAX_PHASES, group->runs, lut_cell_max(waveform->chip, LUT_CELL_GROUP_RUNS),
                               policy, ideal);
-    plan->runs_changed |= !same_timing(&old, group);
+    layout->runs_changed |= !same_timing(&old, group);
 
     const double seconds = lut_waveform_frame_seconds(waveform, index, NULL) * group->runs;
     for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++) {
@@ -134,21 +134,21 @@ static void plan_group(LutScalePlan *plan, const LutWaveform *waveform, uint32_t
             continue;
         LutSpan span = {.ideal = ideal[phase], .track = track};
         const uint32_t pair = phase / 2;
-        add_to_span(&span, waveform, plan->draft, group, phase, seconds * group->pair_runs[pair]);
-        g_array_append_val(plan->spans, span);
-        group->frames[phase] = plan->spans->len;
+        add_to_span(&span, waveform, layout->draft, group, phase, seconds * group->pair_runs[pair]);
+        g_array_append_val(layout->spans, span);
+        group->frames[phase] = layout->spans->len;
     }
 }
 
-LutScalePlan *lut_scale_plan_groups(const LutWaveform *waveform, double factor, LutRunsPolicy policy)
+LutScaleLayout *lut_scale_layout_groups(const LutWaveform *waveform, double factor, LutRunsPolicy policy)
 {
     g_autoptr(LutDraft) draft = lut_draft_from_waveform(waveform);
     LutDraft *shared = share_timing(draft);
-    LutScalePlan *plan = plan_new(waveform, shared != NULL ? shared : g_steal_pointer(&draft));
-    for (uint32_t track = 0; track < lut_draft_count_tracks(plan->draft); track++)
-        for (uint32_t index = 0; index < plan->draft->tracks[track]->len; index++)
-            plan_group(plan, waveform, track, index, factor, policy);
-    return finish(plan, waveform);
+    LutScaleLayout *layout = layout_new(waveform, shared != NULL ? shared : g_steal_pointer(&draft));
+    for (uint32_t track = 0; track < lut_draft_count_tracks(layout->draft); track++)
+        for (uint32_t index = 0; index < layout->draft->tracks[track]->len; index++)
+            layout_group(layout, waveform, track, index, factor, policy);
+    return finish(layout, waveform);
 }
 
 /* The stretch from `frame` in which no row changes, as a group of one phase. It has no frames once all have ended. */
@@ -180,24 +180,24 @@ static uint32_t find_alike(const GArray *kinds, const LutDraftGroup *cut)
     return kinds->len;
 }
 
-LutScalePlan *lut_scale_plan_edges(const LutWaveform *waveform, double factor)
+LutScaleLayout *lut_scale_layout_edges(const LutWaveform *waveform, double factor)
 {
-    g_autoptr(LutScalePlan) plan = plan_new(waveform, lut_draft_new(waveform->chip->row_count, false));
+    g_autoptr(LutScaleLayout) layout = layout_new(waveform, lut_draft_new(waveform->chip->row_count, false));
     g_autoptr(GArray) kinds = g_array_new(FALSE, FALSE, sizeof(LutDraftGroup));
-    GArray *track = plan->draft->tracks[0];
+    GArray *track = layout->draft->tracks[0];
     for (uint64_t frame = 0; track->len < MAX_CUTS && kinds->len < MAX_DIFFERENT_CUTS;) {
         double seconds = 0;
         LutDraftGroup cut = cut_at(waveform, frame, &seconds);
         if (cut.frames[0] == 0)
-            return finish(g_steal_pointer(&plan), waveform);
+            return finish(g_steal_pointer(&layout), waveform);
         frame += cut.frames[0];
         const uint32_t kind = find_alike(kinds, &cut);
         if (kind == kinds->len) {
             const LutSpan span = {.ideal = (double)cut.frames[0] * factor};
             g_array_append_val(kinds, cut);
-            g_array_append_val(plan->spans, span);
+            g_array_append_val(layout->spans, span);
         }
-        add_to_span(&g_array_index(plan->spans, LutSpan, kind), waveform, plan->draft, &cut, 0, seconds);
+        add_to_span(&g_array_index(layout->spans, LutSpan, kind), waveform, layout->draft, &cut, 0, seconds);
         cut.frames[0] = kind + 1;
         g_array_append_val(track, cut);
     }
@@ -217,9 +217,9 @@ static void fill_up_rows(LutDraft *draft)
     }
 }
 
-LutDraft *lut_scale_plan_draft(const LutScalePlan *plan, const GArray *spans)
+LutDraft *lut_scale_layout_draft(const LutScaleLayout *layout, const GArray *spans)
 {
-    LutDraft *draft = lut_draft_copy(plan->draft);
+    LutDraft *draft = lut_draft_copy(layout->draft);
     for (uint32_t track = 0; track < lut_draft_count_tracks(draft); track++) {
         for (uint32_t i = 0; i < draft->tracks[track]->len; i++) {
             uint64_t *frames = g_array_index(draft->tracks[track], LutDraftGroup, i).frames;
@@ -228,7 +228,7 @@ LutDraft *lut_scale_plan_draft(const LutScalePlan *plan, const GArray *spans)
                     frames[phase] = g_array_index(spans, LutSpan, frames[phase] - 1).frames;
         }
     }
-    if (plan->equal_rows)
+    if (layout->equal_rows)
         fill_up_rows(draft);
     return draft;
 }

@@ -16,14 +16,14 @@ typedef struct {
     GArray *spans;   /* of LutSpan, rounded */
     bool runs_changed;
     bool equal_rows; /* the waveform's rows were equally long */
-} LutScalePlan;
+} LutScaleLayout;
 
 /* Keeps the table's groups. The draft has its own timing for each row only if the rows differ in it. */
-LutScalePlan *lut_scale_plan_groups(const LutWaveform *waveform, double factor, LutRunsPolicy policy);
+LutScaleLayout *lut_scale_layout_groups(const LutWaveform *waveform, double factor, LutRunsPolicy policy);
 /* Cuts all rows wherever one of them changes, so that edges that coincide stay together. NULL if there are too many. */
-LutScalePlan *lut_scale_plan_edges(const LutWaveform *waveform, double factor);
-void lut_scale_plan_free(LutScalePlan *plan);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutScalePlan, lut_scale_plan_free)
+LutScaleLayout *lut_scale_layout_edges(const LutWaveform *waveform, double factor);
+void lut_scale_layout_free(LutScaleLayout *layout);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutScaleLayout, lut_scale_layout_free)
 
-/* The table that these values of the plan's spans give. */
-LutDraft *lut_scale_plan_draft(const LutScalePlan *plan, const GArray *spans);
+/* The table that these values of the layout's spans give. */
+LutDraft *lut_scale_layout_draft(const LutScaleLayout *layout, const GArray *spans);

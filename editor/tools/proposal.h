@@ -9,12 +9,12 @@ typedef struct {
     const char *label;           /* of the step of undo */
     GString *report;             /* lines of plain text */
     bool has_warning;            /* something is lost or left uncovered */
-} EdPlan;
+} EdProposal;
 
-void ed_plan_free(EdPlan *plan);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(EdPlan, ed_plan_free)
-/* Commits the draft, which the plan then no longer has. */
-void ed_plan_apply(EdPlan *plan, EdDocument *document);
+void ed_proposal_free(EdProposal *proposal);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(EdProposal, ed_proposal_free)
+/* Commits the draft, which the proposal then no longer has. */
+void ed_proposal_apply(EdProposal *proposal, EdDocument *document);
 
 typedef struct {
     uint32_t bands;
@@ -23,10 +23,10 @@ typedef struct {
 } EdLadder;
 
 /* Each returns NULL with the aid's refusal. All but the last need a selected waveform. */
-EdPlan *ed_plan_balance(const EdDocument *document, GError **error);
-EdPlan *ed_plan_scale(const EdDocument *document, double factor, bool all, GError **error);
-EdPlan *ed_plan_ladder(const EdDocument *document, const EdLadder *ladder, GError **error);
-EdPlan *ed_plan_convert(const EdDocument *document, LutChip *target, bool lossy, GError **error);
+EdProposal *ed_propose_balance(const EdDocument *document, GError **error);
+EdProposal *ed_propose_scale(const EdDocument *document, double factor, bool all, GError **error);
+EdProposal *ed_propose_ladder(const EdDocument *document, const EdLadder *ladder, GError **error);
+EdProposal *ed_propose_convert(const EdDocument *document, LutChip *target, bool lossy, GError **error);
 
 /* The most bands that the selected waveform's display mode has slots, and the operating temperatures degrees, for. */
 uint32_t ed_ladder_most_bands(const EdDocument *document);
