@@ -55,12 +55,15 @@ if have_usb and umockdev.found()
 endif
 
 # `./dev test` leaves these to `./dev test --full`.
-long_suites = ['burn-faults', 'flashrom', 'usb-burn', 'usb-device', 'usb-faults', 'usb-ftdi', 'usb-whole-way']
+runs = {'install': 'optimised'}
+foreach name : ['burn-faults', 'flashrom', 'usb-burn', 'usb-device', 'usb-faults', 'usb-ftdi', 'usb-whole-way']
+  runs += {name: 'full'}
+endforeach
 
 foreach name, sources : suites
   test(name, executable(name + '-test', sources, dependencies: test_dependencies, build_by_default: false),
     args: criterion_arguments,
-    suite: name == 'install' ? 'optimised' : name in long_suites ? 'full' : 'quick',
+    suite: runs.get(name, 'quick'),
     timeout: 1800,
   )
 endforeach

@@ -12,6 +12,7 @@ typedef enum {
     BUS,
     CHANNEL,
     VCI_PIN,
+    SWAP_VPP_DC,
     VPP,
     VCOM,
     FAULT,
@@ -40,6 +41,7 @@ static const struct {
     [MODULE] = {"module", "FILE", "as virtual:file=, made blank if missing; or a flash's 128, 256 or 512 KiB"},
     [BUS] = {"bus", "spi|8080", "how the module is wired; else the first command after each reset shows it"},
     [CHANNEL] = {"channel", "A|B", "the channel of an FT2232H or FT4232H that the module is on"},
+    [SWAP_VPP_DC] = {"swap-vpp-dc", "", "VPP# is on the usual pin of D/C, and D/C on that of VPP#"},
     [VCI_PIN] = {"vci-pin", "PIN", "VCI is on only while this pin is driven high, instead of always"},
     [VPP] = {"vpp", "pin|manual", "manual: no VPP pin is wired and emulate plays the user (see below)"},
     [VCOM] = {"vcom", "VOLTS", "what sensing finds; -1.5 unless given"},
@@ -173,6 +175,11 @@ static bool read_pins(const Given given, const EmuModel *model, EmuBench *bench,
         taken |= pins[i] == &wiring->vpp && bench->manual_vpp ? 0 : emu_pin(*pins[i]);
     }
     wiring->data = (uint8_t)(wiring->data != 0 ? wiring->data + first : 0);
+    if (given[SWAP_VPP_DC] != NULL) {
+        const uint8_t vpp = wiring->vpp;
+        wiring->vpp = wiring->dc;
+        wiring->dc = vpp;
+    }
     if (given[VCI_PIN] == NULL)
         return true;
     const int pin = find_pin(model, given[VCI_PIN]);

@@ -33,5 +33,5 @@ Test(usb_smoke, the_ch347t_switches_vpp_on_its_rts_pin_only_if_it_can_take_the_s
     assert_contains(rig_run(&rig, 3, "--uart-busy", BURN, "vpp=pin"), "vpp-pin=GPIO6,dc=GPIO7");
     rig_assert_untouched();
     rig_run(&rig, 0, "--uart-busy", "probe --chip ssd1619a", "");
-    rig_run(&rig, 0, "--uart-busy --pins vpp=GPIO6,dc=GPIO7", BURN, "vpp=pin,vpp-pin=GPIO6,dc=GPIO7");
+    rig_run(&rig, 0, "--uart-busy --swap-vpp-dc", BURN, "vpp=pin,vpp-pin=GPIO6,dc=GPIO7");
 }

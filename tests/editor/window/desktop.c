@@ -134,6 +134,20 @@ void desktop_leave(void)
     stop(&server, SIGTERM);
 }
 
+void desktop_signal(int number)
+{
+    g_subprocess_send_signal(editor, number);
+}
+
+void desktop_take_display_away(void)
+{
+    g_autoptr(GSubprocess) ending = g_steal_pointer(&editor);
+    stop(&server, SIGTERM);
+    const gint64 deadline = new_deadline();
+    while (is_running(ending))
+        wait_a_moment(deadline, "the editor to end");
+}
+
 void desktop_await_exit(void)
 {
     g_autoptr(GSubprocess) ending = g_steal_pointer(&editor);

@@ -23,6 +23,9 @@ void desktop_start(const char *file);
 /* Starts epdlut-editor as it is shipped. It answers no questions, so only desktop_xdotool() works on it. */
 void desktop_start_shipped(const char *file);
 void desktop_kill(void);
+void desktop_signal(int number);
+/* Ends the display under the editor, and waits for the editor to end. */
+void desktop_take_display_away(void);
 /* Waits for the editor to end by itself, with status 0. */
 void desktop_await_exit(void);
 

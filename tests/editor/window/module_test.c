@@ -2,6 +2,8 @@
 #include "desktop.h"
 #include "table.h"
 
+#include <signal.h>
+
 #define VERIFY "epdlut verify --against " PROJECT " -p virtual:file=state/epdlut/virtual/%s.json"
 
 static void start(const char *chip)
@@ -68,7 +70,7 @@ static void answer(const char *button)
     desktop_click(desktop_find("text %s", button));
 }
 
-DesktopTest(module, vpp_by_hand_is_asked_for_and_the_question_to_disconnect_stays_until_it_is_answered)
+static void burn_up_to_the_question_to_connect(void)
 {
     start("ssd1619a");
     desktop_click(desktop_find("text Module"));
@@ -79,10 +81,35 @@ DesktopTest(module, vpp_by_hand_is_asked_for_and_the_question_to_disconnect_stay
     desktop_click(desktop_find("name burn-start"));
     answer("VPP Is Disconnected");
     desktop_find("text Connect VPP now: 7.5 V");
+}
+
+DesktopTest(module, vpp_by_hand_is_asked_for_and_the_question_to_disconnect_stays_until_it_is_answered)
+{
+    burn_up_to_the_question_to_connect();
     answer("VPP Is Connected");
     desktop_find("text VPP Is Disconnected");
     desktop_press("Escape");
     answer("VPP Is Disconnected");
     desktop_find("text verified");
     test_expect(0, VERIFY, "ssd1619a");
+}
+
+/* The burn writes this record itself, after it has switched the power off. */
+#define ENDED_IN_ORDER "tail -1 state/epdlut/burns.jsonl | grep untouched"
+
+DesktopTest(module, a_burn_is_not_frozen_by_sigtstp_and_is_ended_in_order_by_sigquit)
+{
+    burn_up_to_the_question_to_connect();
+    desktop_signal(SIGTSTP);
+    desktop_find("text Connect VPP now");
+    desktop_signal(SIGQUIT);
+    desktop_await_exit();
+    test_expect(0, ENDED_IN_ORDER);
+}
+
+DesktopTest(module, a_burn_is_ended_in_order_when_the_display_goes)
+{
+    burn_up_to_the_question_to_connect();
+    desktop_take_display_away();
+    test_expect(0, ENDED_IN_ORDER);
 }
