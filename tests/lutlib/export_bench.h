@@ -1,6 +1,7 @@
 /* Projects to export, and what the datasheets say of their chips. */
 #pragma once
 
+#include "base/file.h"
 #include "export/export.h"
 #include "support/support.h"
 
@@ -66,4 +67,15 @@ static inline GBytes *export_bytes(const LutProject *project, LutExportOptions o
     GBytes *data = lut_export_render(project, &options, NULL, &error);
     assert_ok(data != NULL, error);
     return data;
+}
+/* Writes the header, and returns its text until the next call. */
+static inline const char *export_header(const LutProject *project, const char *path, LutExportOptions options)
+{
+    static char *text;
+    options.format = "c";
+    g_autoptr(GBytes) data = export_bytes(project, options);
+    cr_assert(lut_file_write(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), NULL));
+    g_free(text);
+    text = test_read_text(path);
+    return text;
 }

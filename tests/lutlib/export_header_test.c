@@ -13,18 +13,6 @@ enum {
     SWEEP_LENGTH = 2 * SWEEP_END + 1
 };
 
-/* Writes the header, and returns its text until the next call. */
-static const char *export_header(const LutProject *project, const char *path, LutExportOptions options)
-{
-    static char *text;
-    options.format = "c";
-    g_autoptr(GBytes) data = export_bytes(project, options);
-    cr_assert(lut_file_write(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), NULL));
-    g_free(text);
-    text = test_read_text(path);
-    return text;
-}
-
 static const char *build_firmware(const LutProject *project, LutExportOptions options)
 {
     const char *text = export_header(project, "lut.h", options);
