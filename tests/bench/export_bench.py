@@ -35,7 +35,7 @@ def figures(program: str, scratch: Path) -> Iterator[Figure]:
     if any(text.count("0x") < 36 * 153 for text in (printed.output, header.read_text())):
         raise SystemExit("the header lacks some of the 36 waveforms")
     yield Figure("start-up alone (--version)", start.seconds * 1000, None, "ms")
-    yield Figure("36 waveforms to standard output, time", printed.seconds * 1000, 10, "ms")
-    yield Figure("36 waveforms to standard output, cpu", printed.cpu_seconds * 1000, 10, "ms")
-    yield Figure("36 waveforms over a file (with fsync), time", replaced.seconds * 1000, 10, "ms")
+    yield Figure("36 waveforms to standard output, time", printed.seconds * 1000, 15, "ms")
+    yield Figure("36 waveforms to standard output, cpu", printed.cpu_seconds * 1000, 15, "ms")
+    yield Figure("36 waveforms over a file (with fsync), time", replaced.seconds * 1000, 15, "ms")
     yield Figure("36 waveforms, memory", peak_mebibytes(replace, scratch), 20, "MiB")

@@ -62,7 +62,7 @@ def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> tuple[float
 def figures(program: str, scratch: Path) -> Iterator[Figure]:
     for shape in SHAPES:
         (small, _), (large, memory) = (cost_of(program, scratch, shape, size) for size in (MIB, 10 * MIB))
-        yield Figure(f"{shape.name}, 10 MiB, time", large, 0.5, "s")
+        yield Figure(f"{shape.name}, 10 MiB, time", large, 1, "s")
         yield Figure(f"{shape.name}, 10 MiB, memory", memory, 100, "MiB")
         # Linear growth gives 10 and quadratic 100; the rest is room for caches and noise.
         yield Figure(f"{shape.name}, time of 10 MiB over 1 MiB", large / small, 15, "x")

@@ -1,4 +1,7 @@
-"""run.py EPDLUT [NAME...]: runs each NAME_bench.py in this folder, and fails if a figure misses its target.
+"""run.py EPDLUT [--all] [NAME...]: runs each NAME_bench.py in this folder, and fails if a figure misses its target.
+
+It prints a line for each benchmark and then the figures that missed; with --all, every figure too.
+
 
 A benchmark is a module with `figures(program: str, scratch: Path) -> Iterator[Figure]`.
 """
@@ -27,28 +30,32 @@ def describe_machine() -> str:
     )
 
 
-def report(name: str, figure: Figure) -> bool:
-    """Prints a row, and returns whether the figure missed its target."""
-    missed = figure.limit is not None and figure.measured >= figure.limit
-    target = "" if figure.limit is None else f"{f'< {figure.limit:g}':>9} {'MISSED' if missed else 'ok'}"
-    print(f"{name + ': ' + figure.name:60} {figure.measured:9.2f} {figure.unit:3} {target}".rstrip(), flush=True)
-    return missed
+def is_missed(figure: Figure) -> bool:
+    return figure.limit is not None and figure.measured >= figure.limit
+
+
+def format_row(name: str, figure: Figure) -> str:
+    target = "" if figure.limit is None else f"  target < {figure.limit:g}"
+    return f"  {name + ': ' + figure.name:60} {figure.measured:9.2f} {figure.unit:3}{target}".rstrip()
 
 
 def main() -> int:
     known = sorted(path.name.removesuffix("_bench.py") for path in Path(__file__).parent.glob("*_bench.py"))
-    program, names = os.path.abspath(sys.argv[1]), sys.argv[2:] or known
+    program, names = os.path.abspath(sys.argv[1]), [word for word in sys.argv[2:] if word != "--all"] or known
     if not set(names) <= set(known):
         print(f"The benchmarks are: {', '.join(known)}", file=sys.stderr)
         return 2
-    missed = 0
     print(describe_machine())
-    print(f"{'':60} {'measured':>9} {'target':>13}")
+    missed: list[str] = []
     for name in names:
         with tempfile.TemporaryDirectory() as scratch:
-            for figure in importlib.import_module(f"{name}_bench").figures(program, Path(scratch)):
-                missed += report(name, figure)
-    print(f"Targets missed: {missed}" if missed else "Every target is met.")
+            figures: list[Figure] = list(importlib.import_module(f"{name}_bench").figures(program, Path(scratch)))
+        targets = [figure for figure in figures if figure.limit is not None]
+        print(f"{name}: {sum(not is_missed(figure) for figure in targets)} of {len(targets)} targets met", flush=True)
+        if "--all" in sys.argv:
+            print(*(format_row(name, figure) for figure in figures), sep="\n", flush=True)
+        missed += [format_row(name, figure) for figure in targets if is_missed(figure)]
+    print("MISSED:" if missed else "Every target is met.", *missed, sep="\n")
     return 1 if missed else 0
 
 
