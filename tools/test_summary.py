@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 RESULT = re.compile(r"^\[(PASS|FAIL|SKIP)\] (.*)$", re.MULTILINE)
+# The other run has these tests.
+FILTERED_OUT = re.compile(r"^\[SKIP\] .*: Test is disabled$", re.MULTILINE)
 # A test's process is checked for leaks after Criterion has recorded its result.
 SANITIZER_REPORT = re.compile(r"^(SUMMARY: \w+Sanitizer|\S+ runtime error:)", re.MULTILINE)
 
@@ -41,6 +43,8 @@ def main() -> int:
         for line in path.read_text(encoding="utf-8").splitlines():
             suite = json.loads(line)
             output = suite.get("stdout", "") + suite.get("stderr", "")
+            if any(word.startswith("--filter") for word in suite["command"]):
+                output = FILTERED_OUT.sub("", output)
             add_suite(totals, f"{path.parts[0]}/{suite['name']}", suite["returncode"] == 0, output)
     print(f"{totals.passed} passed, {totals.failed} failed, {totals.skipped} skipped")
     return 1 if totals.failed or not totals.passed else 0

@@ -221,9 +221,9 @@ Test(export_formats, csv_unrolls_repeats_in_the_datasheets_order)
     g_autoptr(LutProject) project = test_project("ssd1680", lut, sizeof lut);
     save(project);
     cr_assert_str_eq(test_expect(0, "epdlut export epd.lut.json -f csv | tail -n +2 | cut -d, -f1-8,17"),
-                     "0,2,0,40,0,A,vsh1,15,time and volts\n2,1,40,20,0,B,vsl,-15,time and volts\n"
-                     "3,2,60,40,0,A,vsh1,15,time and volts\n5,1,100,20,0,B,vsl,-15,time and volts\n"
-                     "6,5,120,100,0,C,vsh2,5,time and volts\n");
+                     "0,2,0,40,0,A,vsh1,15,volts\n2,1,40,20,0,B,vsl,-15,volts\n"
+                     "3,2,60,40,0,A,vsh1,15,volts\n5,1,100,20,0,B,vsl,-15,volts\n"
+                     "6,5,120,100,0,C,vsh2,5,volts\n");
 }
 
 Test(export_formats, csv_splits_steps_where_rows_have_their_own_timing)
@@ -324,4 +324,14 @@ Test(export_formats, help_lists_each_format_with_the_extension_that_stands_for_i
                        "epdlut export epd.lut.json -o out$extension 2> notes && epdlut export epd.lut.json -f $name 2> "
                        "notes | cmp - out$extension && printf '%%s ' $name; done"),
         "c bin hex ihex python rust dts csv svg ");
+}
+
+Test(export_formats, dts_says_where_zephyr_has_no_driver_for_the_chip_or_the_size)
+{
+    test_expect(0, "epdlut new --chip ssd1619a -o large.json && epdlut new --chip ssd1680 -o known.json");
+    const char *said = test_expect(0, "epdlut export large.json -o large.dts");
+    assert_contains(said, "no driver for the SSD1619A");
+    assert_contains(said, "above 296 x 160");
+    test_expect(0, "grep 'no driver' large.dts && dtc -o /dev/null large.dts");
+    test_expect(1, "epdlut export known.json -f dts 2>&1 | grep -E 'no driver|refuses'");
 }

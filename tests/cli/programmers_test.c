@@ -52,7 +52,7 @@ Test(programmers, one_of_two_bridges_must_be_chosen)
     assert_contains(probe(2, "mcp2210 --second", "mcp2210"), "\n  mcp2210:serial=EMULATED2");
     assert_contains(probe(0, "mcp2210 --second", "mcp2210:serial=EMULATED1"), "MCP2210 at 1:2");
     assert_contains(probe(0, "ch341a --second", "ch341a:address=001:002"), "CH341A at 1:2");
-    assert_contains(probe(4, "ch341a --second", "ch341a:address=1:9"), "-p ch341a:address=1:3");
+    assert_contains(probe(4, "ch341a --second", "ch341a:address=1:9"), "\n  ch341a:address=1:3");
     assert_contains(probe(2, "ch341a", "ch341a:address=12"), "expected BUS:DEVICE");
     assert_contains(probe(4, "ch341a", "mcp2210"), "no MCP2210 (04d8:00de) is attached");
 }

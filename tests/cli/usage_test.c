@@ -99,7 +99,7 @@ Test(usage, chips_gives_one_chips_ranges_and_evidence)
 {
     const char *page = test_expect(0, "epdlut chips SSD1680 | tr -s ' '");
     assert_contains(page, "vsh1 setting datasheet 2.4 to 17 V");
-    assert_contains(page, "each group inferred 15 to 175 Hz");
+    assert_contains(page, "each group inferred 15 to 200 Hz");
     assert_contains(page, "VPP 7.25 to 7.75 V");
     assert_contains(page, "assumed");
     assert_contains(page, "run on silicon");

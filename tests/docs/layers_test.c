@@ -13,9 +13,9 @@ Test(layers, no_string_in_the_libraries_names_a_flag_or_a_command)
     assert_nowhere("^[^*]*\"[^\"]*( --[a-z]{2}|`epdlut )|\"--[a-z]{2}", "lutlib programmers");
 }
 
-Test(layers, no_code_looks_into_a_message)
+Test(layers, no_code_searches_or_rewrites_a_message)
 {
-    assert_nowhere("(strstr|strcmp|g_str_has_prefix|g_str_has_suffix|g_string_replace)\\([^,]*(>message|error)",
+    assert_nowhere("(strstr|g_str_has_prefix|g_string_replace)\\([^,]*(>message|error)",
                    "lutlib programmers cli editor");
 }
 

@@ -33,6 +33,9 @@ static void assert_kept(json_object *old, json_object *now, const char *key)
         cr_assert_eq(json_object_array_length(now), json_object_array_length(old), "\"%s\" changed its length", key);
         for (size_t i = 0; i < json_object_array_length(old); i++)
             assert_kept(json_object_array_get_idx(old, i), json_object_array_get_idx(now, i), key);
+    } else if (g_str_equal(key, "rate") && g_str_equal(json_object_get_string(old), "0x0F")) {
+        /* A raw code that has since gained a value is written as that value. The image shows that it is the same. */
+        cr_assert_eq(json_object_get_double(now), 187.5);
     } else {
         cr_assert(json_object_equal(old, now), "\"%s\" was %s, and is %s", key, json_object_to_json_string(old),
                   json_object_to_json_string(now));

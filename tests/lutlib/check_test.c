@@ -290,7 +290,12 @@ Test(check, opposite_transitions_balance_each_other)
 
 Test(check, an_undocumented_level_or_rate_counts_only_where_it_runs)
 {
+    static const char few_rates[] = "{\"format\": 1, \"id\": \"few\", \"extends\": \"ssd1680\", \"timing\": "
+                                    "{\"group_rates\": {\"codes\": [{\"first\": 0, \"values\": [15, 25, 50]}]}}}";
+    g_autoptr(GBytes) description = g_bytes_new_static(few_rates, strlen(few_rates));
     g_autoptr(LutProject) project = new_project("ssd1680");
+    lut_chip_unref(project->chip);
+    project->chip = lut_chip_parse(description, "few.json", NULL);
     LutWaveform *waveform = add(project, "a", 0);
     set(waveform, LUT_CELL_LEVEL, 4, 3, 2, THIRD);
     set(waveform, LUT_CELL_RATE, 0, 3, 0, 9);

@@ -105,3 +105,21 @@ Test(public, an_import_from_memory_finds_the_chip_or_names_those_that_fit)
     cr_assert_null(import_exported("ssd1607", &error));
     assert_contains(error->message, "il3829");
 }
+
+/* The SSD1680A's datasheet, with 15 Hz for code 0. Only code 2 has been measured on an SSD1680. */
+Test(public, the_ssd1680_has_16_frame_rates_of_which_only_code_2_is_no_estimate)
+{
+    static const double hertz[] = {15,  25,   50,   75,   100,   125,   150,   175,
+                                   200, 37.5, 62.5, 87.5, 112.5, 137.5, 162.5, 187.5};
+    g_autoptr(LutProject) project = lut_project_new(test_chip("ssd1680"));
+    LutWaveform *waveform = add_push(project, "push");
+    for (uint32_t code = 0; code < G_N_ELEMENTS(hertz); code++) {
+        cr_assert(lut_waveform_set_cell(waveform, LUT_CELL_RATE, 0, 0, 0, code, NULL));
+        cr_assert_float_eq(lut_waveform_get_seconds(waveform), 10 / hertz[code], 1e-9);
+        g_autoptr(GPtrArray) findings = lut_project_check(project);
+        bool is_estimate = false;
+        for (uint32_t i = 0; i < findings->len; i++)
+            is_estimate |= g_str_equal(lut_finding_get_rule(findings->pdata[i]), "duration-estimated");
+        cr_assert_eq(is_estimate, code != 2, "code %u", code);
+    }
+}

@@ -5,6 +5,7 @@
 #include "virtual/bridge.h"
 
 #include <glib/gstdio.h>
+#include <unistd.h>
 
 TestSuite(burn_modules, .init = test_enter_scratch);
 
@@ -227,4 +228,30 @@ Test(burn_modules, a_change_that_only_adds_bits_is_not_called_an_interrupted_bur
         bench_expect(PROG_BURN_VERIFIED, WS(project, .accept = lut_check_rules()), "")->report->summary, NULL);
     assert_contains(summary, "the rest are added");
     cr_assert_null(strstr(summary, "interrupted"));
+}
+
+static GString *synced;
+
+/* Takes the place of the C library's in this program, to note what is put on disk. */
+int fsync(int fd)
+{
+    g_autofree char *link = g_strdup_printf("/proc/self/fd/%d", fd), *path = g_file_read_link(link, NULL);
+    if (synced != NULL)
+        g_string_append_printf(synced, "%s\n", path);
+    return fdatasync(fd);
+}
+
+static bool check_backup_is_on_disk(G_GNUC_UNUSED void *user, G_GNUC_UNUSED const ProgBurnReport *report)
+{
+    assert_contains(synced->str, "/epdlut/backups/");
+    assert_contains(synced->str, "/epdlut/backups\n");
+    assert_contains(synced->str, "/epdlut\n");
+    return true;
+}
+
+Test(burn_modules, a_new_backup_and_its_new_folders_are_on_disk_before_the_burn)
+{
+    g_autoptr(LutProject) project = bench_sample("ssd1619a", "full");
+    synced = g_string_new(NULL);
+    bench_expect(PROG_BURN_VERIFIED, WS(project, .confirm = check_backup_is_on_disk), "");
 }

@@ -135,9 +135,10 @@ Test(udev, the_rules_cover_every_usb_id_and_no_other)
     guint count = 0;
     for (const ProgBridge *const *bridge = prog_bridges(); *bridge != NULL; bridge++)
         for (const ProgUsbId *id = (*bridge)->usb_ids; id != NULL && id->model != NULL; id++, count++) {
-            g_autofree char *rule = g_strdup_printf("\nATTR{idVendor}==\"%04x\", ATTR{idProduct}==\"%04x\", "
-                                                    "MODE=\"0660\", GROUP=\"plugdev\", TAG+=\"uaccess\"\n",
-                                                    id->vendor, id->product);
+            g_autofree char *rule =
+                g_strdup_printf("\nATTR{idVendor}==\"%04x\", ATTR{idProduct}==\"%04x\", "
+                                "MODE=\"0660\", GROUP=\"plugdev\", TAG+=\"uaccess\", ENV{ID_MM_DEVICE_IGNORE}=\"1\"\n",
+                                id->vendor, id->product);
             assert_contains(rules, rule);
         }
     g_auto(GStrv) pieces = g_strsplit(rules, "idProduct", -1);
