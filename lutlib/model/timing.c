@@ -101,6 +101,15 @@ static void time_row(const LutWaveform *waveform, uint32_t row, const Lengths *l
     }
 }
 
+static bool has_frames(const LutWaveform *waveform, uint32_t group)
+{
+    for (uint32_t row = 0; row < waveform->chip->row_count; row++)
+        for (uint32_t phase = 0; phase < waveform->chip->phase_count; phase++)
+            if (lut_waveform_get_cell(waveform, LUT_CELL_FRAMES, row, group, phase) > 0)
+                return true;
+    return false;
+}
+
 LutTiming lut_waveform_timing(const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
@@ -108,9 +117,11 @@ LutTiming lut_waveform_timing(const LutWaveform *waveform)
     Lengths lengths = {0};
     for (uint32_t group = 0; group < chip->group_count; group++) {
         const bool has_own_rate = group == 0 || chip->group_rates.count > 0;
-        lengths.frame_seconds[group] = has_own_rate
-                                           ? lut_waveform_frame_seconds(waveform, group, &timing.time_estimated)
-                                           : lengths.frame_seconds[0];
+        bool is_estimate = false;
+        lengths.frame_seconds[group] =
+            has_own_rate ? lut_waveform_frame_seconds(waveform, group, &is_estimate) : lengths.frame_seconds[0];
+        /* The rate of an empty group changes no duration. */
+        timing.time_estimated |= is_estimate && (chip->group_rates.count == 0 || has_frames(waveform, group));
     }
     timing.drive_estimated = timing.time_estimated;
     for (uint32_t row = 0; row < chip->row_count; row++) {

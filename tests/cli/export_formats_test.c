@@ -279,8 +279,10 @@ Test(export_formats, svg_is_labelled_and_marks_estimates)
 {
     static const char *const labels[] = {"three-colour", "SSD1680",   "all temperatures", "607 frames",
                                          "1 (×8)",       "VSH2 +5 V", "VSL -15 V",        "red",
-                                         "≈ time, ms",   "12140",     "net ≈ 0 V·s",      "not tuned"};
+                                         "≈ time, ms",   "24280",     "net ≈ 0 V·s",      "not tuned"};
     save_sample("ssd1680", "three-colour");
+    /* Of the SSD1680's rates, only 50 Hz has been measured. */
+    test_expect(0, "sed -i 's/\"rate\": 50/\"rate\": 25/' epd.lut.json");
     const char *text = test_expect(0, "epdlut export epd.lut.json -f svg | xmllint --xpath 'string(/)' -");
     for (size_t i = 0; i < G_N_ELEMENTS(labels); i++)
         assert_contains(text, labels[i]);

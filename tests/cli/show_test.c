@@ -46,12 +46,15 @@ Test(show, ssd1680_repeats_run_once_more_than_their_value)
     g_autoptr(json_object) root = show_json("");
     assert_figure(root, "frames", 93);
     assert_figure(root, "duration_ms", 1860);
-    assert_member(root, "duration_estimated", "true");
+    assert_member(root, "duration_estimated", "false");
     assert_member(root, "rows/0/frames_by_level", "[9,60,24,0]");
     assert_figure(root, "rows/0/net_volt_seconds", (60 - 24) * 15 * 0.02);
     assert_figure(root, "rows/2/net_volt_seconds", 60 * 5 * 0.02);
     assert_member(root, "fields/vsh1/assumed", "true");
-    assert_contains(test_expect(0, "epdlut show p.json"), "93 frames, about 1.86 s");
+    assert_contains(test_expect(0, "epdlut show p.json"), "93 frames, 1.86 s");
+    test_expect(0, "sed -i 's/\"rate\": 50/\"rate\": 25/' p.json");
+    assert_contains(test_expect(0, "epdlut show p.json"), "93 frames, about 3.72 s");
+    assert_contains(test_expect(0, "epdlut show p.json --json"), "\"duration_estimated\": true");
 }
 
 Test(show, ssd1619a_net_drive_subtracts_the_vcom_row)

@@ -373,11 +373,11 @@ Test(export_header, a_made_up_chip_gets_a_labelled_header_from_its_description_a
 
 Test(export_header, the_top_comment_marks_estimates_and_untuned_waveforms)
 {
-    const uint8_t lut[153] = {[60] = 50, [144] = 0x20};
+    const uint8_t lut[153] = {[60] = 50, [144] = 0x10};
     g_autoptr(LutProject) project = test_project("ssd1680", lut, sizeof lut);
     lut_project_at_slot(project, 0)->range = (LutRange){-80, 408};
     const char *text = export_header(project, "lut.h", (LutExportOptions){0});
-    assert_contains(text, "slot 0, \"test\": -5 to 25.5 C, display mode 1, 50 frames, 1000 ms (an estimate)");
+    assert_contains(text, "slot 0, \"test\": -5 to 25.5 C, display mode 1, 50 frames, 2000 ms (an estimate)");
     cr_assert_null(strstr(text, "not tuned"));
     project->untuned = true;
     assert_contains(export_header(project, "lut.h", (LutExportOptions){0}), "not tuned on a panel");
