@@ -1,9 +1,7 @@
-#include "module/guard.h"
 #include "window/application.h"
 
 int main(int argc, char **argv)
 {
-    ed_guard_install();
     g_autoptr(GtkApplication) application = ed_application_new();
     return g_application_run(G_APPLICATION(application), argc, argv);
 }

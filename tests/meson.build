@@ -11,8 +11,10 @@ endif
 umockdev = dependency('umockdev-1.0', version: '>= 0.17', required: false, include_type: 'system')
 if umockdev.found()
   subdir('emulator')
+  # The sanitizers would triple the time of each transfer. The suites `emulator` and `bridge-models` run this code under them.
   emulate = executable('emulate', emulator_sources,
-    c_args: strict_warnings,
+    c_args: strict_warnings + ['-fno-sanitize=all'],
+    link_args: '-fno-sanitize=all',
     include_directories: programmers_includes,
     dependencies: [umockdev, dependency('gobject-2.0', include_type: 'system'), glib, json_c],
   )
@@ -55,9 +57,13 @@ if have_usb and umockdev.found()
 endif
 
 # `./dev test` leaves these to `./dev test --full`.
-runs = {'install': 'optimised'}
-foreach name : ['burn-faults', 'flashrom', 'usb-burn', 'usb-device', 'usb-faults', 'usb-ftdi', 'usb-whole-way']
+runs = {}
+foreach name : ['flashrom', 'usb-device', 'usb-faults', 'usb-ftdi']
   runs += {name: 'full'}
+endforeach
+# These run in the build that users get: the first tests that build, and the others repeat one path thousands of times.
+foreach name : ['install', 'burn-faults', 'usb-burn', 'usb-whole-way']
+  runs += {name: 'optimised'}
 endforeach
 
 foreach name, sources : suites

@@ -5,7 +5,7 @@
 
 #include <gtk/gtk.h>
 
-/* Once, before anything is logged. It takes GLib's log writer. */
+/* Once, on the main thread. It takes GLib's log writer. */
 void ed_guard_install(void);
 /* For as long as the worker burns. */
 void ed_guard_raise(EdWorker *worker, GtkWindow *window);

@@ -1,6 +1,7 @@
 #include "window/application.h"
 
 #include "editor-resources.h"
+#include "module/guard.h"
 #include "window/private.h"
 
 #include <glib-unix.h>
@@ -133,6 +134,7 @@ static void ed_application_class_init(EdApplicationClass *class)
     G_APPLICATION_CLASS(class)->local_command_line = local_command_line;
     G_APPLICATION_CLASS(class)->activate = activate;
     ed_register_resource();
+    ed_guard_install();
 }
 
 static void ed_application_init(EdApplication *self G_GNUC_UNUSED)

@@ -70,7 +70,7 @@ static void follow(const Way *way, GBytes *table)
     on_module(way, true, 1, "verify --against p.lut.json");
     g_autofree char *burned = g_strdup(on_module(way, false, 0, "program ws p.lut.json --yes --accept '%s' %s", accept,
                                                  way->is_blind ? "--accept unverified --selection 00" : ""));
-    assert_contains(burned, way->is_blind ? "not verified" : "verified");
+    assert_contains(burned, way->is_blind ? "could not be read back" : "verified");
     on_module(way, true, 0, "verify --against p.lut.json");
     on_module(way, true, 0, "read --chip %s -o back.lut.json", route->chip);
     test_expect(0, "epdlut export back.lut.json --format bin --what lut -o lut.bin");
