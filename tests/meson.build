@@ -61,8 +61,8 @@ runs = {}
 foreach name : ['flashrom', 'usb-device', 'usb-faults', 'usb-ftdi']
   runs += {name: 'full'}
 endforeach
-# These run in the build that users get: the first tests that build, and the others repeat one path thousands of times.
-foreach name : ['install', 'burn-faults', 'usb-burn', 'usb-whole-way']
+# These run in the build that users get: they repeat one path thousands of times.
+foreach name : ['burn-faults', 'usb-burn', 'usb-whole-way']
   runs += {name: 'optimised'}
 endforeach
 

@@ -27,6 +27,7 @@ if get_option('b_sanitize') == 'none'
     ),
     args: criterion_arguments,
     depends: [epdlut, lutlib_public, programmers_public] + (has_editor ? [editor] : []),
+    suite: 'optimised',
     timeout: 1800,
   )
 endif
