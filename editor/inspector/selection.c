@@ -65,7 +65,9 @@ static EdReading read_rate(G_GNUC_UNUSED const EdProperty *self, const EdView *v
 {
     const LutScale *scale = &view->waveform->chip->group_rates;
     const uint32_t code = get_cell(view, LUT_CELL_RATE);
-    return (EdReading){.text = lut_scale_describe(scale, code), .note = ed_scale_note(scale), .code = code};
+    const LutChoice *choice = lut_scale_find_code(scale, code);
+    char *note = choice != NULL && choice->is_measured ? NULL : ed_scale_note(scale);
+    return (EdReading){.text = lut_scale_describe(scale, code), .note = note, .code = code};
 }
 
 static void list_rates(G_GNUC_UNUSED const EdProperty *self, const EdView *view, GArray *options)

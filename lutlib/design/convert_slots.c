@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "design/convert_steps.h"
 
-/* A waveform that the target is to have. A allotment is an array of them, in the order of their slots. */
+/* A waveform that the target is to have. An allotment is an array of them, in the order of their slots. */
 typedef struct {
     const LutWaveform *source;
     LutRange range;

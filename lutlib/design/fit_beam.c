@@ -1,4 +1,4 @@
-/* A beam beam over frames, one group at a time. Taking as much as each group can is not enough, since a repeat folds
+/* A beam search over frames, one group at a time. Taking as much as each group can is not enough, since a repeat folds
  * well only from the right frame, which may lie in the middle of a stretch at one level. */
 #include "design/fit_beam.h"
 
