@@ -54,8 +54,8 @@ CliStatus cli_aid_finish(const Cli *cli, const LutProject *project, const GStrin
 json_object *cli_aid_add_entry(json_object *list, const LutWaveform *waveform)
 {
     json_object *entry = lut_json_add_object(list, NULL);
-    lut_json_add_string(entry, "name", waveform->name);
-    lut_json_add_int(entry, "slot", waveform->slot);
+    lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
+    lut_json_add_int(entry, "slot", lut_waveform_get_slot(waveform));
     return entry;
 }
 

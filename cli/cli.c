@@ -48,9 +48,9 @@ LutProject *cli_load_project(const Cli *cli, const char *path, GError **error)
     g_autoptr(LutProject) project = lut_project_load(path, described, error);
     if (project == NULL)
         return NULL;
-    if (cli->chip_id != NULL && g_ascii_strcasecmp(lut_chip_get_id(project->chip), cli->chip_id) != 0) {
+    if (cli->chip_id != NULL && g_ascii_strcasecmp(lut_chip_get_id(lut_project_get_chip(project)), cli->chip_id) != 0) {
         lut_fail(error, LUT_ERROR_INVALID, "%s: the project is for %s, but --chip names %s", lut_file_label(path),
-                 lut_chip_get_id(project->chip), cli->chip_id);
+                 lut_chip_get_id(lut_project_get_chip(project)), cli->chip_id);
         return NULL;
     }
     return g_steal_pointer(&project);
@@ -88,7 +88,7 @@ bool cli_parse_mode(const LutChip *chip, const char *text, uint32_t *mode, GErro
     *mode = (uint32_t)index + 1;
     return *mode == 1 || chip->otp.modes > 1 ||
            lut_fail(error, LUT_ERROR_RANGE, "--mode 2: the %s's slots have no display modes; leave --mode out",
-                    chip->name);
+                    lut_chip_get_name(chip));
 }
 
 void cli_report_saved(const LutProject *project, const char *path)

@@ -77,7 +77,7 @@ static LutWaveform *choose_by_temperature(const LutProject *project, const char 
     double celsius = ROOM_CELSIUS;
     uint32_t mode = 1;
     if ((temperature != NULL && !cli_parse_number("--temperature", temperature, &celsius, error)) ||
-        (mode_text != NULL && !cli_parse_mode(project->chip, mode_text, &mode, error)))
+        (mode_text != NULL && !cli_parse_mode(lut_project_get_chip(project), mode_text, &mode, error)))
         return NULL;
     const bool fits = celsius * LUT_DEGREE >= LUT_COLDEST && celsius * LUT_DEGREE <= LUT_HOTTEST;
     LutWaveform *waveform = fits ? lut_project_select(project, celsius, mode) : NULL;
@@ -87,7 +87,8 @@ static LutWaveform *choose_by_temperature(const LutProject *project, const char 
         lut_fail(error, LUT_ERROR_INVALID, "at %s °C the chip would pick no waveform; name one with --waveform",
                  lut_number(celsius).text);
     else
-        cli_message("at %s °C the chip would pick waveform \"%s\"", lut_number(celsius).text, waveform->name);
+        cli_message("at %s °C the chip would pick waveform \"%s\"", lut_number(celsius).text,
+                    lut_waveform_get_name(waveform));
     return waveform;
 }
 

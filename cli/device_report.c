@@ -84,14 +84,14 @@ static void add_module(json_object *report, const ProgContents *contents, const 
 
 CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **error)
 {
-    g_autoptr(ProgSession) session = cli_open_session(cli, project->chip, error);
+    g_autoptr(ProgSession) session = cli_open_session(cli, lut_project_get_chip(project), error);
     const ProgReadRequest request = {.expected = project, .crc = project->has_crc ? &project->crc : NULL};
     g_autoptr(ProgContents) contents = session != NULL ? prog_operation_read(session, &request, error) : NULL;
     if (contents == NULL)
         return cli_status_of(error);
 
     g_auto(GStrv) differences = prog_contents_compare(contents, project);
-    g_auto(GStrv) uncompared = lut_dump_list_unseen(project->chip, false);
+    g_auto(GStrv) uncompared = lut_dump_list_unseen(lut_project_get_chip(project), false);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
     g_autofree char *crcs = cli_report_module_crc(contents, request.crc, report);
     const bool passes = differences[0] == NULL && !contents->crcs_disagree;

@@ -11,9 +11,10 @@ enum {
 void cli_print_survey(const LutChip *chip, const ProgSurvey *survey)
 {
     if (survey->has_geometry) {
-        cli_print("%-11s%u bytes came back; the %s has %u", "LUT", survey->lut_length, chip->name, chip->lut_size);
-        cli_print("%-11s%u x %u; the %s has %u x %u", "RAM", survey->ram_width, survey->ram_height, chip->name,
-                  chip->sources, chip->gates);
+        cli_print("%-11s%u bytes came back; the %s has %u", "LUT", survey->lut_length, lut_chip_get_name(chip),
+                  chip->lut_size);
+        cli_print("%-11s%u x %u; the %s has %u x %u", "RAM", survey->ram_width, survey->ram_height,
+                  lut_chip_get_name(chip), chip->sources, chip->gates);
     }
     if (survey->tried_read_back)
         cli_print("%-11s%s", "Read-back", survey->reads_back ? "works" : "does not work");

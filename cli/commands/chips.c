@@ -37,8 +37,9 @@ static void print_table(const GPtrArray *chips)
     for (guint i = 0; i < chips->len; i++) {
         const LutChip *chip = chips->pdata[i];
         g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
-        g_autofree char *otp =
-            chip->otp.size > 0 ? g_strdup_printf("%u\t%u", chip->otp.slots, chip->otp.size) : g_strdup("-\t-");
+        g_autofree char *otp = chip->otp.size > 0
+                                   ? g_strdup_printf("%u\t%u", lut_chip_count_slots(chip), chip->otp.size)
+                                   : g_strdup("-\t-");
         cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s", lut_chip_get_id(chip), chip->sources, chip->gates,
                         chip->lut_size, chip->setting_size, otp, parts);
     }

@@ -32,7 +32,7 @@ static json_object *make_json(const LutProject *source, const LutConversion *con
 {
     json_object *root = json_object_new_object();
     lut_json_add_string(root, "from", lut_chip_get_id(source->chip));
-    lut_json_add_string(root, "to", lut_chip_get_id(conversion->project->chip));
+    lut_json_add_string(root, "to", lut_chip_get_id(lut_project_get_chip(conversion->project)));
     lut_json_add_int(root, "losses", lut_conversion_count_losses(conversion));
     json_object *list = lut_json_add_array(root, "changes");
     for (guint i = 0; i < conversion->changes->len; i++) {

@@ -139,7 +139,7 @@ static CliStatus run(const Cli *cli, GError **error)
     g_autoptr(LutProject) project = project_path != NULL ? cli_load_project(cli, project_path, error) : NULL;
     if (project_path != NULL && project == NULL)
         return cli_status_of(error);
-    LutChip *chip = project != NULL ? project->chip : cli_require_chip(cli, error);
+    LutChip *chip = project != NULL ? lut_project_get_chip(project) : cli_require_chip(cli, error);
     if (chip == NULL || !lut_dump_check_chip(chip, error))
         return cli_status_of(error);
 

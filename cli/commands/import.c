@@ -106,9 +106,9 @@ static LutProject *extend_project(const Cli *cli, GPtrArray *notes, GError **err
 {
     g_autoptr(LutProject) project = cli_load_project(cli, into_flag, error);
     Request request;
-    if (project == NULL || !parse_request(project->chip, &request, error))
+    if (project == NULL || !parse_request(lut_project_get_chip(project), &request, error))
         return NULL;
-    g_autoptr(LutTable) table = choose_table(cli, project->chip, error);
+    g_autoptr(LutTable) table = choose_table(cli, lut_project_get_chip(project), error);
     if (table == NULL || lut_import_waveform(project, table, &request.options, notes, error) == NULL) {
         g_prefix_error(error, "cannot add to %s: ", lut_file_label(into_flag));
         return NULL;

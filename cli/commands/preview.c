@@ -95,7 +95,8 @@ static CliStatus run(const Cli *cli, GError **error)
     if (waveform == NULL || !write_strip(waveform, moments, cli->output, error))
         return cli_status_of(error);
     cli_message("wrote %s: %u moment%s of waveform \"%s\". The ink model is approximate, and no prediction.",
-                to_stdout ? "standard output" : cli->output, moments, cli_plural(moments), waveform->name);
+                to_stdout ? "standard output" : cli->output, moments, cli_plural(moments),
+                lut_waveform_get_name(waveform));
     return CLI_DONE;
 }
 

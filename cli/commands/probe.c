@@ -36,7 +36,7 @@ static json_object *to_json(const ProgSession *session, const ProgIdentity *iden
     add_bytes(report, "user_id", state->user_id, state->user_id_length);
     if (chip->otp.modes > 1 && state->options_length > 0) {
         json_object *slots = lut_json_add_array(report, "mode_2_slots");
-        for (uint32_t slot = 0; slot < chip->otp.slots; slot++)
+        for (uint32_t slot = 0; slot < lut_chip_count_slots(chip); slot++)
             if (state->mode2_slots >> slot & 1)
                 lut_json_add_int(slots, NULL, slot);
         lut_json_add_bool(report, "ping_pong", state->ping_pong);

@@ -65,7 +65,7 @@ static bool parse_vcom(ProgBurnRequest *request, GError **error)
         request->vcom_source = PROG_VCOM_GIVEN;
     if (flags.code)
         return parse_byte("--code", flags.code, &request->vcom_code, error);
-    const LutField *field = lut_chip_field(request->project->chip, "vcom");
+    const LutField *field = lut_chip_field(lut_project_get_chip(request->project), "vcom");
     double volts = 0;
     if (!flags.volts || !field)
         return true;
@@ -126,7 +126,7 @@ static void explain(const ProgBurnReport *report, GError **error)
 
 static CliStatus burn(const Cli *cli, ProgBurnRequest *request, GError **error)
 {
-    LutChip *chip = request->project->chip;
+    LutChip *chip = lut_project_get_chip(request->project);
     g_autoptr(ProgBurnReport) report = prog_burn_report_new();
     const bool is_possible = prog_burn_check(request, report, error);
     g_autoptr(ProgSession) session = is_possible ? cli_open_session(cli, chip, error) : NULL;

@@ -44,7 +44,7 @@ static CliStatus run(const Cli *cli, GError **error)
         return cli_status_of(error);
     const LutWaveform *waveform = cli_choose_waveform(project, waveform_flag, NULL, NULL, error);
     if (waveform != NULL)
-        return sense(cli, project->chip, waveform, error);
+        return sense(cli, lut_project_get_chip(project), waveform, error);
     g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
     return cli_status_of(error);
 }

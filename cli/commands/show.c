@@ -45,7 +45,7 @@ static bool choose_by_temperature(const LutProject *project, uint32_t mode, GPtr
 static bool choose(const LutProject *project, GPtrArray *chosen, GError **error)
 {
     uint32_t mode = 0;
-    if (mode_flag != NULL && !cli_parse_mode(project->chip, mode_flag, &mode, error))
+    if (mode_flag != NULL && !cli_parse_mode(lut_project_get_chip(project), mode_flag, &mode, error))
         return false;
     if (temperature_flag != NULL)
         return choose_by_temperature(project, mode != 0 ? mode : default_mode(project), chosen, error);
@@ -54,7 +54,7 @@ static bool choose(const LutProject *project, GPtrArray *chosen, GError **error)
         return false;
     for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         LutWaveform *waveform = lut_project_get_waveform(project, i);
-        if ((mode == 0 || waveform->mode == mode) && (named == NULL || waveform == named))
+        if ((mode == 0 || lut_waveform_get_mode(waveform) == mode) && (named == NULL || waveform == named))
             g_ptr_array_add(chosen, waveform);
     }
     if (chosen->len == 0 && mode != 0)
@@ -65,7 +65,7 @@ static bool choose(const LutProject *project, GPtrArray *chosen, GError **error)
 static void print_json(const LutProject *project, const GPtrArray *chosen)
 {
     g_autoptr(json_object) root = json_object_new_object();
-    lut_json_add_string(root, "chip", lut_chip_get_id(project->chip));
+    lut_json_add_string(root, "chip", lut_chip_get_id(lut_project_get_chip(project)));
     json_object *list = lut_json_add_array(root, "waveforms");
     for (guint i = 0; i < chosen->len; i++)
         cli_waveform_add_json(chosen->pdata[i], list);
@@ -88,7 +88,7 @@ static void print_text(const char *label, const LutProject *project, const GPtrA
     for (guint i = 0; i < chosen->len; i++) {
         const LutWaveform *waveform = chosen->pdata[i];
         cli_print("%s", "");
-        cli_waveform_print(waveform, waveform->mode == 2 ? second_mode : first_mode);
+        cli_waveform_print(waveform, lut_waveform_get_mode(waveform) == 2 ? second_mode : first_mode);
     }
 }
 

@@ -25,8 +25,8 @@ static void report(const Cli *cli, const LutWaveform *waveform)
     }
     g_autoptr(json_object) json = json_object_new_object();
     lut_json_add_string(json, "chip", lut_chip_get_id(waveform->chip));
-    lut_json_add_string(json, "waveform", waveform->name);
-    lut_json_add_int(json, "slot", waveform->slot);
+    lut_json_add_string(json, "waveform", lut_waveform_get_name(waveform));
+    lut_json_add_int(json, "slot", lut_waveform_get_slot(waveform));
     json_object *list = lut_json_add_array(json, "bars");
     for (char **bar = bars; *bar != NULL; bar++)
         lut_json_add_string(list, NULL, *bar);
@@ -43,7 +43,7 @@ static CliStatus run(const Cli *cli, GError **error)
         g_prefix_error(error, "%s: ", lut_file_label(cli->arguments[0]));
         return cli_status_of(error);
     }
-    g_autoptr(ProgSession) session = cli_open_accepting(cli, project->chip, accept_flag, error);
+    g_autoptr(ProgSession) session = cli_open_accepting(cli, lut_project_get_chip(project), accept_flag, error);
     if (session == NULL || !prog_programmer_try(session, waveform, error))
         return cli_status_of(error);
     report(cli, waveform);

@@ -100,7 +100,7 @@ static void announce_unseen(const LutChip *chip, json_object *report)
 
 static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
 {
-    const LutChip *chip = project->chip;
+    const LutChip *chip = lut_project_get_chip(project);
     g_autoptr(GBytes) image = lut_image_build(project);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
     Context context = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
@@ -133,7 +133,7 @@ static CliStatus run(const Cli *cli, GError **error)
         return cli_usage_error(cli, error, "--trace records a bus, and so needs -p PROGRAMMER");
 
     g_autoptr(LutProject) project = cli_load_project(cli, project_path, error);
-    if (project == NULL || !lut_dump_check_chip(project->chip, error))
+    if (project == NULL || !lut_dump_check_chip(lut_project_get_chip(project), error))
         return cli_status_of(error);
     return cli->programmer != NULL ? cli_verify_module(cli, project, error) : verify_dumps(cli, project);
 }

@@ -163,7 +163,8 @@ static void explain(const Cli *cli, const LutChip *chip, const Evidence *evidenc
 CliStatus cli_identify_crc(const Cli *cli, const LutChip *chip, bool raw)
 {
     if (!chip->crc.on_chip)
-        cli_message("note: The %s has no CRC of its own, so these figures cannot have come from the chip.", chip->name);
+        cli_message("note: The %s has no CRC of its own, so these figures cannot have come from the chip.",
+                    lut_chip_get_name(chip));
 
     g_auto(Evidence) evidence = {g_ptr_array_new_with_free_func(g_free),
                                  g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),

@@ -166,7 +166,7 @@ static void print_otp(const LutChip *chip)
 
 void cli_chip_print(const LutChip *chip)
 {
-    cli_print_styled(CLI_BOLD, chip->name, " (%s)", lut_chip_get_id(chip));
+    cli_print_styled(CLI_BOLD, lut_chip_get_name(chip), " (%s)", lut_chip_get_id(chip));
     cli_print_wrapped("", "%s", chip->summary);
     print_layout(chip);
     print_fields(chip);
@@ -202,7 +202,7 @@ static void add_fields_json(const LutChip *chip, json_object *object)
 static void add_otp_json(const LutChip *chip, json_object *otp)
 {
     lut_json_add_int(otp, "bytes", chip->otp.size);
-    lut_json_add_int(otp, "slots", chip->otp.slots);
+    lut_json_add_int(otp, "slots", lut_chip_count_slots(chip));
     json_object *vpp = lut_json_add_array(otp, "vpp");
     lut_json_add_number(vpp, NULL, chip->otp.vpp_min);
     lut_json_add_number(vpp, NULL, chip->otp.vpp_max);
@@ -217,7 +217,7 @@ void cli_chip_add_json(const LutChip *chip, json_object *list)
 {
     json_object *entry = lut_json_add_object(list, NULL);
     lut_json_add_string(entry, "id", lut_chip_get_id(chip));
-    lut_json_add_string(entry, "name", chip->name);
+    lut_json_add_string(entry, "name", lut_chip_get_name(chip));
     lut_json_add_string(entry, "summary", chip->summary);
     lut_json_add_int(entry, "lut_bytes", chip->lut_size);
     lut_json_add_int(entry, "setting_bytes", chip->setting_size);

@@ -30,12 +30,13 @@ static void print_range(const LutWaveform *waveform, const GArray *bands)
 static void print_summary(const LutWaveform *waveform, const LutTiming *timing, const GArray *bands)
 {
     const LutOtp *otp = &waveform->chip->otp;
-    g_autofree char *title = g_strdup_printf("Waveform \"%s\"", waveform->name);
-    g_autofree char *mode = otp->modes > 1 ? g_strdup_printf(", display mode %u", waveform->mode) : g_strdup("");
+    g_autofree char *title = g_strdup_printf("Waveform \"%s\"", lut_waveform_get_name(waveform));
+    g_autofree char *mode =
+        otp->modes > 1 ? g_strdup_printf(", display mode %u", lut_waveform_get_mode(waveform)) : g_strdup("");
     g_autofree char *duration = lut_describe_seconds(timing->seconds);
     cli_print_styled(CLI_BOLD, title, "%s", "");
-    cli_print("  Slot   %u%s%s", waveform->slot, otp->has_fallback && waveform->slot == 0 ? ", the fallback" : "",
-              mode);
+    cli_print("  Slot   %u%s%s", lut_waveform_get_slot(waveform),
+              otp->has_fallback && lut_waveform_get_slot(waveform) == 0 ? ", the fallback" : "", mode);
     print_range(waveform, bands);
     cli_print("  Rows   %s", lut_rows_names[waveform->rows]);
     cli_print("  Time   %" G_GUINT64_FORMAT " frame%s, %s%s%s", timing->frames, cli_plural(timing->frames),
@@ -210,9 +211,9 @@ void cli_waveform_add_json(const LutWaveform *waveform, json_object *list)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
     json_object *entry = lut_json_add_object(list, NULL);
-    lut_json_add_string(entry, "name", waveform->name);
-    lut_json_add_int(entry, "slot", waveform->slot);
-    lut_json_add_int(entry, "mode", waveform->mode);
+    lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
+    lut_json_add_int(entry, "slot", lut_waveform_get_slot(waveform));
+    lut_json_add_int(entry, "mode", lut_waveform_get_mode(waveform));
     json_object *range = lut_json_add_array(entry, "range");
     lut_json_add_number(range, NULL, (double)waveform->range.low / LUT_DEGREE);
     lut_json_add_number(range, NULL, (double)waveform->range.high / LUT_DEGREE);

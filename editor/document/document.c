@@ -117,9 +117,9 @@ EdSelection ed_document_get_selection(const EdDocument *self)
 
 static EdSelection nearest_place(const LutProject *project, EdSelection wanted)
 {
-    EdSelection place = {0, MIN(wanted.row, lut_chip_count_rows(project->chip) - 1),
-                         MIN(wanted.group, lut_chip_count_groups(project->chip) - 1),
-                         MIN(wanted.phase, lut_chip_count_phases(project->chip) - 1)};
+    EdSelection place = {0, MIN(wanted.row, lut_chip_count_rows(lut_project_get_chip(project)) - 1),
+                         MIN(wanted.group, lut_chip_count_groups(lut_project_get_chip(project)) - 1),
+                         MIN(wanted.phase, lut_chip_count_phases(lut_project_get_chip(project)) - 1)};
     for (uint32_t i = 0; i < lut_project_count_waveforms(project) && (i == 0 || place.slot < wanted.slot); i++)
         place.slot = lut_project_get_waveform(project, i)->slot;
     return place;
@@ -288,7 +288,7 @@ void ed_document_end_gesture(EdDocument *self, bool keep)
     self->in_gesture = false;
     if (self->pending == NULL)
         return;
-    g_autoptr(LutChip) old_chip = lut_chip_ref(self->pending->project->chip);
+    g_autoptr(LutChip) old_chip = lut_chip_ref(lut_project_get_chip(self->pending->project));
     const EdSelection place = keep ? self->selection : self->pending->before;
     self->pending->after = place;
     if (keep)
@@ -318,7 +318,7 @@ void ed_document_undo(EdDocument *self)
     if (ed_document_get_undo_label(self) == NULL)
         return;
     const Step *undone = step_at(self, self->position--);
-    announce_content(self, undone->project->chip, undone->before);
+    announce_content(self, lut_project_get_chip(undone->project), undone->before);
 }
 
 void ed_document_redo(EdDocument *self)

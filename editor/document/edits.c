@@ -34,7 +34,7 @@ static bool set_cell(LutWaveform *waveform, LutPlace at, uint32_t value, GError 
         return lut_waveform_set_frames(waveform, at.row, at.group, at.index, value, error);
     if (at.cell == LUT_CELL_LEVEL && value < LUT_LEVELS && !lut_chip_level(waveform->chip, at.row, value)->allowed)
         return lut_fail(error, LUT_ERROR_RANGE, "the %s does not allow level code %u on the row \"%s\"",
-                        waveform->chip->name, value, lut_waveform_get_row_name(waveform, at.row));
+                        lut_chip_get_name(waveform->chip), value, lut_waveform_get_row_name(waveform, at.row));
     return lut_waveform_set_cell(waveform, at.cell, at.row, at.group, at.index, value, error);
 }
 
@@ -65,13 +65,13 @@ bool ed_edit_drag(EdDocument *document, LutPlace place, int64_t value)
         return false;
     const char *what = lut_cell_names[place.cell];
     if (value > max && min == max)
-        ed_document_notice(document, "The %s has no such repeat.", chip->name);
+        ed_document_notice(document, "The %s has no such repeat.", lut_chip_get_name(chip));
     else if (value > max)
-        ed_document_notice(document, "The %s holds at most %u %s here. Go on in another %s.", chip->name, max, what,
-                           place.cell == LUT_CELL_FRAMES ? "phase" : "group");
+        ed_document_notice(document, "The %s holds at most %u %s here. Go on in another %s.", lut_chip_get_name(chip),
+                           max, what, place.cell == LUT_CELL_FRAMES ? "phase" : "group");
     else if (value < min && min > 0)
         ed_document_notice(document, "On the %s this runs at least once. To skip a phase, give it 0 frames.",
-                           chip->name);
+                           lut_chip_get_name(chip));
     else if (value < min)
         ed_document_notice(document, "At 0 %s it is skipped; there is no less.", what);
     return value >= min && value <= max;

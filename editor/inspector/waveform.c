@@ -35,16 +35,17 @@ static bool write_range(const EdProperty *self, LutProject *draft, LutWaveform *
 
 static EdReading read_slot(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
 {
-    EdReading reading = ed_reading_of_number(view->waveform->slot);
-    reading.code = view->waveform->slot;
+    EdReading reading = ed_reading_of_number(lut_waveform_get_slot(view->waveform));
+    reading.code = lut_waveform_get_slot(view->waveform);
     reading.note = view->project->chip->otp.has_fallback && reading.code == 0 ? g_strdup("the fallback") : NULL;
     return reading;
 }
 
 static void list_slots(G_GNUC_UNUSED const EdProperty *self, const EdView *view, GArray *options)
 {
-    for (uint32_t slot = 0; slot < view->project->chip->otp.slots; slot++) {
-        const bool is_taken = slot != view->waveform->slot && lut_project_at_slot(view->project, slot) != NULL;
+    for (uint32_t slot = 0; slot < lut_chip_count_slots(lut_project_get_chip(view->project)); slot++) {
+        const bool is_taken =
+            slot != lut_waveform_get_slot(view->waveform) && lut_project_at_slot(view->project, slot) != NULL;
         ed_options_add(options, slot, g_strdup_printf("%u%s", slot, is_taken ? " (swap)" : ""));
     }
 }
@@ -54,7 +55,7 @@ static bool write_slot(G_GNUC_UNUSED const EdProperty *self, LutProject *draft, 
 {
     LutWaveform *holder = lut_project_at_slot(draft, input.code);
     if (holder != NULL)
-        holder->slot = waveform->slot;
+        holder->slot = lut_waveform_get_slot(waveform);
     waveform->slot = input.code;
     lut_project_sort(draft);
     return true;
@@ -62,7 +63,7 @@ static bool write_slot(G_GNUC_UNUSED const EdProperty *self, LutProject *draft, 
 
 static EdReading read_mode(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
 {
-    return (EdReading){.code = view->waveform->mode};
+    return (EdReading){.code = lut_waveform_get_mode(view->waveform)};
 }
 
 static void list_modes(G_GNUC_UNUSED const EdProperty *self, const EdView *view, GArray *options)
@@ -72,10 +73,9 @@ static void list_modes(G_GNUC_UNUSED const EdProperty *self, const EdView *view,
 }
 
 static bool write_mode(G_GNUC_UNUSED const EdProperty *self, G_GNUC_UNUSED LutProject *draft, LutWaveform *waveform,
-                       EdInput input, G_GNUC_UNUSED GError **error)
+                       EdInput input, GError **error)
 {
-    waveform->mode = input.code;
-    return true;
+    return lut_waveform_set_mode(waveform, input.code, error);
 }
 
 static EdReading read_rows(G_GNUC_UNUSED const EdProperty *self, const EdView *view)

@@ -48,7 +48,7 @@ bool ed_burn_form_read(EdBurnForm *self, ProgBurnRequest *request, GError **erro
         .assume_blank = is_ticked(self->assume_blank),
     };
     if (request->vcom_source == PROG_VCOM_GIVEN) {
-        const LutScale *scale = &lut_chip_field(self->project->chip, "vcom")->scale;
+        const LutScale *scale = &lut_chip_field(lut_project_get_chip(self->project), "vcom")->scale;
         request->vcom_code = (uint8_t)scale->choices[gtk_drop_down_get_selected(GTK_DROP_DOWN(self->value))].code;
     }
     const char *text = gtk_editable_get_text(GTK_EDITABLE(self->selection));
@@ -116,7 +116,7 @@ static GtkWidget *kinds_new(EdBurnForm *self)
 
 static GtkWidget *values_new(const LutProject *project)
 {
-    const LutField *field = lut_chip_field(project->chip, "vcom");
+    const LutField *field = lut_chip_field(lut_project_get_chip(project), "vcom");
     GtkStringList *texts = gtk_string_list_new(NULL);
     GtkWidget *values = gtk_drop_down_new(G_LIST_MODEL(texts), NULL);
     if (field == NULL)
@@ -125,7 +125,8 @@ static GtkWidget *values_new(const LutProject *project)
                               ? lut_waveform_get_code(lut_project_get_waveform(project, 0), field)
                               : 0;
     for (uint32_t i = 0; i < field->scale.count; i++) {
-        gtk_string_list_take(texts, prog_describe_vcom(project->chip, (uint8_t)field->scale.choices[i].code));
+        gtk_string_list_take(texts,
+                             prog_describe_vcom(lut_project_get_chip(project), (uint8_t)field->scale.choices[i].code));
         if (field->scale.choices[i].code <= code)
             gtk_drop_down_set_selected(GTK_DROP_DOWN(values), i);
     }
@@ -184,8 +185,8 @@ static void ed_burn_form_class_init(G_GNUC_UNUSED EdBurnFormClass *class)
 GtkWidget *ed_burn_form_new(const LutProject *project)
 {
     EdBurnForm *self = g_object_new(ED_TYPE_BURN_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
-    const ProgBurnFamily *family = prog_burn_family_find(project->chip, NULL);
-    const LutField *vcom = lut_chip_field(project->chip, "vcom");
+    const ProgBurnFamily *family = prog_burn_family_find(lut_project_get_chip(project), NULL);
+    const LutField *vcom = lut_chip_field(lut_project_get_chip(project), "vcom");
     self->project = project;
     self->burns_vcom = family != NULL && family->vcom != NULL && vcom != NULL && vcom->scale.count > 0;
     self->vcom = vcom_new(self);

@@ -57,7 +57,8 @@ EdJob *ed_probe_job_new(const char *programmer, const LutProject *project)
 
 static void note_crc_caveat(EdWorker *worker, const LutProject *project)
 {
-    g_autoptr(LutNote) caveat = lut_dump_crc_caveat(project->chip, project->has_crc ? &project->crc : NULL);
+    g_autoptr(LutNote) caveat =
+        lut_dump_crc_caveat(lut_project_get_chip(project), project->has_crc ? &project->crc : NULL);
     note(worker, caveat != NULL ? caveat->text : NULL);
 }
 
@@ -121,7 +122,7 @@ EdJob *ed_try_job_new(const char *programmer, const LutWaveform *waveform, EdTri
                              : trial == ED_TRY_GROUP_ALONE ? g_strdup_printf("Try group %u alone", group)
                                                            : g_strdup_printf("Try with group %u muted", group);
     ModuleJob *self = job_new(title, run_try, programmer, waveform->project);
-    LutWaveform *copy = lut_project_at_slot(self->job.project, waveform->slot);
+    LutWaveform *copy = lut_project_at_slot(self->job.project, lut_waveform_get_slot(waveform));
     if (trial == ED_TRY_GROUP_ALONE)
         lut_waveform_isolate_group(copy, group);
     else if (trial == ED_TRY_GROUP_MUTED)
@@ -145,7 +146,7 @@ static bool run_sense(EdJob *job, ProgSession *session, GError **error)
 EdJob *ed_sense_job_new(const char *programmer, const LutProject *project, const LutWaveform *waveform)
 {
     ModuleJob *self = job_new("Sense VCOM", run_sense, programmer, project);
-    self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, waveform->slot) : NULL;
+    self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, lut_waveform_get_slot(waveform)) : NULL;
     return &self->job;
 }
 
@@ -185,7 +186,7 @@ static void report_differences(EdWorker *worker, const LutProject *project, LutP
 
 LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const char *path, GError **error)
 {
-    LutChip *chip = project->chip;
+    LutChip *chip = lut_project_get_chip(project);
     g_autoptr(GBytes) bytes = lut_dump_check_chip(chip, error) ? lut_dump_read(chip, path, false, error) : NULL;
     if (bytes == NULL)
         return NULL;

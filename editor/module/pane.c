@@ -212,7 +212,7 @@ static void take_result(EdModulePane *self, EdJob *job)
     LutProject *read = ed_job_take_project(job);
     if (read != NULL) {
         ed_workspace_adopt(ed_workspace_of(self->window), read, "factory");
-    } else if (ed_job_get_sensed_vcom(job) != NULL && job->project->chip == project_of(self)->chip) {
+    } else if (ed_job_get_sensed_vcom(job) != NULL && lut_project_get_chip(job->project) == project_of(self)->chip) {
         self->sensed = ed_job_get_sensed_vcom(job);
         g_autofree char *label = g_strdup_printf("Put %s V in the Project", lut_number(self->sensed->value).text);
         make_offer(self, label, "Make this the VCOM of every waveform");

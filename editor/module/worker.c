@@ -198,7 +198,7 @@ static void run_job(GTask *task, void *worker, void *data, G_GNUC_UNUSED GCancel
         .callbacks = {on_progress, on_message, on_note, on_mismatch, on_vpp_question, self},
         .cancel = &self->cancelled,
     };
-    LutChip *chip = job->project->chip;
+    LutChip *chip = lut_project_get_chip(job->project);
     ProgSession *session = prog_family_find(chip, &job->error) ? prog_session_open(chip, &config, &job->error) : NULL;
     const bool ok = session != NULL && job->run(job, session, &job->error);
     prog_session_close(session);

@@ -32,7 +32,7 @@ char *ed_range_text(LutRange range)
 
 bool ed_is_fallback(const LutWaveform *waveform)
 {
-    return waveform->chip->otp.has_fallback && waveform->slot == 0;
+    return waveform->chip->otp.has_fallback && lut_waveform_get_slot(waveform) == 0;
 }
 
 static void take_in(LutRange *span, LutRange range)
@@ -50,7 +50,7 @@ EdAxis ed_axis_fit(const LutProject *project, double left, double right)
     for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++)
         take_in(&span, lut_project_get_waveform(project, i)->range);
     if (span.low > span.high)
-        span = lut_range_all(project->chip);
+        span = lut_range_all(lut_project_get_chip(project));
     const double low = floor((double)span.low / LUT_DEGREE), high = ceil((double)span.high / LUT_DEGREE);
     const double margin = fmax(LEAST_MARGIN_DEGREES, ceil((high - low) / 6));
     span = (LutRange){MAX((int32_t)(low - margin) * LUT_DEGREE, -OPEN_FROM),
@@ -72,7 +72,8 @@ double ed_axis_celsius(const EdAxis *axis, double x)
 
 static bool holds(const LutWaveform *waveform, uint32_t mode, int32_t temperature)
 {
-    return waveform->mode == mode && waveform->range.low < temperature && temperature <= waveform->range.high;
+    return lut_waveform_get_mode(waveform) == mode && waveform->range.low < temperature &&
+           temperature <= waveform->range.high;
 }
 
 /* The chip keeps no range for a fallback, so that is no rival. */
@@ -151,7 +152,7 @@ char *ed_describe_pick(const LutProject *project, uint32_t mode, int32_t tempera
     g_string_printf(text, "At %s °C ", celsius_text(temperature).text);
     if (project->chip->otp.modes > 1)
         g_string_append_printf(text, "in display mode %u ", mode);
-    g_string_append_printf(text, "the %s picks ", project->chip->name);
+    g_string_append_printf(text, "the %s picks ", lut_chip_get_name(lut_project_get_chip(project)));
     const int32_t slot = lut_project_select_slot(project, temperature, mode);
     const EdPickKind kind = kind_of(project, slot, temperature);
     if (kind == ED_PICK_NOTHING)
@@ -170,7 +171,7 @@ int32_t ed_slot_for_click(const LutProject *project, uint32_t mode, int32_t temp
 {
     const int32_t picked = lut_project_select_slot(project, temperature, mode);
     const LutWaveform *current = lut_project_at_slot(project, selected);
-    const uint32_t slots = project->chip->otp.slots;
+    const uint32_t slots = lut_chip_count_slots(lut_project_get_chip(project));
     const bool is_here = current != NULL && (picked == (int32_t)selected || holds(current, mode, temperature));
     if (!is_here)
         return picked >= 0 && lut_project_at_slot(project, (uint32_t)picked) != NULL ? picked : -1;

@@ -170,8 +170,8 @@ static void draw_borrowed(const Painter *painter, const EdPick *pick)
     fill_block(painter, pick->range, is_lit ? &painter->palette->accent : &painter->palette->text, is_lit ? 0.07 : 0,
                is_lit ? 0.8 : 0.3);
     cairo_set_dash(painter->cr, NULL, 0, 0);
-    label_block(painter, pick->range, waveform->name, pick->kind == ED_PICK_FALLBACK ? "fallback" : "stretched",
-                &painter->palette->dim_text);
+    label_block(painter, pick->range, lut_waveform_get_name(waveform),
+                pick->kind == ED_PICK_FALLBACK ? "fallback" : "stretched", &painter->palette->dim_text);
 }
 
 /* Draws the picks from `first` on that are of one waveform inside its range, and returns the one after them. */
@@ -195,7 +195,7 @@ static guint draw_own(const Painter *painter, const GArray *picks, guint first)
         fill_block(painter, range, &painter->palette->text, 0.07, 0.22);
     g_autofree char *stated = ed_range_text(waveform->range);
     /* A ladder's names end with their range, which need not be said twice. */
-    g_autofree char *name = g_strdup(waveform->name);
+    g_autofree char *name = g_strdup(lut_waveform_get_name(waveform));
     if (g_str_has_suffix(name, stated) && strlen(name) > strlen(stated))
         name[strlen(name) - strlen(stated)] = '\0';
     label_block(painter, range, g_strchomp(name), stated, &painter->palette->text);

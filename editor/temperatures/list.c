@@ -45,7 +45,7 @@ static void show_rows(EdWaveformList *self, const LutProject *project)
         ed_waveform_row_show(ED_WAVEFORM_ROW(gtk_list_box_get_row_at_index(self->rows, i)),
                              lut_project_get_waveform(project, (uint32_t)i), with_mode);
     }
-    g_autofree char *used = g_strdup_printf("%d of %u", count, project->chip->otp.slots);
+    g_autofree char *used = g_strdup_printf("%d of %u", count, lut_chip_count_slots(lut_project_get_chip(project)));
     if (strcmp(used, gtk_label_get_text(GTK_LABEL(self->count))) == 0)
         return;
     gtk_label_set_text(GTK_LABEL(self->count), used);

@@ -53,7 +53,7 @@ GMenuModel *ed_compare_menu_new(const EdDocument *document)
         if (waveform == ed_document_get_waveform(document))
             continue;
         /* A lone underscore would mark a mnemonic. */
-        g_autoptr(GString) label = g_string_new(waveform->name);
+        g_autoptr(GString) label = g_string_new(lut_waveform_get_name(waveform));
         g_string_replace(label, "_", "__", 0);
         add_item(others, label->str, "waveforms.compare", (int32_t)waveform->slot, NULL);
     }

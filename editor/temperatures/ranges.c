@@ -136,7 +136,7 @@ bool ed_waveforms_rename(EdDocument *document, uint32_t slot, const char *name)
     g_autoptr(LutProject) draft = ed_document_draft(document, NULL);
     LutWaveform *waveform = lut_project_at_slot(draft, slot);
     g_autofree char *wanted = g_strstrip(g_utf8_make_valid(name, -1));
-    if (waveform == NULL || strcmp(wanted, waveform->name) == 0)
+    if (waveform == NULL || strcmp(wanted, lut_waveform_get_name(waveform)) == 0)
         return waveform != NULL;
     if (*wanted == '\0') {
         ed_document_notice(document, "A waveform needs a name.");
@@ -206,7 +206,8 @@ const LutWaveform *ed_end_neighbour(const LutProject *project, EdEnd end)
 static int64_t order_of(const LutWaveform *waveform)
 {
     const int64_t temperatures = LUT_HOTTEST - LUT_COLDEST + 1;
-    return (waveform->mode * temperatures + waveform->range.low) * LUT_MAX_SLOTS + waveform->slot;
+    return (lut_waveform_get_mode(waveform) * temperatures + waveform->range.low) * LUT_MAX_SLOTS +
+           lut_waveform_get_slot(waveform);
 }
 
 EdEnd ed_end_step(const LutProject *project, EdEnd end, bool forward)

@@ -150,10 +150,10 @@ static void show_duration(EdWaveformRow *self, const LutWaveform *waveform)
     Timed timed = {.assumed = waveform->assumed, .panel_assumed = project->panel.assumed};
     memcpy(timed.setting, waveform->setting, sizeof timed.setting);
     memcpy(timed.registers, project->panel.registers, sizeof timed.registers);
-    if (self->chip == project->chip && memcmp(&timed, &self->timed, sizeof timed) == 0)
+    if (self->chip == lut_project_get_chip(project) && memcmp(&timed, &self->timed, sizeof timed) == 0)
         return;
     g_clear_pointer(&self->chip, lut_chip_unref);
-    self->chip = lut_chip_ref(project->chip);
+    self->chip = lut_chip_ref(lut_project_get_chip(project));
     self->timed = timed;
     g_autofree char *text = duration_text(waveform);
     set_label(self->duration, text);
@@ -161,14 +161,14 @@ static void show_duration(EdWaveformRow *self, const LutWaveform *waveform)
 
 void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool with_mode)
 {
-    const bool is_renamed = set_label(self->name, waveform->name);
+    const bool is_renamed = set_label(self->name, lut_waveform_get_name(waveform));
     if (is_renamed && self->is_renaming)
         g_idle_add_full(G_PRIORITY_HIGH, hide_entry, g_object_ref(self), g_object_unref);
-    self->slot = waveform->slot;
+    self->slot = lut_waveform_get_slot(waveform);
     g_autofree char *range = ed_range_text(waveform->range);
     show_duration(self, waveform);
     const char *duration = gtk_label_get_text(GTK_LABEL(self->duration));
-    const char *mode = waveform->mode == 2 ? "mode 2" : "mode 1";
+    const char *mode = lut_waveform_get_mode(waveform) == 2 ? "mode 2" : "mode 1";
     const char *tag = with_mode ? mode : "";
     if (ed_is_fallback(waveform) && lut_project_count_waveforms(waveform->project) > 1)
         tag = "fallback";
@@ -180,8 +180,9 @@ void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool
     show_findings(self);
 
     g_autofree char *summary =
-        g_strdup_printf("%s\nSlot %u%s%s, %s, %s%s%s", waveform->name, waveform->slot, *tag != '\0' ? ", " : "", tag,
-                        range, duration, self->findings->str, is_compared ? ", overlaid on the timeline" : "");
+        g_strdup_printf("%s\nSlot %u%s%s, %s, %s%s%s", lut_waveform_get_name(waveform), lut_waveform_get_slot(waveform),
+                        *tag != '\0' ? ", " : "", tag, range, duration, self->findings->str,
+                        is_compared ? ", overlaid on the timeline" : "");
     if (strcmp(summary, self->summary->str) == 0)
         return;
     g_string_assign(self->summary, summary);

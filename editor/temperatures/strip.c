@@ -75,9 +75,9 @@ static bool find_end(EdTemperatureStrip *self, double x, double y, EdEnd *found)
     *found = (EdEnd){0};
     for (uint32_t i = 0; i < 2 * lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i / 2);
-        const EdEnd end = {waveform->slot, i % 2 == 1};
+        const EdEnd end = {lut_waveform_get_slot(waveform), i % 2 == 1};
         const double offset = x - ed_axis_x(&layout.axis, ed_end_temperature(project, end));
-        if (waveform->mode != ed_strip_mode_at(&layout, y) || fabs(offset) > GRIP)
+        if (lut_waveform_get_mode(waveform) != ed_strip_mode_at(&layout, y) || fabs(offset) > GRIP)
             continue;
         const double score = fabs(offset) - (waveform == ed_document_get_waveform(self->document) ? 0.02 : 0) -
                              ((offset < 0) == end.is_high ? 0.01 : 0);
@@ -101,8 +101,8 @@ static void update_accessible(EdTemperatureStrip *self)
         return;
     const LutRange all = lut_range_all(waveform->chip);
     g_autofree char *range = ed_range_text(waveform->range);
-    g_autofree char *text =
-        g_strdup_printf("%s end of \"%s\", %s", self->at_high_end ? "Hot" : "Cold", waveform->name, range);
+    g_autofree char *text = g_strdup_printf("%s end of \"%s\", %s", self->at_high_end ? "Hot" : "Cold",
+                                            lut_waveform_get_name(waveform), range);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_VALUE_MIN,
                                    (double)all.low / LUT_DEGREE, GTK_ACCESSIBLE_PROPERTY_VALUE_MAX,
                                    (double)all.high / LUT_DEGREE, GTK_ACCESSIBLE_PROPERTY_VALUE_NOW,
@@ -347,8 +347,9 @@ static GString *outline_of(const LutProject *project)
                     project->unterminated);
     for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
-        g_string_append_printf(outline, "\n%u %u %d %d %s", waveform->slot, waveform->mode, waveform->range.low,
-                               waveform->range.high, waveform->name);
+        g_string_append_printf(outline, "\n%u %u %d %d %s", lut_waveform_get_slot(waveform),
+                               lut_waveform_get_mode(waveform), waveform->range.low, waveform->range.high,
+                               lut_waveform_get_name(waveform));
     }
     return outline;
 }

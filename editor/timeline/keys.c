@@ -121,7 +121,7 @@ static void copy(EdTimelinePane *self, int is_row)
     ed_clip_free(self->clip);
     self->clip = is_row ? ed_clip_row(self->document) : ed_clip_group(self->document, group_rows(self));
     g_free(self->clip_text);
-    self->clip_text = g_strdup_printf("epdlut: %s of the waveform \"%s\"", what, waveform->name);
+    self->clip_text = g_strdup_printf("epdlut: %s of the waveform \"%s\"", what, lut_waveform_get_name(waveform));
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), self->clip_text);
     ed_document_notice(self->document, "Copied %s.", what);
 }

@@ -117,7 +117,7 @@ static void find_span(const LutProject *project, double *low, double *high)
 uint32_t ed_ladder_most_bands(const EdDocument *document)
 {
     const LutWaveform *source = ed_document_get_waveform(document);
-    uint32_t slots = source->chip->otp.slots;
+    uint32_t slots = lut_chip_count_slots(source->chip);
     for (uint32_t i = 0; i < lut_project_count_waveforms(source->project); i++)
         slots -= lut_project_get_waveform(source->project, i)->mode != source->mode;
     double low = 0, high = 0;

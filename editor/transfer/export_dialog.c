@@ -134,7 +134,7 @@ static char *chosen_waveform(const Export *self)
     const guint lead = g_list_model_get_n_items(gtk_drop_down_get_model(self->view.waveform)) - waveforms->len;
     const guint item = gtk_drop_down_get_selected(self->view.waveform);
     const LutWaveform *waveform = item >= lead && item - lead < waveforms->len ? waveforms->pdata[item - lead] : NULL;
-    return waveform != NULL ? g_strdup(waveform->name) : NULL;
+    return waveform != NULL ? g_strdup(lut_waveform_get_name(waveform)) : NULL;
 }
 
 /* Only the control that the user moved is read: the others may show what applies rather than what was chosen. */

@@ -24,7 +24,7 @@ static const LutWaveform *choose_waveform(const EdExportChoices *choices, const 
         return NULL;
     for (guint i = 0; i < lut_project_count_waveforms(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
-        if (g_strcmp0(waveform->name, choices->waveform) == 0)
+        if (g_strcmp0(lut_waveform_get_name(waveform), choices->waveform) == 0)
             return waveform;
     }
     return choices->format->holds_several ? NULL : selected;

@@ -17,7 +17,7 @@ enum {
 static char *describe_duration(const LutWaveform *waveform)
 {
     const LutTiming timing = lut_waveform_timing(waveform);
-    return g_strdup_printf("%s: %s%s s, %" G_GUINT64_FORMAT " frames", waveform->name,
+    return g_strdup_printf("%s: %s%s s, %" G_GUINT64_FORMAT " frames", lut_waveform_get_name(waveform),
                            timing.time_estimated ? "about " : "", lut_number_fixed(timing.seconds, 2).text,
                            timing.frames);
 }
