@@ -100,8 +100,9 @@ CliStatus cli_verify_module(const Cli *cli, const LutProject *project, GError **
         cli_message("note: Burned apart from the waveforms, and not compared: %s. `epdlut probe` shows them.", names);
     }
     LutComparison comparison = {0};
+    g_autoptr(GBytes) expected = lut_image_build(project);
     if (contents->image != NULL)
-        lut_project_compare(project, g_bytes_get_data(contents->image, NULL), &comparison);
+        lut_project_compare(project, expected, g_bytes_get_data(contents->image, NULL), &comparison);
     cli_report_unstated(&comparison);
     if (report != NULL) {
         add_strings(report, "not_compared", uncompared);

@@ -20,7 +20,7 @@ static const GOptionEntry options[] = {
 typedef struct {
     const LutChip *chip;
     const LutCrc *algorithm;
-    const uint8_t *image;
+    GBytes *image;
     const LutProject *project;
 } Context;
 
@@ -76,8 +76,7 @@ static bool verify_dump(const CliDump *dump, void *context)
     const uint8_t *bytes = g_bytes_get_data(dump->bytes, NULL);
     Result result = {.crc = lut_dump_crc(self->chip, self->algorithm, dump->bytes),
                      .blank = lut_bytes_all(bytes, self->chip->otp.size, self->chip->otp.erased)};
-    result.match = self->chip->otp.banks > 1 ? lut_project_compare(self->project, bytes, &result.comparison)
-                                             : lut_image_compare(self->chip, self->image, bytes, &result.comparison);
+    result.match = lut_project_compare(self->project, self->image, bytes, &result.comparison);
     if (dump->entry != NULL)
         add_result(dump->entry, self->chip, &result);
     else if (!quiet || !result.match)
@@ -103,8 +102,7 @@ static CliStatus verify_dumps(const Cli *cli, const LutProject *project)
     const LutChip *chip = lut_project_get_chip(project);
     g_autoptr(GBytes) image = lut_image_build(project);
     g_autoptr(json_object) report = cli->json ? json_object_new_object() : NULL;
-    Context context = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report),
-                       g_bytes_get_data(image, NULL), project};
+    Context context = {chip, cli_announce_crc(chip, project->has_crc ? &project->crc : NULL, report), image, project};
     announce_unseen(chip, report);
     const CliBatch batch = {
         .chip = chip,

@@ -198,7 +198,7 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
                   lut_dump_crc(chip, crc, expected), algorithm);
 
     LutComparison comparison;
-    const bool matches = lut_project_compare(project, image, &comparison);
+    const bool matches = lut_project_compare(project, expected, image, &comparison);
     g_autofree char *counts = lut_comparison_describe(&comparison);
     LutProject *dump = lut_image_decode(chip, image);
     if (matches) {

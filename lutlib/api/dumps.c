@@ -35,7 +35,8 @@ bool lut_dump_verify(const LutProject *project, GBytes *dump, GError **error)
     LutComparison comparison;
     if (bytes == NULL)
         return false;
-    if (lut_project_compare(project, bytes, &comparison))
+    g_autoptr(GBytes) expected = lut_image_build(project);
+    if (lut_project_compare(project, expected, bytes, &comparison))
         return true;
     g_autofree char *counts = lut_comparison_describe(&comparison);
     g_autofree char *first = lut_bit_fault_describe(project->chip, &comparison.faults[0]);

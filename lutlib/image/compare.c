@@ -45,11 +45,10 @@ char *lut_bank_carry_items(const LutProject *project, const uint8_t *held, uint8
     return labels->len > 0 ? g_strdup(labels->str) : NULL;
 }
 
-bool lut_project_compare(const LutProject *project, const uint8_t *actual, LutComparison *result)
+bool lut_project_compare(const LutProject *project, GBytes *image, const uint8_t *actual, LutComparison *result)
 {
     const LutChip *chip = project->chip;
-    size_t size = 0;
-    g_autofree uint8_t *expected = g_bytes_unref_to_data(lut_image_build(project), &size);
+    g_autofree uint8_t *expected = g_memdup2(g_bytes_get_data(image, NULL), chip->otp.size);
     const uint32_t bank = (uint32_t)MAX(lut_image_live_bank(chip, expected), 0);
     g_autofree char *carried = lut_bank_carry_items(project, actual, expected + bank * chip->otp.bank_size);
     const bool matches = lut_image_compare(chip, expected, actual, result);

@@ -24,9 +24,9 @@ typedef struct {
 /* Compares the live bank of each (bank 0 where there is none), without the bytes that belong to the vendor in either.
  * Returns whether they match. */
 bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8_t *actual, LutComparison *result);
-/* The same against a project. On a chip with banks, an item that the project does not state may hold anything, since a
- * burn carries it over. */
-bool lut_project_compare(const LutProject *project, const uint8_t *actual, LutComparison *result);
+/* The same against a project, whose `image` is from lut_image_build(). On a chip with banks, an item that the project
+ * does not state may hold anything, since a burn carries it over. */
+bool lut_project_compare(const LutProject *project, GBytes *image, const uint8_t *actual, LutComparison *result);
 /* Copies into `bank` the items that the project does not state, from the live bank of the image `held`. Returns the
  * keys of those that had content ("chip_id, version"), or NULL. */
 char *lut_bank_carry_items(const LutProject *project, const uint8_t *held, uint8_t *bank);

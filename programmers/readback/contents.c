@@ -153,8 +153,9 @@ G_GNUC_PRINTF(2, 3) static void add_line(GStrvBuilder *lines, const char *format
 static void compare_image(const ProgContents *contents, const LutProject *project, GStrvBuilder *differences)
 {
     const LutChip *chip = contents->chip;
+    g_autoptr(GBytes) expected = lut_image_build(project);
     LutComparison result;
-    if (lut_project_compare(project, g_bytes_get_data(contents->image, NULL), &result))
+    if (lut_project_compare(project, expected, g_bytes_get_data(contents->image, NULL), &result))
         return;
     if (prog_contents_is_blank(contents)) {
         add_line(differences, "the module is blank");
