@@ -36,29 +36,30 @@ static Operation *begin(ProgSession *session, const LutChip *chip, GError **erro
     return g_steal_pointer(&operation);
 }
 
-static bool run_probe(ProgSession *session, ProgProbe *probe, bool is_surveying, bool *is_trusted, GError **error)
+/* What a probe does once it has identified the chip. */
+static bool examine(ProgSession *session, ProgState *state, GError **error)
 {
-    *probe = (ProgProbe){0};
-    if (!prog_identify(session, &probe->identity, error))
-        return false;
-    *is_trusted = is_surveying ? settle_identity(session, &probe->identity, NULL)
-                               : probe->identity.verdict != PROG_IDENTITY_MISMATCH;
-    return !*is_trusted || (prog_test_busy(session, error) &&
-                            (!prog_session_can_read(session) || prog_read_state(session, &probe->state, error)));
+    return prog_test_busy(session, error) &&
+           (!prog_session_can_read(session) || prog_read_state(session, state, error));
 }
 
 bool prog_operation_probe(ProgSession *session, ProgProbe *probe, GError **error)
 {
     g_autoptr(Operation) operation = session;
-    bool is_trusted = false;
-    return run_probe(operation, probe, false, &is_trusted, error);
+    *probe = (ProgProbe){0};
+    return prog_identify(operation, &probe->identity, error) &&
+           (probe->identity.verdict == PROG_IDENTITY_MISMATCH || examine(operation, &probe->state, error));
 }
 
 bool prog_operation_survey(ProgSession *session, ProgProbe *probe, ProgSurvey *survey, GError **error)
 {
     g_autoptr(Operation) operation = session;
-    bool is_trusted = false;
-    return run_probe(operation, probe, true, &is_trusted, error) && prog_survey(operation, is_trusted, survey, error);
+    *probe = (ProgProbe){0};
+    if (!prog_identify(operation, &probe->identity, error))
+        return false;
+    const bool is_trusted = settle_identity(operation, &probe->identity, NULL);
+    return (!is_trusted || examine(operation, &probe->state, error)) &&
+           prog_survey(operation, is_trusted, survey, error);
 }
 
 bool prog_operation_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **error)

@@ -6,7 +6,8 @@ enum {
     DIGEST_LENGTH = 32
 };
 
-uint8_t *prog_crc_sample_data(uint32_t sample, size_t length)
+/* Byte i of sample n is byte i mod 32 of the SHA-256 of the text "epdlut n k", where k is i / 32. */
+static uint8_t *make_sample(uint32_t sample, size_t length)
 {
     uint8_t *data = g_malloc(length + DIGEST_LENGTH);
     for (size_t at = 0; at < length; at += DIGEST_LENGTH) {
@@ -30,7 +31,7 @@ bool prog_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **er
     g_autoptr(GPtrArray) data = g_ptr_array_new_with_free_func(g_free);
     LutCrcPair pairs[PROG_CRC_SAMPLES];
     for (uint32_t i = 0; i < PROG_CRC_SAMPLES; i++) {
-        g_ptr_array_add(data, prog_crc_sample_data(i, ram));
+        g_ptr_array_add(data, make_sample(i, ram));
         if (!family->crc_of_ram(session, data->pdata[i], &samples->crcs[i], error))
             return false;
         pairs[i] = (LutCrcPair){data->pdata[i], samples->crcs[i]};

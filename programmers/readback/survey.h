@@ -8,7 +8,7 @@ enum {
     PROG_CRC_SAMPLES = 5
 };
 
-/* What the chip gave as the CRC of RAM filled with prog_crc_sample_data(), and what follows from that. */
+/* What the chip gave as the CRC of RAM filled with known data, and what follows from that. */
 typedef struct {
     uint16_t crcs[PROG_CRC_SAMPLES];
     size_t length;            /* the bytes that it covers: an image's, unless only the whole RAM fits */
@@ -26,8 +26,6 @@ typedef struct {
     ProgCrcSamples samples;
 } ProgSurvey;
 
-/* Byte i of sample n is byte i mod 32 of the SHA-256 of the text "epdlut n k", where k is i / 32. */
-uint8_t *prog_crc_sample_data(uint32_t sample, size_t length);
 /* Refuses a chip whose CRC does not run over RAM. */
 bool prog_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **error);
 void prog_crc_samples_clear(ProgCrcSamples *samples);

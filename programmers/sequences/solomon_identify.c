@@ -38,6 +38,12 @@ static void plan_ram_test(ProgPlan *plan, const LutChip *chip, uint8_t found[CEL
     }
 }
 
+static bool check_answer(const ProgSession *session, const uint8_t found[CELLS], GError **error)
+{
+    return found[CELL_FIRST] == cell_marks[CELL_FIRST] ||
+           prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
+}
+
 /* How the RAM that was found relates to the chip's; NULL if it is the same. */
 static const char *ram_difference(const uint8_t found[CELLS])
 {
@@ -139,10 +145,8 @@ bool ssd_identify(ProgSession *session, ProgIdentity *identity, GError **error)
     if (has_status)
         prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
     plan_ram_test(plan, chip, found);
-    if (!prog_session_run(session, plan, NULL, error))
+    if (!prog_session_run(session, plan, NULL, error) || !check_answer(session, found, error))
         return false;
-    if (found[CELL_FIRST] != cell_marks[CELL_FIRST])
-        return prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
 
     const char *difference = ram_difference(found);
     const unsigned id = status & STATUS_ID_MASK;
@@ -158,9 +162,7 @@ bool ssd_check_presence(ProgSession *session, GError **error)
     uint8_t found[CELLS] = {0};
     g_autoptr(ProgPlan) plan = prog_plan_new();
     plan_ram_test(plan, session->chip, found);
-    return prog_session_run(session, plan, NULL, error) &&
-           (found[CELL_FIRST] == cell_marks[CELL_FIRST] ||
-            prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error));
+    return prog_session_run(session, plan, NULL, error) && check_answer(session, found, error);
 }
 
 /* The later chips hold BUSY in deep sleep. The SSD1607's datasheet does not say so, and its rails take long enough. */
