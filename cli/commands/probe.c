@@ -60,6 +60,13 @@ static void print_text(const ProgSession *session, const ProgIdentity *identity,
     }
 }
 
+static bool is_survey(const char *path)
+{
+    g_autoptr(GBytes) data = lut_file_read(path, NULL);
+    g_autoptr(json_object) root = data != NULL ? lut_json_parse(data, path, NULL) : NULL;
+    return json_object_object_get(root, "epdlut") != NULL && json_object_object_get(root, "probe") != NULL;
+}
+
 /* The file comes first: it is worth the most when the module is not the chip that was expected. */
 static CliStatus survey(const Cli *cli, LutChip *chip, GError **error)
 {
@@ -67,6 +74,8 @@ static CliStatus survey(const Cli *cli, LutChip *chip, GError **error)
     writer.output = survey_path;
     if (*survey_path == '\0' || strcmp(survey_path, "-") == 0)
         return cli_usage_error(cli, error, "--survey needs the name of a file; --json prints the report too");
+    if (g_file_test(survey_path, G_FILE_TEST_IS_REGULAR) && !is_survey(survey_path))
+        return cli_usage_error(cli, error, "%s: --survey would replace this file, which is not a survey", survey_path);
     g_autoptr(ProgSession) session = cli_open_accepting(&writer, chip, accept_flag, error);
     ProgProbe probe;
     g_auto(ProgSurvey) results = {0};

@@ -52,6 +52,13 @@ Test(survey, the_report_never_replaces_the_module_or_the_trace)
     test_expect(2, "epdlut probe -c ssd1680 -p virtual --survey s.txt --trace s.txt");
 }
 
+Test(survey, the_report_replaces_only_an_earlier_report)
+{
+    test_expect(0, "epdlut new -c ssd1680 -o p.lut.json && cp p.lut.json before");
+    test_expect(2, "epdlut probe -c ssd1680 -p virtual --survey p.lut.json");
+    test_expect(0, "cmp p.lut.json before");
+}
+
 Test(survey, a_module_gives_away_its_crc_algorithm)
 {
     test_expect(0, "epdlut crc --identify -c ssd1619a -p virtual:crc=KERMIT --trace t.txt | grep -x CRC-16/KERMIT");
