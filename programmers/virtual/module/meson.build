@@ -1,10 +1,16 @@
 module_sources = files(
+  'chips.c',
   'module.c',
   'otp.c',
   'solomon.c',
   'solomon_chips.c',
+  'solomon_commands.c',
   'solomon_otp.c',
   'solomon_ram.c',
   'store.c',
-  'uc8253.c',
+  'traffic.c',
+  'ultrachip.c',
+  'ultrachip_chips.c',
+  'ultrachip_commands.c',
+  'ultrachip_otp.c',
 )

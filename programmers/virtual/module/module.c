@@ -4,11 +4,8 @@
 #include <string.h>
 
 enum {
-    START_UP_MILLISECONDS = 10,
     VPP_DECAY_MILLISECONDS = 100,
     REFRESH_MILLISECONDS = 500,
-    READ_HERTZ = 2500000,
-    FLOATING_BUS = 0xFF,
     NOISE_SEED = 1607,
 };
 
@@ -22,10 +19,13 @@ VirtualModule *virtual_module_open(const VirtualConfig *config, GError **error)
     module->vcom_volts = config->vcom_volts != 0 ? config->vcom_volts : DEFAULT_VCOM_VOLTS;
     module->crc = config->crc ? *config->crc : model_crc_ibm_3740;
 
-    if (module->path && g_file_test(module->path, G_FILE_TEST_EXISTS))
-        return model_load(module, error) ? g_steal_pointer(&module) : NULL;
-    if (!model_make_blank(module, config->chip, error) || !virtual_module_save(module, error))
+    if (module->path && g_file_test(module->path, G_FILE_TEST_EXISTS)) {
+        if (!model_load(module, error))
+            return NULL;
+    } else if (!model_make_blank(module, config->chip, error) || !virtual_module_save(module, error)) {
         return NULL;
+    }
+    module->mistaken = config->expected_chip && !g_str_equal(config->expected_chip, module->chip->name);
     return g_steal_pointer(&module);
 }
 
@@ -35,6 +35,8 @@ void virtual_module_free(VirtualModule *module)
         return;
     for (size_t area = 0; area < MODEL_MAX_AREAS; area++)
         g_free(module->otp[area]);
+    for (size_t plane = 0; plane < G_N_ELEMENTS(module->ram); plane++)
+        g_free(module->ram[plane]);
     g_free(module->path);
     g_free(module->violation);
     g_free(module);
@@ -72,13 +74,6 @@ void model_violate(VirtualModule *module, const char *format, ...)
     va_end(arguments);
 }
 
-bool model_require(VirtualModule *module, bool holds, const char *complaint)
-{
-    if (!holds)
-        model_violate(module, "command %02Xh %s", module->command->code, complaint);
-    return holds;
-}
-
 static bool is_running(const VirtualModule *module, ModelOperation operation)
 {
     return module->now < module->busy_until && module->operation == operation;
@@ -92,25 +87,27 @@ void model_start(VirtualModule *module, ModelOperation operation, uint64_t milli
 
 void model_refresh(VirtualModule *module)
 {
-    if (!model_require(module, !module->vpp, "starts a refresh with VPP on"))
+    if (!model_insist(module, !module->vpp, "starts a refresh with VPP on"))
         return;
     module->refreshes++;
     model_start(module, OPERATION_REFRESH, REFRESH_MILLISECONDS);
 }
 
-uint8_t model_nearest_code(double value, uint8_t first, uint8_t last)
+uint8_t model_sensed_vcom(const VirtualModule *module)
 {
-    if (value >= last)
-        return last;
-    if (value > first)
-        return (uint8_t)((unsigned)(2 * value + 1) / 2);
-    return first;
+    const ModelVcomScale *scale = &module->chip->vcom;
+    const double code = module->vcom_volts / scale->step - scale->zero / scale->step;
+    if (code >= scale->last)
+        return scale->last;
+    if (code > scale->first)
+        return (uint8_t)((unsigned)(2 * code / scale->stride + 1) / 2 * scale->stride);
+    return scale->first;
 }
 
 void model_reset_registers(VirtualModule *module)
 {
     memset(module->registers, 0, sizeof module->registers);
-    module->chip->reset(module);
+    module->chip->family->reset(module);
 }
 
 static void restart(VirtualModule *module)
@@ -118,7 +115,7 @@ static void restart(VirtualModule *module)
     module->command = NULL;
     module->asleep = false;
     module->busy_until = module->now;
-    module->ready_at = module->now + START_UP_MILLISECONDS;
+    module->ready_at = module->now + MODEL_START_UP_MILLISECONDS;
     model_reset_registers(module);
 }
 
@@ -126,9 +123,13 @@ static void restart(VirtualModule *module)
 static void fill_ram_with_noise(VirtualModule *module)
 {
     g_autoptr(GRand) noise = g_rand_new_with_seed(NOISE_SEED);
-    for (size_t plane = 0; plane < G_N_ELEMENTS(module->ram); plane++)
-        for (size_t i = 0; i < MODEL_MAX_RAM; i++)
-            module->ram[plane][i] = (uint8_t)g_rand_int(noise);
+    for (size_t plane = 0; plane < G_N_ELEMENTS(module->ram); plane++) {
+        uint32_t bits = 0;
+        for (size_t i = 0; i < module->ram_length; i++) {
+            bits = i % sizeof bits == 0 ? g_rand_int(noise) : bits >> 8;
+            module->ram[plane][i] = (uint8_t)bits;
+        }
+    }
 }
 
 void virtual_module_swap(VirtualModule *module)
@@ -191,137 +192,6 @@ void virtual_module_reset(VirtualModule *module)
     restart(module);
 }
 
-static bool is_listening(VirtualModule *module, const char *traffic)
-{
-    if (module->fault == VIRTUAL_FAULT_ABSENT)
-        return false;
-    if (!module->vci)
-        model_violate(module, "%s came with VCI off", traffic);
-    else if (module->now < module->ready_at)
-        model_violate(module, "%s came less than %d ms after VCI on or a reset", traffic, START_UP_MILLISECONDS);
-    else if (module->asleep)
-        model_violate(module, "%s came in deep sleep, which only a reset ends", traffic);
-    else if (module->now < module->busy_until)
-        model_violate(module, "%s came while the chip was busy", traffic);
-    else
-        return true;
-    return false;
-}
-
-static const ModelCommand *find_command(const ModelChip *chip, uint8_t code)
-{
-    for (size_t table = 0; table < G_N_ELEMENTS(chip->commands); table++)
-        for (size_t row = 0; row < chip->commands[table].count; row++)
-            if (chip->commands[table].rows[row].code == code)
-                return &chip->commands[table].rows[row];
-    return NULL;
-}
-
-static void end_command(VirtualModule *module)
-{
-    if (module->command && module->position < module->expected)
-        model_violate(module, "command %02Xh takes %zu data bytes and got %zu", module->command->code, module->expected,
-                      module->position);
-    module->command = NULL;
-    module->position = module->incoming.length = module->reply.length = 0;
-}
-
-void virtual_module_command(VirtualModule *module, uint8_t command)
-{
-    char traffic[sizeof "command 00h"];
-    g_snprintf(traffic, sizeof traffic, "command %02Xh", command);
-    end_command(module);
-    if (!is_listening(module, traffic))
-        return;
-    module->command = find_command(module->chip, command);
-    if (!module->command) {
-        model_violate(module, "%s is unknown to the %s", traffic, module->chip->name);
-        return;
-    }
-    module->expected = module->command->length;
-    if (module->expected == 0 && module->command->run)
-        module->command->run(module);
-}
-
-void virtual_module_write(VirtualModule *module, uint8_t data)
-{
-    const ModelCommand *command = module->command;
-    if (command && command->overrun && module->position >= command->length) {
-        command->overrun(module);
-        return;
-    }
-    if (command && !command->write && (command->read || module->position >= command->length)) {
-        model_violate(module, "command %02Xh takes %u data bytes and got more", command->code, command->length);
-        return;
-    }
-    if (!is_listening(module, "a data byte"))
-        return;
-    if (!command) {
-        model_violate(module, "a data byte came with no command");
-        return;
-    }
-    if (command->write) {
-        command->write(module, data);
-        module->position++;
-        return;
-    }
-    module->incoming.data[module->position++] = data;
-    module->incoming.length = module->position;
-    if (module->position < command->length)
-        return;
-    module->registers[command->code] = module->incoming;
-    if (command->run)
-        command->run(module);
-}
-
-uint8_t virtual_module_read(VirtualModule *module)
-{
-    if (!is_listening(module, "a read"))
-        return FLOATING_BUS;
-    if (!module->parallel && !module->chip->reads_over_spi) {
-        model_violate(module, "the %s cannot be read over SPI", module->chip->name);
-        return FLOATING_BUS;
-    }
-    if (!module->command) {
-        model_violate(module, "a read came with no command");
-        return FLOATING_BUS;
-    }
-    if (!model_require(module, module->command->read != NULL, "has nothing to read"))
-        return FLOATING_BUS;
-    const uint8_t data = module->command->read(module);
-    module->position++;
-    return data;
-}
-
-void model_reply(VirtualModule *module, const uint8_t *data, size_t length)
-{
-    g_assert(module->reply.length + length <= MODEL_MAX_DATA);
-    memcpy(module->reply.data + module->reply.length, data, length);
-    module->reply.length += length;
-}
-
-void model_reply_byte(VirtualModule *module, uint8_t data)
-{
-    model_reply(module, &data, 1);
-}
-
-uint8_t model_read_reply(VirtualModule *module)
-{
-    if (!model_require(module, module->position < module->reply.length, "has nothing more to read"))
-        return FLOATING_BUS;
-    return module->reply.data[module->position];
-}
-
-bool virtual_module_is_sending(const VirtualModule *module)
-{
-    return module->fault != VIRTUAL_FAULT_ABSENT && module->command && module->command->read;
-}
-
-bool virtual_module_frames_each_read_byte(const VirtualModule *module)
-{
-    return module->chip->frames_each_read_byte;
-}
-
 void virtual_module_elapse(VirtualModule *module, uint64_t milliseconds)
 {
     module->now += milliseconds;
@@ -332,9 +202,9 @@ bool virtual_module_busy_pin(const VirtualModule *module)
     if (module->fault == VIRTUAL_FAULT_ABSENT)
         return true;
     if (module->fault == VIRTUAL_FAULT_BUSY_IDLE)
-        return !module->chip->busy_level;
+        return !module->chip->family->busy_level;
     const bool busy = module->fault == VIRTUAL_FAULT_BUSY_STUCK || module->asleep || module->now < module->busy_until;
-    return busy == module->chip->busy_level;
+    return busy == module->chip->family->busy_level;
 }
 
 uint64_t virtual_module_busy_milliseconds(const VirtualModule *module)
@@ -364,19 +234,5 @@ uint32_t virtual_module_refreshes(const VirtualModule *module)
 
 uint32_t virtual_module_max_clock(const VirtualModule *module, bool reading)
 {
-    return reading ? READ_HERTZ : module->chip->write_hertz;
-}
-
-const uint8_t *virtual_module_register(const VirtualModule *module, uint8_t command, size_t *length)
-{
-    const ModelBytes *written = &module->registers[command];
-    if (length)
-        *length = written->length;
-    return written->length > 0 ? written->data : NULL;
-}
-
-uint8_t model_register(const VirtualModule *module, uint8_t command, size_t index, uint8_t reset_value)
-{
-    const ModelBytes *written = &module->registers[command];
-    return index < written->length ? written->data[index] : reset_value;
+    return reading ? module->chip->read_hertz : module->chip->write_hertz;
 }

@@ -28,12 +28,19 @@ typedef struct {
 } VirtualCrc;
 
 typedef struct {
-    const char *chip;      /* for a new module: "ssd1607", "ssd1619a", "ssd1680" or "uc8253" */
+    const char *chip;      /* for a new module: one of virtual_module_list_chips() */
     const char *path;      /* keeps the OTP, and is created blank if missing; NULL keeps it in memory */
-    bool parallel;         /* wired for the 8080 bus instead of SPI */
+    bool parallel;         /* wired for the 8080 bus instead of SPI; nothing changes for a chip that has none */
     double vcom_volts;     /* what sensing finds; 0 for the default, -1.5 V */
     const VirtualCrc *crc; /* what 34h and 35h compute; NULL for the default, CRC-16/IBM-3740 */
+    /* The chip that the host believes it talks to; may be NULL. A module of another chip does not police the host's
+     * language: it ignores what it cannot take, and gives FFh where it has no answer. It still reports misuse of VCI or
+     * VPP, and it reports and refuses every command that belongs to a burn. */
+    const char *expected_chip;
 } VirtualConfig;
+
+/* The names of the chips that are modelled, ended by NULL. The list is static. */
+const char *const *virtual_module_list_chips(void);
 
 /* An existing file keeps the chip that it was made for. The module starts with VCI and VPP off. */
 VirtualModule *virtual_module_open(const VirtualConfig *config, GError **error);

@@ -29,34 +29,9 @@ uint16_t model_crc(const VirtualCrc *crc, const uint8_t *data, size_t length)
     return (uint16_t)((crc->reflect_out ? reflect(remainder, 16) : remainder) ^ crc->final_xor);
 }
 
-size_t model_area_count(const ModelChip *chip)
+bool model_has_area(const VirtualModule *module, size_t area)
 {
-    size_t count = 0;
-    while (count < MODEL_MAX_AREAS && chip->areas[count].name)
-        count++;
-    return count;
-}
-
-bool model_make_blank(VirtualModule *module, const char *chip, GError **error)
-{
-    static const ModelChip *const chips[] = {&model_ssd1607,  &model_ssd1619a, &model_ssd1680,
-                                             &model_ssd1680a, &model_ssd1683,  &model_uc8253};
-    for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
-        if (g_strcmp0(chip, chips[i]->name) == 0)
-            module->chip = chips[i];
-    if (!module->chip) {
-        g_autofree char *shown = g_strescape(chip ? chip : "", NULL);
-        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-                    "there is no virtual module for chip \"%s\"; there are ssd1607, ssd1619a, ssd1680, ssd1680a, "
-                    "ssd1683 and uc8253",
-                    shown);
-        return false;
-    }
-    for (size_t area = 0; area < model_area_count(module->chip); area++) {
-        const size_t length = module->chip->areas[area].length;
-        module->otp[area] = memset(g_malloc(length), module->chip->erased, length);
-    }
-    return true;
+    return module->chip->areas[area].name != NULL;
 }
 
 /* Every cell of the waveforms differs from the one that it replaces, and most ranges match some temperature. */
@@ -65,18 +40,19 @@ void model_replace_otp(VirtualModule *module)
     g_autoptr(GRand) noise = g_rand_new_with_seed(OTHER_MODULE_SEED);
     for (size_t i = 0; i < module->chip->areas[0].length; i++)
         module->otp[0][i] ^= (uint8_t)g_rand_int_range(noise, 1, 256);
-    if (module->chip->solomon == NULL)
+    if (module->chip->ultrachip)
         module->otp[0][0] = LIVE_BANK;
-    for (size_t area = 1; area < model_area_count(module->chip); area++)
-        memset(module->otp[area], module->chip->erased, module->chip->areas[area].length);
+    for (size_t area = 1; area < MODEL_MAX_AREAS; area++)
+        if (model_has_area(module, area))
+            memset(module->otp[area], module->chip->family->erased, module->chip->areas[area].length);
 }
 
 uint8_t *virtual_module_otp(VirtualModule *module, const char *area, size_t *length)
 {
     if (length)
         *length = 0;
-    for (size_t i = 0; i < model_area_count(module->chip); i++) {
-        if (g_strcmp0(area, module->chip->areas[i].name) != 0)
+    for (size_t i = 0; i < MODEL_MAX_AREAS; i++) {
+        if (!model_has_area(module, i) || g_strcmp0(area, module->chip->areas[i].name) != 0)
             continue;
         if (length)
             *length = module->chip->areas[i].length;
@@ -106,7 +82,7 @@ bool model_burn(VirtualModule *module, size_t area, const uint8_t *data, const M
 
     /* A bit flips if the data wants it burned and it is still erased. */
     const size_t length = module->chip->areas[area].length;
-    const uint8_t erased = module->chip->erased;
+    const uint8_t erased = module->chip->family->erased;
     uint8_t *cells = module->otp[area];
     g_autofree uint8_t *flips = g_malloc0(length);
     for (size_t i = 0; i < length; i++)

@@ -9,7 +9,7 @@ enum {
     STAGE_ANALOG_ON = 0x40,
     STAGE_LOAD_TEMPERATURE = 0x20,
     STAGE_LOAD_LUT = 0x10,
-    STAGE_MODE_2 = 0x08, /* on the SSD1607, the initial display */
+    STAGE_MODE_2 = 0x08, /* in the first generation, the initial display */
     STAGE_DISPLAY = 0x04,
     STAGE_ANALOG_OFF = 0x02,
     STAGE_CLOCK_OFF = 0x01,
@@ -20,7 +20,6 @@ enum {
     RAILS_ON_MILLISECONDS = 90, /* as measured on later chips */
     RESET_TEMPERATURE = 0x7FF,
     RESET_SENSE_DURATION = 9,
-    RANGE_LENGTH = 3,
     BEYOND_SETTING = 0x61,
     STATUS_HIGH_VOLTAGE_NOT_READY = 0x20,
 };
@@ -42,22 +41,35 @@ static void set_vcom(VirtualModule *module, uint8_t code)
         module->solomon.setting[field->offset] = code;
 }
 
-void solomon_reset(VirtualModule *module)
+static void reset(VirtualModule *module)
 {
     const SolomonChip *chip = module->chip->solomon;
     SolomonState *state = &module->solomon;
     *state = (SolomonState){
-        .x.end = (uint16_t)(chip->columns - 1),
-        .y.end = (uint16_t)(chip->rows - 1),
-        .temperature = RESET_TEMPERATURE,
+        .x.end = (uint16_t)((chip->reset_columns ? chip->reset_columns : chip->columns) - 1),
+        .y.end = (uint16_t)((chip->reset_rows ? chip->reset_rows : chip->rows) - 1),
+        .temperature = chip->whole_degrees ? RESET_TEMPERATURE / 16 * 16 : RESET_TEMPERATURE,
     };
     for (size_t i = 0; i < G_N_ELEMENTS(chip->fields); i++)
         memcpy(state->setting + chip->fields[i].offset, chip->fields[i].reset, chip->fields[i].length);
     memcpy(state->options, module->otp[AREA_OPTIONS], module->chip->areas[AREA_OPTIONS].length);
-    if (!chip->first_generation)
+    if (model_has_area(module, AREA_USER_ID))
         memcpy(state->user_id, module->otp[AREA_USER_ID], sizeof state->user_id);
     set_vcom(module, module->otp[solomon_vcom_area(module)][0]);
 }
+
+static size_t ram_length(const ModelChip *chip)
+{
+    return (size_t)chip->solomon->columns * chip->solomon->rows;
+}
+
+const ModelFamily solomon_family = {
+    .erased = 0x00,
+    .busy_level = true,
+    .burn_commands = {0x08, 0x16, 0x17, 0x2A, 0x30, 0x36, 0x39},
+    .ram_length = ram_length,
+    .reset = reset,
+};
 
 void solomon_software_reset(VirtualModule *module)
 {
@@ -87,14 +99,16 @@ static int from_12_bits(int bits)
 
 void solomon_write_temperature(VirtualModule *module)
 {
-    module->solomon.temperature = from_12_bits(module->incoming.data[0] << 4 | module->incoming.data[1] >> 4);
+    const uint8_t fraction = model_incoming(module, 1, (uint8_t)((unsigned)module->solomon.temperature << 4));
+    module->solomon.temperature = from_12_bits(module->incoming.data[0] << 4 | fraction >> 4);
 }
 
 void solomon_read_temperature(VirtualModule *module)
 {
     const unsigned bits = (unsigned)module->solomon.temperature;
     model_reply_byte(module, (uint8_t)(bits >> 4));
-    model_reply_byte(module, (uint8_t)(bits << 4));
+    if (!module->chip->solomon->whole_degrees)
+        model_reply_byte(module, (uint8_t)(bits << 4));
 }
 
 void solomon_measure_temperature(VirtualModule *module)
@@ -105,25 +119,26 @@ void solomon_measure_temperature(VirtualModule *module)
     model_start(module, OPERATION_OTHER, SHORT_MILLISECONDS);
 }
 
-static bool range_matches(const uint8_t *range, int temperature)
+static bool range_matches(const SolomonChip *chip, const uint8_t *range, int temperature)
 {
-    const int low = from_12_bits((range[1] & 0x0F) << 8 | range[0]);
-    const int high = from_12_bits(range[2] << 4 | range[1] >> 4);
+    const int low = from_12_bits(chip->whole_degrees ? range[0] << 4 : (range[1] & 0x0F) << 8 | range[0]);
+    const int high = from_12_bits(chip->whole_degrees ? range[1] << 4 : range[2] << 4 | range[1] >> 4);
     return low < temperature && temperature <= high;
 }
 
-/* The last match wins. The SSD1607's slot 0 has no range and serves when nothing matches. */
+/* The last match wins. In the first generation, slot 0 has no range and serves when nothing matches. */
 static const uint8_t *select_setting(const VirtualModule *module, bool mode_2)
 {
     const SolomonChip *chip = module->chip->solomon;
     const uint8_t *image = module->otp[solomon_waveform_area(module)];
     const uint8_t *range = image + chip->slots * chip->setting_length;
+    const size_t range_length = chip->whole_degrees ? 2 : 3;
     const uint8_t *chosen = chip->first_generation ? image : NULL;
-    for (size_t slot = chip->first_generation ? 1 : 0; slot < chip->slots; slot++, range += RANGE_LENGTH) {
+    for (size_t slot = chip->first_generation ? 1 : 0; slot < chip->slots; slot++, range += range_length) {
         const bool slot_is_mode_2 = module->solomon.options[1 + slot / 8] >> slot % 8 & 1;
         if (chip->has_mode_bits && slot_is_mode_2 != mode_2)
             continue;
-        if (range_matches(range, module->solomon.temperature))
+        if (range_matches(chip, range, module->solomon.temperature))
             chosen = image + slot * chip->setting_length;
     }
     return chosen;
@@ -168,18 +183,20 @@ void solomon_activate(VirtualModule *module)
         state->clock = false;
 }
 
-/* Serves 32h, whose data starts the setting, and every command that writes one of its fields. */
+/* Serves VCOM, and every command that writes one of the setting's fields. */
 void solomon_write_setting(VirtualModule *module)
 {
-    const SolomonChip *chip = module->chip->solomon;
     const ModelBytes *incoming = &module->incoming;
-    const SolomonField *field = find_field(chip, module->command->code);
+    const SolomonField *field = find_field(module->chip->solomon, module->command->code);
     if (module->command->code == SOLOMON_WRITE_VCOM)
         set_vcom(module, incoming->data[0]);
     else if (field)
-        memcpy(module->solomon.setting + field->offset, incoming->data, field->length);
-    else if (module->command->length == chip->lut_length)
-        memcpy(module->solomon.setting, incoming->data, chip->lut_length);
+        memcpy(module->solomon.setting + field->offset, incoming->data, incoming->length);
+}
+
+void solomon_write_lut(VirtualModule *module)
+{
+    memcpy(module->solomon.setting, module->incoming.data, module->incoming.length);
 }
 
 void solomon_overrun_lut(VirtualModule *module)
@@ -198,13 +215,9 @@ uint8_t solomon_read_setting(VirtualModule *module)
 
 void solomon_sense_vcom(VirtualModule *module)
 {
-    if (!require_clock_and_analog(module) || !model_require(module, !module->vpp, "senses VCOM with VPP on"))
+    if (!require_clock_and_analog(module) || !model_insist(module, !module->vpp, "senses VCOM with VPP on"))
         return;
-    /* SSD1607: 20 mV steps from -0.2 to -4 V. The others: 100 mV steps of four codes from -0.2 to -3 V. */
-    if (module->chip->solomon->first_generation)
-        set_vcom(module, model_nearest_code((0.1 - module->vcom_volts) / 0.02, 15, 205));
-    else
-        set_vcom(module, (uint8_t)(4 * model_nearest_code(module->vcom_volts / -0.1, 2, 30)));
+    set_vcom(module, model_sensed_vcom(module));
     const unsigned seconds = (model_register(module, SOLOMON_SENSE_DURATION, 0, RESET_SENSE_DURATION) & 0x0FU) + 1;
     model_start(module, OPERATION_SENSING, seconds * 1000);
 }
@@ -221,4 +234,9 @@ void solomon_read_status(VirtualModule *module)
 {
     const unsigned cleared = module->solomon.high_voltage_checked ? STATUS_HIGH_VOLTAGE_NOT_READY : 0;
     model_reply_byte(module, (uint8_t)(module->chip->solomon->reset_status & ~cleared));
+}
+
+void solomon_read_revision(VirtualModule *module)
+{
+    model_reply_byte(module, module->chip->solomon->revision);
 }

@@ -1,16 +1,16 @@
-/* What the SSD1607, SSD1619A and SSD1680 have in common: the commands that their tables are made of. */
+/* Solomon chips: the facts in a chip's row, and the commands that the rows are made of. */
 #pragma once
 
 #include "model.h"
 
-/* Indices of the OTP areas. The SSD1607 has its spare waveforms where the others have the user ID. */
+/* Indices of the OTP areas. */
 enum {
     AREA_WAVEFORMS,
     AREA_OPTIONS,
     AREA_VCOM,
     AREA_SPARE_VCOM,
     AREA_USER_ID,
-    AREA_SPARE_WAVEFORMS = AREA_USER_ID,
+    AREA_SPARE_WAVEFORMS,
 };
 
 /* The commands whose data is looked up later. */
@@ -35,20 +35,33 @@ typedef struct {
 } SolomonField;
 
 struct SolomonChip {
-    uint16_t columns, rows; /* of the RAM; a column is one byte */
-    uint16_t column_mask;
-    size_t lut_length, setting_length, slots;
+    uint16_t columns, rows;             /* of the RAM; a column is one byte */
+    uint16_t reset_columns, reset_rows; /* of the window after a reset, where that is not the whole RAM */
+    uint16_t column_mask, row_mask;     /* the bits that the counters have */
+    bool x_counts_pixels;               /* in 44h and 4Eh; otherwise X counts columns */
+    size_t setting_length, slots;
     size_t read_lut_length; /* what 33h gives */
     size_t version_offset;  /* in the options */
-    SolomonField fields[4];
+    SolomonField fields[5];
     uint8_t reset_status;
-    bool first_generation; /* the SSD1607: selection pairs, a spare copy, a fallback slot and its own VCOM scale */
+    uint8_t revision;      /* what 1Fh gives, on a chip that has it */
+    bool first_generation; /* selection pairs, a fallback slot, and an initial display instead of a mode 2 */
+    bool whole_degrees;    /* a temperature is one byte and a range two, instead of 12 bits and three bytes */
     bool has_mode_bits;
-    bool needs_block_control;
+    bool needs_block_control; /* before a burn */
 };
 
+#define SOLOMON_LUT(bytes)                                                                                             \
+    {                                                                                                                  \
+        0x32, .length = (bytes), .run = solomon_write_lut, .overrun = solomon_overrun_lut                              \
+    }
+
+/* solomon_commands.c */
+extern const ModelCommand solomon_every_chip[], solomon_readable[], solomon_like_ssd1607[], solomon_two_rams[],
+    solomon_line_timing[], solomon_id_and_crc[], solomon_since_ssd1675b[], solomon_like_ssd1683[];
+
 /* solomon.c */
-void solomon_reset(VirtualModule *module);
+extern const ModelFamily solomon_family;
 void solomon_software_reset(VirtualModule *module);
 void solomon_sleep(VirtualModule *module);
 void solomon_write_temperature(VirtualModule *module);
@@ -56,11 +69,13 @@ void solomon_read_temperature(VirtualModule *module);
 void solomon_measure_temperature(VirtualModule *module);
 void solomon_activate(VirtualModule *module);
 void solomon_write_setting(VirtualModule *module);
+void solomon_write_lut(VirtualModule *module);
 void solomon_overrun_lut(VirtualModule *module);
 uint8_t solomon_read_setting(VirtualModule *module);
 void solomon_sense_vcom(VirtualModule *module);
 void solomon_detect_high_voltage(VirtualModule *module);
 void solomon_read_status(VirtualModule *module);
+void solomon_read_revision(VirtualModule *module);
 bool solomon_require_clock(VirtualModule *module);
 
 /* solomon_ram.c */
@@ -73,6 +88,9 @@ void solomon_write_ram(VirtualModule *module, uint8_t data);
 void solomon_put_cell(VirtualModule *module, size_t plane, uint8_t data);
 uint8_t solomon_read_ram(VirtualModule *module);
 void solomon_fill_ram(VirtualModule *module);
+void solomon_compute_crc(VirtualModule *module);
+void solomon_compute_window_crc(VirtualModule *module);
+void solomon_read_crc(VirtualModule *module);
 
 /* solomon_otp.c */
 /* The copies that the burned selection points at. */
@@ -86,6 +104,4 @@ void solomon_burn_waveforms(VirtualModule *module);
 void solomon_burn_vcom(VirtualModule *module);
 void solomon_burn_options(VirtualModule *module);
 void solomon_copy_waveforms_to_ram(VirtualModule *module);
-void solomon_compute_crc(VirtualModule *module);
-void solomon_read_crc(VirtualModule *module);
 void solomon_refuse_undocumented(VirtualModule *module);

@@ -22,13 +22,14 @@ enum {
 
 size_t solomon_waveform_area(const VirtualModule *module)
 {
-    const bool spare = module->chip->solomon->first_generation && module->otp[AREA_OPTIONS][0] & SPARE_WAVEFORMS;
+    const bool spare = model_has_area(module, AREA_SPARE_WAVEFORMS) && module->otp[AREA_OPTIONS][0] & SPARE_WAVEFORMS;
     return spare ? AREA_SPARE_WAVEFORMS : AREA_WAVEFORMS;
 }
 
 size_t solomon_vcom_area(const VirtualModule *module)
 {
-    return module->otp[AREA_OPTIONS][0] & SPARE_VCOM ? AREA_SPARE_VCOM : AREA_VCOM;
+    const bool spare = model_has_area(module, AREA_SPARE_VCOM) && module->otp[AREA_OPTIONS][0] & SPARE_VCOM;
+    return spare ? AREA_SPARE_VCOM : AREA_VCOM;
 }
 
 static bool require_defined_pairs(VirtualModule *module)
@@ -47,7 +48,7 @@ void solomon_write_options(VirtualModule *module)
 
 void solomon_write_user_id(VirtualModule *module)
 {
-    memcpy(module->solomon.user_id, module->incoming.data, sizeof module->solomon.user_id);
+    memcpy(module->solomon.user_id, module->incoming.data, module->incoming.length);
 }
 
 void solomon_read_options(VirtualModule *module)
@@ -101,7 +102,7 @@ static bool was_written(const VirtualModule *module, uint8_t command)
 void solomon_burn_options(VirtualModule *module)
 {
     const SolomonChip *chip = module->chip->solomon;
-    const bool has_user_id = !chip->first_generation;
+    const bool has_user_id = model_has_area(module, AREA_USER_ID);
     if (!may_burn(module) || !require_defined_pairs(module) ||
         !model_require(module, was_written(module, SOLOMON_WRITE_OPTIONS), "needs 37h since the last reset") ||
         !model_require(module, !has_user_id || was_written(module, SOLOMON_WRITE_USER_ID),
@@ -119,24 +120,11 @@ void solomon_copy_waveforms_to_ram(VirtualModule *module)
 {
     if (!solomon_require_clock(module))
         return;
-    const size_t length = module->chip->areas[AREA_WAVEFORMS].length;
+    /* Where the image is larger than the RAM, the rest is assumed to be lost. */
+    const size_t length = MIN(module->chip->areas[AREA_WAVEFORMS].length, module->ram_length);
     for (size_t i = 0; i < length && module->fault != VIRTUAL_FAULT_NO_READBACK; i++)
         solomon_put_cell(module, 0, module->otp[AREA_WAVEFORMS][i]);
     model_start(module, OPERATION_OTHER, READ_OTP_MILLISECONDS);
-}
-
-/* Over RAM, as the SSD1683's datasheet shows. That it takes an image's length is assumed. */
-void solomon_compute_crc(VirtualModule *module)
-{
-    const size_t length = module->chip->areas[AREA_WAVEFORMS].length;
-    module->solomon.crc = model_crc(&module->crc, module->ram[0], length);
-    model_start(module, OPERATION_OTHER, READ_OTP_MILLISECONDS);
-}
-
-void solomon_read_crc(VirtualModule *module)
-{
-    model_reply_byte(module, (uint8_t)(module->solomon.crc >> 8));
-    model_reply_byte(module, (uint8_t)module->solomon.crc);
 }
 
 void solomon_refuse_undocumented(VirtualModule *module)

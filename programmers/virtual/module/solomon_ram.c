@@ -1,44 +1,56 @@
-/* Solomon chips: the display RAM, its window and its address counters. */
+/* Solomon chips: the display RAM, its window, its address counters and the CRC over it. */
 #include "solomon.h"
 
 enum {
     ENTRY_X_UP = 0x01,
     ENTRY_Y_UP = 0x02,
     ENTRY_Y_FIRST = 0x04,
-    ROW_MASK = 0x1FF,
+    CRC_BY_COUNT = 0x10,
     FILL_MILLISECONDS = 10,
+    CRC_MILLISECONDS = 20,
 };
 
-static uint16_t incoming_column(const VirtualModule *module, size_t index)
+/* An address is `width` bytes at `index`, low byte first. A byte that has not come stays as in `kept`. */
+static unsigned incoming_address(const VirtualModule *module, size_t index, size_t width, unsigned kept)
 {
-    return module->incoming.data[index] & module->chip->solomon->column_mask;
+    const unsigned high = width > 1 ? model_incoming(module, index + 1, (uint8_t)(kept >> 8)) : 0;
+    return high << 8 | model_incoming(module, index, (uint8_t)kept);
 }
 
-static uint16_t incoming_row(const VirtualModule *module, size_t index)
+static void set_column(const VirtualModule *module, size_t index, size_t width, uint16_t *column)
 {
-    return (uint16_t)((module->incoming.data[index + 1] << 8 | module->incoming.data[index]) & ROW_MASK);
+    const SolomonChip *chip = module->chip->solomon;
+    const unsigned unit = chip->x_counts_pixels ? 8 : 1;
+    *column = (uint16_t)(incoming_address(module, index, width, *column * unit) / unit & chip->column_mask);
+}
+
+static void set_row(const VirtualModule *module, size_t index, size_t width, uint16_t *row)
+{
+    *row = (uint16_t)(incoming_address(module, index, width, *row) & module->chip->solomon->row_mask);
 }
 
 void solomon_set_x_window(VirtualModule *module)
 {
-    module->solomon.x.start = incoming_column(module, 0);
-    module->solomon.x.end = incoming_column(module, 1);
+    const size_t width = module->command->length / 2;
+    set_column(module, 0, width, &module->solomon.x.start);
+    set_column(module, width, width, &module->solomon.x.end);
 }
 
 void solomon_set_y_window(VirtualModule *module)
 {
-    module->solomon.y.start = incoming_row(module, 0);
-    module->solomon.y.end = incoming_row(module, 2);
+    const size_t width = module->command->length / 2;
+    set_row(module, 0, width, &module->solomon.y.start);
+    set_row(module, width, width, &module->solomon.y.end);
 }
 
 void solomon_set_x_counter(VirtualModule *module)
 {
-    module->solomon.x.counter = incoming_column(module, 0);
+    set_column(module, 0, module->command->length, &module->solomon.x.counter);
 }
 
 void solomon_set_y_counter(VirtualModule *module)
 {
-    module->solomon.y.counter = incoming_row(module, 0);
+    set_row(module, 0, module->command->length, &module->solomon.y.counter);
 }
 
 /* Returns whether the counter went back to the start of the window. */
@@ -59,10 +71,10 @@ static uint8_t *next_cell(VirtualModule *module, size_t plane)
 
     const uint8_t entry = model_register(module, SOLOMON_DATA_ENTRY, 0, ENTRY_X_UP | ENTRY_Y_UP);
     if (entry & ENTRY_Y_FIRST) {
-        if (step(y, entry & ENTRY_Y_UP, ROW_MASK))
+        if (step(y, entry & ENTRY_Y_UP, chip->row_mask))
             step(x, entry & ENTRY_X_UP, chip->column_mask);
     } else if (step(x, entry & ENTRY_X_UP, chip->column_mask)) {
-        step(y, entry & ENTRY_Y_UP, ROW_MASK);
+        step(y, entry & ENTRY_Y_UP, chip->row_mask);
     }
     return cell;
 }
@@ -97,4 +109,43 @@ void solomon_fill_ram(VirtualModule *module)
         for (unsigned x = 0; x < chip->columns; x++)
             *cell++ = (pattern >> 7 ^ y >> (3 + (pattern >> 4 & 7)) ^ x >> (pattern & 7)) & 1 ? 0xFF : 0x00;
     model_start(module, OPERATION_OTHER, FILL_MILLISECONDS);
+}
+
+static void start_crc(VirtualModule *module, const uint8_t *data, size_t length)
+{
+    module->solomon.crc = model_crc(&module->crc, data, length);
+    model_start(module, OPERATION_OTHER, CRC_MILLISECONDS);
+}
+
+/* Over RAM, as the SSD1683's datasheet shows. That it takes an image's length is assumed. */
+void solomon_compute_crc(VirtualModule *module)
+{
+    start_crc(module, module->ram[0], MIN(module->chip->areas[AREA_WAVEFORMS].length, module->ram_length));
+}
+
+/* Over the window, or over as many bytes as 41h counts. That these start at the first cell is assumed. */
+void solomon_compute_window_crc(VirtualModule *module)
+{
+    const SolomonChip *chip = module->chip->solomon;
+    const uint8_t option = model_register(module, SOLOMON_READ_RAM_OPTION, 0, 0);
+    const uint8_t *ram = module->ram[option & 1];
+    if (option & CRC_BY_COUNT) {
+        const size_t image = module->chip->areas[AREA_WAVEFORMS].length;
+        const size_t count = (size_t)model_register(module, SOLOMON_READ_RAM_OPTION, 2, (uint8_t)(image >> 8)) << 8 |
+                             model_register(module, SOLOMON_READ_RAM_OPTION, 1, (uint8_t)image);
+        start_crc(module, ram, MIN(count, module->ram_length));
+        return;
+    }
+    const SolomonAxis *x = &module->solomon.x, *y = &module->solomon.y;
+    g_autoptr(GByteArray) window = g_byte_array_new();
+    for (size_t row = y->start; row <= y->end && row < chip->rows; row++)
+        for (size_t column = x->start; column <= x->end && column < chip->columns; column++)
+            g_byte_array_append(window, &ram[row * chip->columns + column], 1);
+    start_crc(module, window->data, window->len);
+}
+
+void solomon_read_crc(VirtualModule *module)
+{
+    model_reply_byte(module, (uint8_t)(module->solomon.crc >> 8));
+    model_reply_byte(module, (uint8_t)module->solomon.crc);
 }

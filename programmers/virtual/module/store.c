@@ -85,10 +85,14 @@ static bool read_module(VirtualModule *module, const json_object *root, GError *
     const json_object *otp = member(root, "otp", json_type_object, error);
     if (!otp)
         return false;
-    const size_t count = model_area_count(module->chip);
-    for (size_t area = 0; area < count; area++)
+    size_t count = 0;
+    for (size_t area = 0; area < MODEL_MAX_AREAS; area++) {
+        if (!model_has_area(module, area))
+            continue;
         if (!read_area(otp, &module->chip->areas[area], module->otp[area], error))
             return false;
+        count++;
+    }
     /* The next save would drop it. */
     if ((size_t)json_object_object_length(otp) != count)
         return refuse(error, "damaged virtual module: \"otp\" has an area that the %s lacks", module->chip->name);
@@ -125,8 +129,10 @@ bool virtual_module_save(const VirtualModule *module, GError **error)
         return true;
     const ModelChip *chip = module->chip;
     json_object *otp = json_object_new_object();
-    for (size_t area = 0; area < model_area_count(chip); area++)
-        json_object_object_add(otp, chip->areas[area].name, write_area(module->otp[area], chip->areas[area].length));
+    for (size_t area = 0; area < MODEL_MAX_AREAS; area++)
+        if (model_has_area(module, area))
+            json_object_object_add(otp, chip->areas[area].name,
+                                   write_area(module->otp[area], chip->areas[area].length));
     g_autoptr(ModelJson) root = json_object_new_object();
     json_object_object_add(root, "format", json_object_new_int(FORMAT));
     json_object_object_add(root, "chip", json_object_new_string(chip->name));
