@@ -1,11 +1,10 @@
 /* The virtual module at its pins. Sequences and expected values are typed in from the datasheets. */
-#include "../../programmers/virtual/module/module.h"
+#include "module_script.h"
 
 #include <criterion/criterion.h>
 #include <glib/gstdio.h>
 #include <string.h>
 
-static VirtualModule *module;
 static char *folder, *path;
 
 static void set_up(void)
@@ -17,7 +16,7 @@ static void set_up(void)
 
 static void tear_down(void)
 {
-    g_clear_pointer(&module, virtual_module_free);
+    stop();
     g_remove(path);
     g_rmdir(folder);
     g_free(path);
@@ -26,87 +25,11 @@ static void tear_down(void)
 
 TestSuite(module, .init = set_up, .fini = tear_down);
 
-static void play_word(const char *word)
-{
-    char *end = NULL;
-    const uint8_t byte = (uint8_t)g_ascii_strtoull(word + (word[0] == 'C' || word[0] == '='), &end, 16);
-    if (g_str_has_prefix(word, "vci")) {
-        virtual_module_set_vci(module, word[3] == '+');
-    } else if (g_str_has_prefix(word, "vpp")) {
-        virtual_module_set_vpp(module, word[3] == '+');
-    } else if (g_str_equal(word, "reset")) {
-        virtual_module_reset(module);
-    } else if (g_str_equal(word, "wait")) {
-        virtual_module_elapse(module, virtual_module_busy_milliseconds(module));
-    } else if (g_str_equal(word, "read")) {
-        virtual_module_read(module);
-    } else if (word[0] == '+') {
-        virtual_module_elapse(module, g_ascii_strtoull(word + 1, NULL, 10));
-    } else if (word[0] == 'C') {
-        virtual_module_command(module, byte);
-    } else {
-        cr_assert(*end == '\0' || *end == '*', "bad word %s", word);
-        for (uint64_t count = *end == '*' ? g_ascii_strtoull(end + 1, NULL, 10) : 1; count > 0; count--) {
-            if (word[0] != '=') {
-                virtual_module_write(module, byte);
-                continue;
-            }
-            const uint8_t got = virtual_module_read(module);
-            cr_assert_eq(got, byte, "read %02Xh for %s", got, word);
-        }
-    }
-}
-
-/* "C2d" is a command, "0a" a data byte, "=0a" a read that must give it, "*9" repeats either, and "+10" is 10 ms. */
-static void play(const char *script)
-{
-    g_auto(GStrv) words = g_strsplit(script, " ", -1);
-    for (char **word = words; *word; word++)
-        if (**word)
-            play_word(*word);
-}
-
-static void run(const char *script)
-{
-    play(script);
-    const char *violation = virtual_module_violation(module);
-    cr_assert_null(violation, "%s: %s", script, violation);
-}
-
-static void start_with(VirtualConfig config)
-{
-    g_autoptr(GError) error = NULL;
-    virtual_module_free(module);
-    module = virtual_module_open(&config, &error);
-    cr_assert_not_null(module, "%s", error ? error->message : "");
-    run("vci+ +10");
-}
-
-static void start(const char *chip)
-{
-    start_with((VirtualConfig){.chip = chip});
-}
-
-static uint8_t *otp(const char *area)
-{
-    uint8_t *cells = virtual_module_otp(module, area, NULL);
-    cr_assert_not_null(cells);
-    return cells;
-}
-
-#define RESET " reset +10 "
-#define CLOCK " C22 80 C20 wait "
-#define ANALOG " C22 c0 C20 wait "
-#define BLOCKS " C74 54 C7e 3b "
-#define HOME " C4e 00 C4f 00 00 "
 #define STAGE_BLANK " Ca0 C10 ff*8192 "
-#define UC_BURN " vpp+ +10 Ca1 wait vpp- +100 "
 
 Test(module, each_forbidden_act_is_named)
 {
-    static const struct {
-        const char *chip, *allowed, *forbidden, *message;
-    } cases[] = {
+    static const Forbidden cases[] = {
         {"ssd1680", "vci-", "C7f", "VCI off"},
         {"ssd1680", "vci- vci+ +9", "C7f", "less than 10 ms"},
         {"uc8253", "reset +9", "C71", "less than 10 ms"},
@@ -161,14 +84,7 @@ Test(module, each_forbidden_act_is_named)
         {"uc8253", "vpp+ vpp- +99", "Ca2", "100 ms"},
         {"uc8253", "Ca2 read =ff*8192", "read", "nothing more"},
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        start(cases[i].chip);
-        run(cases[i].allowed);
-        play(cases[i].forbidden);
-        const char *violation = virtual_module_violation(module);
-        cr_expect(violation && strstr(violation, cases[i].message), "%s, %s, %s: %s", cases[i].chip, cases[i].allowed,
-                  cases[i].forbidden, violation ? violation : "no violation");
-    }
+    expect_forbidden(cases, G_N_ELEMENTS(cases), NULL);
 }
 
 Test(module, a_refused_burn_changes_nothing_and_the_first_violation_is_kept)
@@ -424,4 +340,115 @@ Test(module, a_bad_file_is_explained_and_left_alone)
         cr_assert(g_file_get_contents(path, &after, NULL, NULL));
         cr_expect_str_eq(after, bad->str);
     }
+}
+
+Test(module, every_listed_chip_is_kept_in_a_file_with_its_areas)
+{
+    static const char *const areas[] = {"waveforms",  "selection", "options",         "vcom",
+                                        "spare_vcom", "user_id",   "spare_waveforms", "image"};
+    static const struct {
+        const char *chip;
+        size_t lengths[G_N_ELEMENTS(areas)];
+    } cases[] = {
+        {"ssd1607", {242, 1, 0, 1, 1, 0, 242}},
+        {"ssd1608", {242, 1, 0, 1, 1, 0, 242}},
+        {"il3895", {242, 1, 0, 1, 1, 0, 242}},
+        {"ssd1619a", {1975, 0, 7, 1, 1, 10}},
+        {"il3897", {1975, 0, 7, 1, 1}},
+        {"ssd1675b", {3960, 0, 10, 1, 0, 10}},
+        {"ssd1677", {3910, 0, 10, 1, 0, 10}},
+        {"ssd1680", {5832, 0, 10, 1, 1, 10}},
+        {"ssd1681", {5832, 0, 10, 1, 1, 10}},
+        {"ssd1683", {5640, 0, 10, 1, 1, 10}},
+        {"ssd1680a", {5640, 0, 10, 1, 1, 10}},
+        {"uc8151c", {[7] = 4096}},
+        {"uc8151d", {[7] = 4096}},
+        {"uc8176", {[7] = 4096}},
+        {"uc8179", {[7] = 6144}},
+        {"il91874", {[7] = 4096}},
+        {"uc8175", {[7] = 2048}},
+        {"uc8253", {[7] = 8192}},
+        {"uc8276", {[7] = 6144}},
+        {"jd79653a", {[7] = 6144}},
+    };
+    const char *const *names = virtual_module_list_chips();
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        cr_assert_str_eq(names[i], cases[i].chip);
+        start_with((VirtualConfig){.chip = cases[i].chip, .path = path});
+        start_with((VirtualConfig){.path = path});
+        cr_assert_str_eq(virtual_module_chip(module), cases[i].chip);
+        for (size_t area = 0; area < G_N_ELEMENTS(areas); area++) {
+            size_t length = 1;
+            const uint8_t *cells = virtual_module_otp(module, areas[area], &length);
+            cr_expect(length == cases[i].lengths[area] && (cells != NULL) == (length > 0), "%s %s", names[i],
+                      areas[area]);
+        }
+        cr_assert_eq(g_remove(path), 0);
+    }
+    cr_assert_null(names[G_N_ELEMENTS(cases)]);
+}
+
+Test(module, an_unknown_chip_is_named_without_a_list)
+{
+    g_autoptr(GError) error = NULL;
+    cr_assert_null(virtual_module_open(&(VirtualConfig){.chip = "ssd9"}, &error));
+    cr_assert_str_eq(error->message, "there is no virtual module for chip \"ssd9\"");
+}
+
+Test(module, a_chip_taken_for_another_ignores_what_it_cannot_take)
+{
+    static const char *const cases[][2] = {
+        {"ssd1680", "C74 54 00 =ff C2f =01 =ff"},
+        {"ssd1680", "C2c 3c 55 C2d =00 =3c"},
+        {"ssd1680", "C32 11*250 C32 22*70 C04 33 C33 =22*70 =11*83 =02 =00 =33 =a8 =32 C22 c7 C20"},
+        {"ssd1680", "C44 02 C4e 15 C24 12 34 C4e 02 C4f 01 C27 read =34"},
+        {"ssd1680", "C12 C2c 3c C2f =ff wait C2d =00 =00"},
+        {"ssd1680", "C10 01 C2f =ff" RESET "C2f =01"},
+        {"ssd1680", "C31 C28 C7f =ff"},
+        {"ssd1683", "C1a 19 80 C1b =19 =ff"},
+        {"ssd1607", "C2d =ff C37 80"},
+        {"il3895", "C2f =ff C01 27 01 00"},
+        {"uc8253", "C12 C00 1f C20 00*3 C21 00*60 C2f =ff C71 =13"},
+        {"uc8175", "Ca2 =ff*3 C72 =ff*2"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        start_with((VirtualConfig){.chip = cases[i][0], .expected_chip = "ssd1619a"});
+        run(cases[i][1]);
+    }
+}
+
+Test(module, a_chip_taken_for_another_still_reports_supplies_and_burns)
+{
+    static const Forbidden cases[] = {
+        {"ssd1680", "vci-", "C7f", "VCI off"},
+        {"ssd1680", "vci-", "vpp+", "without VCI"},
+        {"ssd1680", "vpp+ C22 c7", "C20", "VPP on"},
+        {"ssd1680", ANALOG "vpp+", "C28", "VPP on"},
+        {"ssd1680", "", "C2a", "burn"},
+        {"ssd1680", "C12", "C30", "burn"},
+        {"ssd1680", "", "C36", "burn"},
+        {"ssd1607", "", "C39", "burn"},
+        {"ssd1607", "", "C08", "burn"},
+        {"il3897", "", "C16", "burn"},
+        {"ssd1683", "", "C17", "burn"},
+        {"uc8176", "C30 3c C2a C36", "Ca0", "burn"},
+        {"uc8179", "", "Ca1", "burn"},
+        {"uc8179", "vpp+", "Ca2", "VPP on"},
+        {"uc8179", "C01 07", "97", "internal VPP"},
+    };
+    expect_forbidden(cases, G_N_ELEMENTS(cases), "ssd1619a");
+
+    start_with((VirtualConfig){.chip = "ssd1680", .expected_chip = "ssd1619a"});
+    play("vpp+" CLOCK "C2c 3c C2a wait");
+    cr_assert_eq(otp("vcom")[0], 0);
+}
+
+Test(module, the_expected_chip_is_compared_with_the_one_in_the_file)
+{
+    start_with((VirtualConfig){.chip = "ssd1680", .path = path});
+    start_with((VirtualConfig){.chip = "ssd1619a", .path = path, .expected_chip = "ssd1619a"});
+    run("C74 54");
+    start_with((VirtualConfig){.chip = "ssd1619a", .path = path, .expected_chip = "ssd1680"});
+    play("C74 54");
+    cr_assert_not_null(virtual_module_violation(module));
 }
