@@ -35,11 +35,17 @@ CliStatus cli_usage_error(const Cli *cli, GError **error, const char *format, ..
 
 LutChip *cli_require_chip(const Cli *cli, GError **error)
 {
-    if (cli->chip == NULL) {
-        g_autofree char *ids = lut_text_alternatives(lut_chip_list_ids());
-        cli_usage_error(cli, error, "%s needs --chip: %s", cli->command->name, ids);
-    }
+    if (cli->chip == NULL)
+        cli_usage_error(cli, error, "%s needs --chip; `epdlut chips` lists them", cli->command->name);
     return cli->chip;
+}
+
+bool cli_is_for_chip(const Cli *cli, const LutProject *project)
+{
+    bool is_named = cli->chip_id == NULL || lut_chip_is_called(project->chip, cli->chip_id);
+    for (uint32_t i = 0; !is_named && i < project->waveforms->len; i++)
+        is_named = lut_chip_is_called(lut_project_get_waveform(project, i)->chip, cli->chip_id);
+    return is_named;
 }
 
 LutProject *cli_load_project(const Cli *cli, const char *path, GError **error)
@@ -48,7 +54,7 @@ LutProject *cli_load_project(const Cli *cli, const char *path, GError **error)
     g_autoptr(LutProject) project = lut_project_load(path, described, error);
     if (project == NULL)
         return NULL;
-    if (cli->chip_id != NULL && g_ascii_strcasecmp(lut_chip_get_id(lut_project_get_chip(project)), cli->chip_id) != 0) {
+    if (!cli_is_for_chip(cli, project)) {
         lut_fail(error, LUT_ERROR_INVALID, "%s: the project is for %s, but --chip names %s", lut_file_label(path),
                  lut_chip_get_id(lut_project_get_chip(project)), cli->chip_id);
         return NULL;

@@ -57,6 +57,8 @@ CliStatus cli_usage_error(const Cli *cli, GError **error, const char *format, ..
 
 /* The chip, or an error that asks for --chip. Not a new reference. */
 LutChip *cli_require_chip(const Cli *cli, GError **error);
+/* False if --chip names another chip, or a layout that the project does not use. */
+bool cli_is_for_chip(const Cli *cli, const LutProject *project);
 /* Refuses a project for another chip than --chip names. */
 LutProject *cli_load_project(const Cli *cli, const char *path, GError **error);
 /* Requires -o, and refuses a file that exists unless --overwrite was given. */

@@ -31,21 +31,28 @@ static bool check_files(const Cli *cli, const ProgOptions *options, GError **err
     return true;
 }
 
-ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error)
+bool cli_configure_session(const Cli *cli, ProgSessionConfig *config, GError **error)
 {
     if (cli->programmer == NULL) {
         cli_usage_error(cli, error,
                         "%s needs -p PROGRAMMER, such as -p virtual:file=module.otp; `epdlut programmers` "
                         "lists them",
                         cli->command->name);
-        return NULL;
+        return false;
     }
     g_autoptr(ProgOptions) options = prog_options_parse(cli->programmer, error);
-    if (options == NULL || !check_files(cli, options, error) || prog_family_find(chip, error) == NULL)
-        return NULL;
+    if (options == NULL || !check_files(cli, options, error))
+        return false;
+    *config = (ProgSessionConfig){.programmer = cli->programmer, .trace = cli->trace};
+    cli_terminal_attend(config);
+    return true;
+}
 
-    ProgSessionConfig config = {.programmer = cli->programmer, .trace = cli->trace};
-    cli_terminal_attend(&config);
+ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error)
+{
+    ProgSessionConfig config;
+    if (!cli_configure_session(cli, &config, error) || prog_family_find(chip, error) == NULL)
+        return NULL;
     return prog_session_open(chip, &config, error);
 }
 

@@ -5,6 +5,8 @@
 #include "cli.h"
 #include "device_remedy.h"
 
+/* Checks -p and --trace, and has the terminal attend to the session. */
+bool cli_configure_session(const Cli *cli, ProgSessionConfig *config, GError **error);
 /* Requires -p, and opens a session with --trace, messages and progress. From then on SIGINT, SIGTERM and SIGHUP cancel
  * the session instead of ending the program. */
 ProgSession *cli_open_session(const Cli *cli, LutChip *chip, GError **error);

@@ -9,6 +9,7 @@ const ProgWording cli_device_wordings[PROG_REMEDY_COUNT] = {
     [PROG_REMEDY_ACCEPT_NAMES] = {"--accept ", NULL},
     [PROG_REMEDY_MEND_ACCEPTED] = {"--accept: ", " --dry-run lists the names that a burn needs."},
     [PROG_REMEDY_READ_PROJECT] = {NULL, " Ask for a project with -o NAME.lut.json."},
+    [PROG_REMEDY_READ_DUMP] = {NULL, " Ask for that with -o NAME.bin."},
     [PROG_REMEDY_PROBE] = {NULL, " `epdlut probe` still gives the chip's own CRC."},
     [PROG_REMEDY_IDENTIFY_CRC] = {NULL, " See `epdlut crc --identify`."},
     [PROG_REMEDY_TRY_INSTEAD] = {NULL,

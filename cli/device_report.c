@@ -27,7 +27,7 @@ char *cli_report_module_crc(const ProgContents *contents, const LutCrc *chosen, 
     cli_announce_crc(contents->chip, chosen, report);
     if (contents->crc_remark != NULL)
         cli_message("%s: %s", contents->crcs_disagree ? "warning" : "note", contents->crc_remark);
-    return g_strdup_printf("host CRC %04X, chip CRC %04X", contents->host_crc, contents->state.crc);
+    return prog_describe_crcs(contents);
 }
 
 static void add_strings(json_object *report, const char *key, char **strings)
@@ -78,7 +78,8 @@ static void add_module(json_object *report, const ProgContents *contents, const 
     if (contents->image == NULL)
         return;
     cli_add_crc(entry, "crc", contents->host_crc);
-    cli_add_crc(entry, "chip_crc", contents->state.crc);
+    if (contents->state.has_crc)
+        cli_add_crc(entry, "chip_crc", contents->state.crc);
     cli_add_comparison(entry, contents->chip, comparison);
 }
 

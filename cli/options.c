@@ -116,8 +116,10 @@ static bool open_chip(Cli *cli, GError **error)
     g_autoptr(LutChip) described = cli->chip_file != NULL ? lut_chip_load(cli->chip_file, error) : NULL;
     if (cli->chip_file != NULL && described == NULL)
         return false;
-    if (cli->chip_id == NULL || (described != NULL && g_ascii_strcasecmp(described->id, cli->chip_id) == 0)) {
-        cli->chip = g_steal_pointer(&described);
+    LutChip *own =
+        described != NULL && cli->chip_id != NULL ? lut_chip_find_layout(described, cli->chip_id) : described;
+    if (cli->chip_id == NULL || own != NULL) {
+        cli->chip = own != NULL ? lut_chip_ref(own) : NULL;
         return true;
     }
     cli->chip = lut_chip_find(cli->chip_id, error);

@@ -11,7 +11,7 @@ static char *word_remedy(LutRemedy remedy, const char *subject)
     case LUT_REMEDY_CHOOSE_CHIP:
         return g_strdup("To name the chip, give --chip.");
     case LUT_REMEDY_DESCRIBE_CHIP:
-        return g_strdup("A chip that is not built in needs its description in a --chip-file.");
+        return g_strdup("`epdlut chips` lists those that are built in; another needs a --chip-file.");
     case LUT_REMEDY_CHOOSE_WAVEFORM:
         return g_strdup("Choose one with --waveform.");
     case LUT_REMEDY_CHOOSE_TABLE:
@@ -34,6 +34,8 @@ static char *word_remedy(LutRemedy remedy, const char *subject)
         return g_strdup("Leave --assign out.");
     case LUT_REMEDY_GIVE_VCOM:
         return g_strdup("Give yours with --vcom.");
+    case LUT_REMEDY_GIVE_MODE:
+        return g_strdup("For black and white, give --mode 2.");
     case LUT_REMEDY_GIVE_RANGE:
         return g_strdup("Give it one with --range.");
     case LUT_REMEDY_IMPORT_FIRST:

@@ -12,7 +12,7 @@ subdir('export')
 subdir('design')
 subdir('preview')
 
-foreach name, inputs : {'chips': chip_descriptions, 'samples': samples}
+foreach name, inputs : {'chips': chip_descriptions, 'templates': templates}
   lutlib_sources += custom_target('embedded-' + name,
     input: [files('../tools/embed.py'), inputs],
     output: 'embedded_' + name + '.c',

@@ -12,12 +12,13 @@ static const GOptionEntry flags[] = {
 
 static bool is_described(const Cli *cli, const char *id)
 {
-    return cli->chip != NULL && g_ascii_strcasecmp(lut_chip_get_id(cli->chip), id) == 0;
+    return cli->chip != NULL && lut_chip_find_layout(cli->chip, id) != NULL;
 }
 
 static bool add_chip(const Cli *cli, const char *id, GPtrArray *chips, GError **error)
 {
-    LutChip *chip = is_described(cli, id) ? lut_chip_ref(cli->chip) : lut_chip_find(id, error);
+    LutChip *chip =
+        is_described(cli, id) ? lut_chip_ref(lut_chip_find_layout(cli->chip, id)) : lut_chip_find(id, error);
     if (chip != NULL)
         g_ptr_array_add(chips, chip);
     return chip != NULL;
@@ -28,24 +29,28 @@ static bool add_all(const Cli *cli, GPtrArray *chips, GError **error)
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         if (!is_described(cli, *id) && !add_chip(cli, *id, chips, error))
             return false;
-    return cli->chip == NULL || add_chip(cli, lut_chip_get_id(cli->chip), chips, error);
+    for (uint32_t i = 0; cli->chip != NULL && lut_chip_layout(cli->chip, i) != NULL; i++)
+        g_ptr_array_add(chips, lut_chip_ref(lut_chip_layout(cli->chip, i)));
+    return true;
 }
 
 static void print_table(const GPtrArray *chips)
 {
-    g_autoptr(CliColumns) table = cli_columns_new("Chip\tPanel\tLUT\tSetting\tSlots\tOTP image\tSame layout");
+    g_autoptr(CliColumns) table =
+        cli_columns_new("Chip\tPanel\tLUT\tSetting\tSlots\tOTP image\tRead\tBurn\tAlso sold as");
     for (guint i = 0; i < chips->len; i++) {
         const LutChip *chip = chips->pdata[i];
-        g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
+        g_autofree char *parts = g_strjoinv(", ", (char **)chip->aliases);
         g_autofree char *otp = chip->otp.size > 0
                                    ? g_strdup_printf("%u\t%u", lut_chip_count_slots(chip), chip->otp.size)
                                    : g_strdup("-\t-");
-        cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s", lut_chip_get_id(chip), chip->sources, chip->gates,
-                        chip->lut_size, chip->setting_size, otp, parts);
+        cli_columns_add(table, "%s\t%u x %u\t%u\t%u\t%s\t%s\t%s\t%s", lut_chip_get_id(chip), chip->sources, chip->gates,
+                        chip->lut_size, chip->setting_size, otp, cli_chip_reading(chip), cli_chip_burning(chip), parts);
     }
     cli_print("Supported chips, with sizes in bytes. `epdlut chips CHIP` gives the evidence.");
     cli_columns_print(table);
-    cli_print("\nA part with the same layout can be authored under that chip's id, never burned.");
+    cli_print("\nA name with -kw is the chip in black and white. Where a table or a dump tells that, the plain name is "
+              "enough.");
 }
 
 static void print_json(const GPtrArray *chips)

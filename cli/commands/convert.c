@@ -16,12 +16,11 @@ static const GOptionEntry flags[] = {
 static LutChip *open_target(const Cli *cli, GError **error)
 {
     if (to_flag == NULL) {
-        g_autofree char *ids = lut_text_alternatives(lut_chip_list_ids());
-        cli_usage_error(cli, error, "convert needs --to: %s", ids);
+        cli_usage_error(cli, error, "convert needs --to CHIP; `epdlut chips` lists them");
         return NULL;
     }
-    if (cli->chip != NULL && g_ascii_strcasecmp(lut_chip_get_id(cli->chip), to_flag) == 0)
-        return lut_chip_ref(cli->chip);
+    if (cli->chip != NULL && lut_chip_find_layout(cli->chip, to_flag) != NULL)
+        return lut_chip_ref(lut_chip_find_layout(cli->chip, to_flag));
     LutChip *chip = lut_chip_find(to_flag, error);
     if (chip == NULL && cli->chip != NULL)
         g_prefix_error(error, "%s describes %s; ", cli->chip_file, lut_chip_get_id(cli->chip));

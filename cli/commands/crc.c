@@ -140,7 +140,7 @@ static CliStatus run(const Cli *cli, GError **error)
     if (project_path != NULL && project == NULL)
         return cli_status_of(error);
     LutChip *chip = project != NULL ? lut_project_get_chip(project) : cli_require_chip(cli, error);
-    if (chip == NULL || !lut_dump_check_chip(chip, error))
+    if (chip == NULL || (chip->otp.dump_size == 0 && !lut_dump_check_chip(chip, error)))
         return cli_status_of(error);
 
     if (identify)

@@ -82,8 +82,7 @@ static CliStatus compare(const Cli *cli, LutDiffSide *sides, GError **error)
 {
     if (!lut_diff_read((const char *const *)cli->arguments, cli->chip, raw_flag, sides, error))
         return cli_status_of(error);
-    if (cli->chip_id != NULL && g_ascii_strcasecmp(sides[0].project->chip->id, cli->chip_id) != 0 &&
-        g_ascii_strcasecmp(sides[1].project->chip->id, cli->chip_id) != 0)
+    if (!cli_is_for_chip(cli, sides[0].project) && !cli_is_for_chip(cli, sides[1].project))
         return cli_usage_error(cli, error, "--chip names %s, but neither project is for it", cli->chip_id);
     g_autoptr(LutDiff) diff = lut_diff(&sides[0], &sides[1], waveform_flag, error);
     if (diff == NULL)

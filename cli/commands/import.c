@@ -76,16 +76,28 @@ static bool parse_request(const LutChip *chip, Request *request, GError **error)
            (slot_flag == NULL || parse_slot(&request->slot, error));
 }
 
-static LutTable *choose_table(const Cli *cli, LutChip *chip, GError **error)
+/* The layout that the flags ask for, if they do. */
+static LutChip *find_layout(const Cli *cli, const LutChip *chip, const LutImportOptions *options)
+{
+    if (cli->chip != NULL && cli->chip != cli->chip->base)
+        return lut_chip_find_layout(chip, cli->chip->id);
+    if (options->mode != 0 && chip->mode != 0)
+        return lut_chip_layout_for_mode(chip, options->mode);
+    return options->rows != NULL ? lut_chip_layout_for_rows(chip, *options->rows) : NULL;
+}
+
+static LutTable *choose_table(const Cli *cli, LutChip *chip, const LutImportOptions *options, GError **error)
 {
     guint64 line = 0;
     if (line_flag != NULL && !g_ascii_string_to_unsigned(line_flag, 10, 1, UINT32_MAX, &line, NULL)) {
         lut_fail(error, LUT_ERROR_INVALID, "--line: \"%s\" is not a line's number; they count from 1", line_flag);
         return NULL;
     }
-    g_autoptr(LutTables) found = lut_tables_read(cli->arguments[0], chip, raw_flag, error);
+    LutChip *layout = chip != NULL ? find_layout(cli, chip, options) : NULL;
+    g_autoptr(LutTables) found = lut_tables_read(cli->arguments[0], layout != NULL ? layout : chip, raw_flag, error);
     if (found == NULL)
         return NULL;
+    found->layout = layout;
     LutTable *table = lut_tables_choose(found, &(LutTableChoice){name_flag, (uint32_t)line, assign_flag}, error);
     if (chip == NULL && into_flag != NULL)
         g_prefix_error(error, "%s does not exist yet, so its chip is unknown. ", into_flag);
@@ -94,21 +106,25 @@ static LutTable *choose_table(const Cli *cli, LutChip *chip, GError **error)
 
 static LutProject *start_project(const Cli *cli, GPtrArray *notes, GError **error)
 {
-    g_autoptr(LutTable) table = choose_table(cli, cli->chip, error);
-    Request request;
-    if (table == NULL || (into_flag == NULL && !cli_check_output(cli, error)) ||
-        !parse_request(cli->chip, &request, error))
+    Request request = {0};
+    if (cli->chip != NULL && !parse_request(cli->chip, &request, error))
+        return NULL;
+    g_autoptr(LutTable) table = choose_table(cli, cli->chip, &request.options, error);
+    if (table == NULL || (into_flag == NULL && !cli_check_output(cli, error)))
         return NULL;
     return lut_import_project(cli->chip, table, &request.options, notes, error);
 }
 
 static LutProject *extend_project(const Cli *cli, GPtrArray *notes, GError **error)
 {
-    g_autoptr(LutProject) project = cli_load_project(cli, into_flag, error);
+    /* --chip may name a layout that the project does not use yet. */
+    Cli plain = *cli;
+    plain.chip_id = cli->chip_id != NULL ? (char *)cli->chip->base->id : NULL;
+    g_autoptr(LutProject) project = cli_load_project(&plain, into_flag, error);
     Request request;
     if (project == NULL || !parse_request(lut_project_get_chip(project), &request, error))
         return NULL;
-    g_autoptr(LutTable) table = choose_table(cli, lut_project_get_chip(project), error);
+    g_autoptr(LutTable) table = choose_table(cli, lut_project_get_chip(project), &request.options, error);
     if (table == NULL || lut_import_waveform(project, table, &request.options, notes, error) == NULL) {
         g_prefix_error(error, "cannot add to %s: ", lut_file_label(into_flag));
         return NULL;

@@ -5,14 +5,14 @@ static char *template_flag;
 
 static const GOptionEntry flags[] = {
     {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_flag,
-     "One that `epdlut chips CHIP` lists (default: full, or empty for a chip without samples)", "NAME"},
+     "One that `epdlut chips CHIP` lists (default: full, or empty for a --chip-file)", "NAME"},
     G_OPTION_ENTRY_NULL,
 };
 
 static LutProject *open_template(LutChip *chip, GError **error)
 {
-    g_auto(GStrv) samples = lut_template_names(chip);
-    const char *name = template_flag != NULL ? template_flag : samples[0];
+    g_auto(GStrv) names = lut_template_names(chip);
+    const char *name = template_flag != NULL ? template_flag : chip->is_builtin ? names[0] : NULL;
     if (name == NULL || strcmp(name, "empty") == 0)
         return lut_project_new(chip);
     return lut_template_open(chip, name, error);

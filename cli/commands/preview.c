@@ -52,7 +52,7 @@ static const LutWaveform *choose(const LutProject *project, GError **error)
 static LutPicture *read_picture(const LutWaveform *waveform, GError **error)
 {
     if (image_flag == NULL)
-        return lut_picture_of_pattern(waveform->project);
+        return lut_picture_of_pattern(waveform);
     g_autoptr(GBytes) data = lut_file_read(image_flag, error);
     g_autoptr(LutCanvas) source = data != NULL ? lut_canvas_read_png(data, lut_file_label(image_flag), error) : NULL;
     if (source == NULL)

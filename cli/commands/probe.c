@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "device.h"
 #include "dumps/report.h"
+#include "readback/guess.h"
 #include "survey.h"
 
 static char *survey_path, *accept_flag;
@@ -52,8 +53,7 @@ static void print_text(const ProgSession *session, const ProgIdentity *identity,
     for (uint32_t i = 0; i < facts->len; i++) {
         const ProgLine *fact = facts->pdata[i];
         g_autofree char *lead = g_strdup_printf("%-11s", fact->label);
-        /* A bridge is described with its path, which must stay in one piece. */
-        if (g_str_equal(fact->label, "Bridge"))
+        if (fact->is_unbroken)
             cli_print("%s%s", lead, fact->text);
         else
             cli_print_wrapped(lead, "%s", fact->text);
@@ -96,10 +96,40 @@ static CliStatus survey(const Cli *cli, LutChip *chip, GError **error)
     return accept_flag != NULL || prog_probe_check(session, &probe, error) ? CLI_DONE : cli_status_of(error);
 }
 
+static CliStatus guess(const Cli *cli, GError **error)
+{
+    ProgSessionConfig config;
+    g_auto(ProgGuess) guess = {0};
+    if (!cli_configure_session(cli, &config, error) || !prog_guess_chips(&config, &guess, error))
+        return cli_status_of(error);
+    g_autoptr(json_object) report = json_object_new_object();
+    g_autoptr(GPtrArray) ids = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    lut_json_add_string(report, "bridge", guess.bridge);
+    lut_json_add_string(report, "detail", guess.detail);
+    json_object *chips = lut_json_add_array(report, "chips");
+    for (guint i = 0; i < guess.chips->len; i++) {
+        g_ptr_array_add(ids, (gpointer)lut_chip_get_id(guess.chips->pdata[i]));
+        lut_json_add_string(chips, NULL, ids->pdata[i]);
+    }
+    g_autofree char *list = lut_text_alternatives((const char *const *)ids->pdata);
+    if (cli->json) {
+        cli_print_json(report);
+    } else {
+        cli_print("%-11s%s", "Bridge", guess.bridge);
+        cli_print_wrapped("Seen       ", "%s", guess.detail);
+        cli_print_wrapped("Could be   ", "%s", ids->len > 0 ? list : "no built-in chip");
+    }
+    if (ids->len > 0)
+        cli_message("Probe again with --chip for the module's IDs and VCOM.");
+    return ids->len > 0 ? CLI_DONE : CLI_REFUSED;
+}
+
 static CliStatus run(const Cli *cli, GError **error)
 {
     if (accept_flag != NULL && survey_path == NULL)
         return cli_usage_error(cli, error, "--accept belongs to --survey");
+    if (cli->chip == NULL && survey_path == NULL)
+        return guess(cli, error);
     LutChip *chip = cli_require_chip(cli, error);
     if (chip != NULL && survey_path != NULL)
         return survey(cli, chip, error);
@@ -118,15 +148,18 @@ static CliStatus run(const Cli *cli, GError **error)
 
 const CliCommand cli_probe = {
     .name = "probe",
-    .usage = "--chip CHIP -p PROGRAMMER [--survey FILE]",
+    .usage = "[--chip CHIP] -p PROGRAMMER [--survey FILE]",
     .summary = "Test the link, identify the chip, and show its IDs and VCOM",
-    .details = "Changes nothing. No command names these chips, so a match means that the status, the RAM's size and "
-               "the LUT's length, or the revision, fit. An SSD1607 or IL3829 answers only on the 8080 bus; over SPI "
-               "just its BUSY line is tested.\n\n"
+    .details = "Changes nothing. Without --chip it says which chips the module could have. No command names these "
+               "chips, so a match means that the status, the RAM's size and "
+               "the LUT's length, or the revision, fit. An SSD1607 or SSD1608 answers only on the 8080 bus, and an "
+               "IL3895 on none; "
+               "there just the BUSY line is tested.\n\n"
                "Run --survey first on new wiring or a new kind of module. It measures the LUT and the RAM, tries "
                "read-back, looks at unused OTP and finds the CRC algorithm, all without VPP. Its report can settle "
                "facts that no datasheet gives, so please send it in.",
-    .example = "epdlut probe --chip ssd1680 -p virtual:file=module.otp\n"
+    .example = "epdlut probe -p virtual:chip=uc8179\n"
+               "epdlut probe --chip ssd1680 -p virtual:file=module.otp\n"
                "epdlut probe --chip ssd1680 -p virtual:file=module.otp --survey survey.json",
     .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_BRIDGE,
     .options = options,

@@ -16,23 +16,26 @@ static bool names_a_project(const char *path)
     return g_str_has_suffix(lower, ".json");
 }
 
-static void warn_of_other_layouts(const LutChip *chip)
+static void warn_of_other_layouts(const ProgContents *contents, const LutProject *project)
 {
     const char *other = NULL;
-    g_autofree char *caveat = prog_layout_caveat(chip, &other);
-    if (caveat != NULL)
+    g_autofree char *caveat = prog_layout_caveat(contents, project, &other);
+    if (caveat != NULL && project->chip == project->chip->base)
         cli_message("note: %s If they make no sense, read again with --chip %s.", caveat, other);
+    else if (caveat != NULL)
+        cli_message("note: %s If they make no sense, read a dump and import it with --rows colours.", caveat);
 }
 
 static bool save(const Cli *cli, const ProgContents *contents, GError **error)
 {
     if (!names_a_project(cli->output))
-        return lut_file_write(cli->output, g_bytes_get_data(contents->image, NULL), contents->chip->otp.size, error);
+        return lut_file_write(cli->output, g_bytes_get_data(contents->image, NULL), g_bytes_get_size(contents->image),
+                              error);
     g_autoptr(LutProject) project = prog_contents_to_project(contents, error);
     if (project == NULL || !cli_save_project(cli, project, error))
         return false;
     cli_report_saved(project, cli->output);
-    warn_of_other_layouts(contents->chip);
+    warn_of_other_layouts(contents, project);
     return true;
 }
 
@@ -48,7 +51,10 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
     g_autofree char *crcs = cli_report_module_crc(contents, NULL, json);
     if (json != NULL && contents->image != NULL) {
         cli_add_crc(json, "host_crc", contents->host_crc);
-        cli_add_crc(json, "chip_crc", contents->state.crc);
+        if (contents->state.has_crc)
+            cli_add_crc(json, "chip_crc", contents->state.crc);
+        if (contents->is_partial)
+            lut_json_add_bool(json, "partial", true);
     }
     if (json != NULL) {
         lut_json_add_string(json, "file", cli->output);
@@ -57,7 +63,7 @@ static CliStatus report(const Cli *cli, const ProgContents *contents)
         cli_print_json(json);
     } else if (contents->image != NULL) {
         void (*print)(const char *, ...) = strcmp(cli->output, "-") == 0 ? cli_message : cli_print;
-        print("read %u bytes; %s", contents->chip->otp.size, crcs);
+        print("read %zu bytes; %s", g_bytes_get_size(contents->image), crcs);
     }
     return contents->crcs_disagree ? CLI_FAILED : CLI_DONE;
 }
@@ -92,8 +98,10 @@ const CliCommand cli_read = {
     .summary = "Read a module's OTP into a project or a dump",
     .details =
         "Changes nothing. If OUT ends in .json it becomes a project, with the module's IDs, VCOM and display modes; "
-        "else it gets the raw image. Where a chip has no bulk read-back (the SSD1607 and IL3829, which must be on "
-        "the 8080 bus) or it fails, a project is recovered by sweeping the temperature.",
+        "else it gets the raw image. Where a chip has no whole read-back (the SSD1681; the SSD1607 and SSD1608, which "
+        "must be on "
+        "the 8080 bus) or it fails, a project is recovered by sweeping the temperature. The UC8151C, UC8151D and "
+        "IL91874 give only the raw image.",
     .example = "epdlut read --chip ssd1680 -p virtual:file=module.otp -o dump.bin\n"
                "epdlut read --chip ssd1607 -p virtual:file=old.otp,bus=8080 -o factory.lut.json",
     .flags = CLI_TAKES_CHIP | CLI_TAKES_JSON | CLI_TAKES_OUTPUT | CLI_TAKES_OVERWRITE | CLI_TAKES_BRIDGE,

@@ -4,6 +4,7 @@
 #include "cli.h"
 #include "project/templates.h"
 #include "report/columns.h"
+#include "sequences/burn_family.h"
 
 static void append_item(GString *list, const char *item)
 {
@@ -18,6 +19,23 @@ static char **template_names(const LutChip *chip)
     g_strv_builder_addv(names, (const char **)samples);
     g_strv_builder_add(names, "empty");
     return g_strv_builder_end(names);
+}
+
+const char *cli_chip_reading(const LutChip *chip)
+{
+    const ProgFamily *family = prog_family_find(chip, NULL);
+    if (family == NULL || family->read_state == NULL)
+        return "no";
+    if (family->read_image == NULL || prog_dump_length(chip) < chip->otp.dump_size)
+        return "sweep";
+    return chip->otp.size > 0 ? "yes" : "raw";
+}
+
+const char *cli_chip_burning(const LutChip *chip)
+{
+    if (prog_burn_family_find(chip, NULL) == NULL)
+        return "no";
+    return chip->is_builtin && chip->link.burning.evidence == LUT_EVIDENCE_DATASHEET ? "yes" : "inferred";
 }
 
 static void find_extremes(const LutScale *scale, double *min, double *max)
@@ -85,9 +103,14 @@ static void print_layout(const LutChip *chip)
     g_autofree char *template_list = g_strjoinv(", ", templates);
     cli_columns_add(table, "Templates\t%s", template_list);
     g_autofree char *parts = g_strjoinv(", ", (char **)chip->same_layout);
+    g_autofree char *aliases = g_strjoinv(", ", (char **)chip->aliases);
+    if (*aliases != '\0')
+        cli_columns_add(table, "Also sold as\t%s", aliases);
     if (*parts != '\0')
-        cli_columns_add(table, "Same layout\t%s: author for them as %s, but never burn them", parts,
-                        lut_chip_get_id(chip));
+        cli_columns_add(table, "Same layout\t%s", parts);
+    for (uint32_t i = 0; lut_chip_layout(chip, i) != NULL; i++)
+        if (lut_chip_layout(chip, i) != chip)
+            cli_columns_add(table, "Other layout\t%s", lut_chip_layout(chip, i)->id);
     cli_columns_print(table);
 }
 
@@ -114,9 +137,9 @@ static void add_map(CliColumns *table, const LutOtp *otp)
 {
     const bool by_boundary = otp->selection == LUT_SELECT_FIRST_BOUNDARY;
     cli_columns_add(table, "Image\t%u bytes; an erased byte is 0x%02X", otp->size, otp->erased);
-    if (otp->banks > 1)
-        cli_columns_add(table, "Banks\t%u of %u bytes; the first that starts with 0x%02X is live", otp->banks,
-                        otp->bank_size, otp->bank_marker);
+    if (otp->has_marker)
+        cli_columns_add(table, "Banks\t%u of %u bytes; the %s that starts with 0x%02X is live", otp->banks,
+                        otp->bank_size, otp->last_bank_wins ? "last" : "first", otp->bank_marker);
     cli_columns_add(table, "Slots\t%u, from 0x%04X%s", otp->slots, otp->slot_offset,
                     otp->has_fallback ? "; slot 0 is the fallback" : "");
     cli_columns_add(table, "Ranges\tfrom 0x%04X; %s%s", otp->range_offset,
@@ -125,7 +148,8 @@ static void add_map(CliColumns *table, const LutOtp *otp)
     if (otp->has_spare)
         cli_columns_add(table, "Spare copy\tat 0x%04X", otp->spare_offset);
     if (otp->vendor_size > 0)
-        cli_columns_add(table, "Vendor's bytes\t%u, from 0x%04X", otp->vendor_size, otp->vendor_offset);
+        cli_columns_add(table, "Vendor's bytes\t%u, from 0x%04X%s", otp->vendor_size, otp->vendor_offset,
+                        otp->vendor_in_each_bank ? " of each bank" : "");
     for (const LutItem *item = otp->items; item < otp->items + otp->item_count; item++) {
         g_autofree char *place = item->in_image ? g_strdup_printf("at 0x%04X", item->offset) : NULL;
         cli_columns_add(table, "%s\t%s: %u byte%s, %s", item->key, item->label, item->length, cli_plural(item->length),
@@ -151,16 +175,21 @@ static void print_otp(const LutChip *chip)
     if (otp->size > 0) {
         add_map(table, otp);
         add_crc(table, &chip->crc);
+    } else if (otp->dump_size > 0) {
+        cli_columns_add(table, "Dump\t%u bytes; where the waveforms lie is unknown", otp->dump_size);
     }
     if (otp->vpp_max > otp->vpp_min)
         cli_columns_add(table, "VPP\t%s to %s V", lut_number(otp->vpp_min).text, lut_number(otp->vpp_max).text);
     else if (otp->vpp_max > 0)
         cli_columns_add(table, "VPP\t%s V", lut_number(otp->vpp_max).text);
-    if (chip->link.sequences == NULL)
+    g_autoptr(GError) refusal = NULL;
+    if (!chip->link.exists)
         cli_columns_add(table, "Burning\tnot possible: this description is for authoring only");
     else
         cli_columns_add(table, "Link\tBUSY is %s when busy; it %s be read over SPI",
                         chip->link.busy_high ? "high" : "low", chip->link.reads_over_spi ? "can" : "cannot");
+    if (chip->link.exists && prog_burn_family_find(chip, &refusal) == NULL)
+        cli_columns_add(table, "Burning\t%s", refusal->message);
     cli_columns_print(table);
 }
 
@@ -218,6 +247,7 @@ void cli_chip_add_json(const LutChip *chip, json_object *list)
     json_object *entry = lut_json_add_object(list, NULL);
     lut_json_add_string(entry, "id", lut_chip_get_id(chip));
     lut_json_add_string(entry, "name", lut_chip_get_name(chip));
+    lut_json_add_string(entry, "maker", chip->maker);
     lut_json_add_string(entry, "summary", chip->summary);
     lut_json_add_int(entry, "lut_bytes", chip->lut_size);
     lut_json_add_int(entry, "setting_bytes", chip->setting_size);
@@ -226,6 +256,9 @@ void cli_chip_add_json(const LutChip *chip, json_object *list)
         add_otp_json(chip, lut_json_add_object(entry, "otp"));
     g_auto(GStrv) templates = template_names(chip);
     add_strings(entry, "templates", (const char *const *)templates);
+    add_strings(entry, "aliases", chip->aliases);
+    lut_json_add_string(entry, "read", cli_chip_reading(chip));
+    lut_json_add_string(entry, "burn", cli_chip_burning(chip));
     add_strings(entry, "same_layout", chip->same_layout);
     json_object *facts = lut_json_add_array(entry, "facts");
     for (const LutFact *fact = chip->facts; fact < chip->facts + chip->fact_count; fact++) {

@@ -41,9 +41,9 @@ static void append_json_string(GString *text, const char *lead, const char *valu
     }
 }
 
-static void append_json_remarks(GString *text, const LutTable *table)
+static void append_json_remarks(GString *text, const LutTables *found, const LutTable *table)
 {
-    const char *lookalike = lut_table_lookalike(table);
+    const char *lookalike = lut_table_lookalike(table, found->chip);
     if (lookalike == NULL && table->remarks == NULL)
         return;
     g_string_append(text, MEMBER("remarks") "[");
@@ -71,7 +71,7 @@ static void append_json(GString *text, const LutTables *found, const LutTable *t
     g_string_append_c(text, ']');
     if (table->command != LUT_NO_COMMAND)
         g_string_append_printf(text, MEMBER("command") "%d", table->command);
-    append_json_remarks(text, table);
+    append_json_remarks(text, found, table);
     g_string_append(text, "\n    }");
 }
 
@@ -106,7 +106,7 @@ static void print_table(const LutTables *found, const LutTable *table, int width
               *row != '\0' ? row : lut_table_kind_names[table->kind], chips);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         cli_print_wrapped("         ", "%s", (const char *)table->remarks->pdata[i]);
-    const char *lookalike = lut_table_lookalike(table);
+    const char *lookalike = lut_table_lookalike(table, found->chip);
     if (lookalike != NULL)
         cli_print_wrapped("         ", "warning: %s", lookalike);
 }

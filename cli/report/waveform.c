@@ -37,6 +37,8 @@ static void print_summary(const LutWaveform *waveform, const LutTiming *timing, 
     cli_print_styled(CLI_BOLD, title, "%s", "");
     cli_print("  Slot   %u%s%s", lut_waveform_get_slot(waveform),
               otp->has_fallback && lut_waveform_get_slot(waveform) == 0 ? ", the fallback" : "", mode);
+    if (waveform->chip != waveform->project->chip)
+        cli_print("  Layout %s", waveform->chip->id);
     print_range(waveform, bands);
     cli_print("  Rows   %s", lut_rows_names[waveform->rows]);
     cli_print("  Time   %" G_GUINT64_FORMAT " frame%s, %s%s%s", timing->frames, cli_plural(timing->frames),
@@ -213,6 +215,7 @@ void cli_waveform_add_json(const LutWaveform *waveform, json_object *list)
     json_object *entry = lut_json_add_object(list, NULL);
     lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
     lut_json_add_int(entry, "slot", lut_waveform_get_slot(waveform));
+    lut_json_add_string(entry, "layout", waveform->chip->id);
     lut_json_add_int(entry, "mode", lut_waveform_get_mode(waveform));
     json_object *range = lut_json_add_array(entry, "range");
     lut_json_add_number(range, NULL, (double)waveform->range.low / LUT_DEGREE);

@@ -142,28 +142,3 @@ GtkWindow *ed_dialog_new(GtkWidget *widget, const char *title, GtkWidget *conten
         *button = accept;
     return dialog;
 }
-
-static void unref_chip(void *chip)
-{
-    lut_chip_unref(chip);
-}
-
-GPtrArray *ed_list_chips(LutChip *custom)
-{
-    GPtrArray *chips = g_ptr_array_new_with_free_func(unref_chip);
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
-        g_ptr_array_add(chips, lut_chip_find(*id, NULL));
-    if (custom != NULL)
-        g_ptr_array_add(chips, lut_chip_ref(custom));
-    return chips;
-}
-
-GListModel *ed_chip_names(const GPtrArray *chips)
-{
-    GtkStringList *names = gtk_string_list_new(NULL);
-    for (guint i = 0; i < chips->len; i++) {
-        const LutChip *chip = g_ptr_array_index(chips, i);
-        gtk_string_list_append(names, chip->label);
-    }
-    return G_LIST_MODEL(names);
-}

@@ -28,8 +28,3 @@ void ed_choose_file_to_save(GtkWidget *widget, const char *title, const char *su
  * default button that is given in `button`; without, a close button. */
 GtkWindow *ed_dialog_new(GtkWidget *widget, const char *title, GtkWidget *content, const char *action,
                          GtkWidget **button);
-
-/* The built-in chips, then `custom` unless that is NULL: an array of LutChip that holds references. */
-GPtrArray *ed_list_chips(LutChip *custom);
-/* A model of their names, for a drop-down. */
-GListModel *ed_chip_names(const GPtrArray *chips);

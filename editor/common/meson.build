@@ -1,5 +1,7 @@
 editor_sources += files(
-  'dialogs.c', 'workspace.c',
+  'chip_chooser.c',
+  'dialogs.c',
   'palette.c',
   'widgets.c',
+  'workspace.c',
 )

@@ -18,6 +18,7 @@ struct _EdDocument {
     LutProject *saved; /* what closing would leave on disk; NULL if that is nothing */
     char *path;
     EdSelection selection;
+    const LutChip *layout; /* as last announced; only compared */
     int32_t overlay;
     double cursor;
     GPtrArray *findings;
@@ -115,14 +116,26 @@ EdSelection ed_document_get_selection(const EdDocument *self)
     return self->selection;
 }
 
+static const LutChip *layout_at(const LutProject *project, uint32_t slot)
+{
+    const LutWaveform *waveform = lut_project_at_slot(project, slot);
+    return waveform != NULL ? waveform->chip : project->chip;
+}
+
+const LutChip *ed_document_get_layout(const EdDocument *self)
+{
+    return layout_at(ed_document_get_project(self), self->selection.slot);
+}
+
 static EdSelection nearest_place(const LutProject *project, EdSelection wanted)
 {
-    EdSelection place = {0, MIN(wanted.row, lut_chip_count_rows(lut_project_get_chip(project)) - 1),
-                         MIN(wanted.group, lut_chip_count_groups(lut_project_get_chip(project)) - 1),
-                         MIN(wanted.phase, lut_chip_count_phases(lut_project_get_chip(project)) - 1)};
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project) && (i == 0 || place.slot < wanted.slot); i++)
-        place.slot = lut_project_get_waveform(project, i)->slot;
-    return place;
+    uint32_t slot = 0;
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project) && (i == 0 || slot < wanted.slot); i++)
+        slot = lut_project_get_waveform(project, i)->slot;
+    const LutChip *layout = layout_at(project, slot);
+    return (EdSelection){slot, MIN(wanted.row, lut_chip_count_rows(layout) - 1),
+                         MIN(wanted.group, lut_chip_count_groups(layout) - 1),
+                         MIN(wanted.phase, lut_chip_count_phases(layout) - 1)};
 }
 
 static EdSelection first_running_phase(const LutProject *project, uint32_t slot)
@@ -139,7 +152,8 @@ static EdSelection first_running_phase(const LutProject *project, uint32_t slot)
 static void announce(EdDocument *self, guint what, EdSelection wanted)
 {
     const EdSelection place = nearest_place(ed_document_get_project(self), wanted);
-    if (place.slot != self->selection.slot || (what & ED_CHANGE_CHIP) != 0)
+    const LutChip *layout = layout_at(ed_document_get_project(self), place.slot);
+    if (place.slot != self->selection.slot || layout != self->layout || (what & ED_CHANGE_CHIP) != 0)
         what |= ED_CHANGE_WAVEFORM | ED_CHANGE_SELECTION | ED_CHANGE_OVERLAY | ED_CHANGE_CURSOR;
     if (memcmp(&place, &self->selection, sizeof place) != 0)
         what |= ED_CHANGE_SELECTION;
@@ -148,6 +162,7 @@ static void announce(EdDocument *self, guint what, EdSelection wanted)
     if ((what & ED_CHANGE_CONTENT) != 0)
         g_clear_pointer(&self->findings, g_ptr_array_unref);
     self->selection = place;
+    self->layout = layout;
     if (what != 0)
         g_signal_emit(self, changed_signal, 0, what);
 }

@@ -45,6 +45,8 @@ bool ed_document_is_modified(const EdDocument *self);
 const GPtrArray *ed_document_get_findings(EdDocument *self);
 
 EdSelection ed_document_get_selection(const EdDocument *self);
+/* That of the selected waveform, or else the project's. A project must be open. */
+const LutChip *ed_document_get_layout(const EdDocument *self);
 /* Moves to the nearest place that exists. */
 void ed_document_select(EdDocument *self, EdSelection selection);
 /* Selects the first running phase of that waveform. */

@@ -59,7 +59,7 @@ bool ed_edit_drag(EdDocument *document, LutPlace place, int64_t value)
 {
     if (ed_document_get_waveform(document) == NULL)
         return false;
-    const LutChip *chip = ed_document_get_project(document)->chip;
+    const LutChip *chip = ed_document_get_layout(document);
     const uint32_t min = lut_cell_min(chip, place.cell), max = lut_cell_max(chip, place.cell);
     if (!edit_cell(document, place, (uint32_t)CLAMP(value, min, max)))
         return false;

@@ -8,9 +8,15 @@ static bool is_rail(const LutField *field)
     return strcmp(field->scale.unit, "V") == 0;
 }
 
+/* The panel's fields are the same in every layout. */
+static const LutField *field_of(const EdProperty *self, const LutProject *project, const LutWaveform *waveform)
+{
+    return &(waveform != NULL ? waveform->chip : project->chip)->fields[self->index];
+}
+
 static EdReading read_field(const EdProperty *self, const EdView *view)
 {
-    const LutField *field = &view->project->chip->fields[self->index];
+    const LutField *field = field_of(self, view->project, view->waveform);
     const LutPanel *panel = &view->project->panel;
     const uint32_t code =
         self->of_panel ? lut_panel_get_code(panel, field) : lut_waveform_get_code(view->waveform, field);
@@ -33,13 +39,13 @@ static EdReading read_field(const EdProperty *self, const EdView *view)
 
 static void list_field(const EdProperty *self, const EdView *view, GArray *options)
 {
-    ed_options_add_scale(options, &view->project->chip->fields[self->index].scale);
+    ed_options_add_scale(options, &field_of(self, view->project, view->waveform)->scale);
 }
 
 static bool write_field(const EdProperty *self, LutProject *draft, LutWaveform *waveform, EdInput input,
                         G_GNUC_UNUSED GError **error)
 {
-    const LutField *field = &draft->chip->fields[self->index];
+    const LutField *field = field_of(self, draft, waveform);
     if (self->of_panel)
         lut_panel_set_code(&draft->panel, field, input.code);
     else

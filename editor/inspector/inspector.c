@@ -68,8 +68,8 @@ static void on_changed(EdInspector *self, guint what)
     const LutWaveform *waveform = ed_document_get_waveform(self->document);
     if (project == NULL || (what & (ED_CHANGE_CONTENT | ED_CHANGE_SELECTION)) == 0)
         return;
-    if (lut_project_get_chip(project) != self->chip)
-        rebuild(self, lut_project_get_chip(project));
+    if (ed_document_get_layout(self->document) != self->chip)
+        rebuild(self, lut_chip_find_layout(project->chip, ed_document_get_layout(self->document)->id));
     for (uint32_t i = 0; i < ED_SECTIONS; i++) {
         bool shows = false;
         for (guint r = 0; r < self->sections[i].rows->len; r++)

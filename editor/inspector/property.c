@@ -171,7 +171,7 @@ static bool refuse(const EdProperty *property, EdDocument *document, const GErro
 
 static bool set_cell(const EdProperty *property, EdDocument *document, EdInput input)
 {
-    const LutChip *chip = ed_document_get_project(document)->chip;
+    const LutChip *chip = ed_document_get_layout(document);
     const LutCell cell = (LutCell)property->index;
     g_autoptr(GError) error = NULL;
     uint32_t value = input.code;

@@ -78,6 +78,27 @@ static bool write_mode(G_GNUC_UNUSED const EdProperty *self, G_GNUC_UNUSED LutPr
     return lut_waveform_set_mode(waveform, input.code, error);
 }
 
+static EdReading read_layout(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
+{
+    EdReading reading = {.text = g_strdup(view->waveform->chip->id)};
+    while (lut_chip_layout(view->project->chip, reading.code) != view->waveform->chip)
+        reading.code++;
+    return reading;
+}
+
+static void list_layouts(G_GNUC_UNUSED const EdProperty *self, const EdView *view, GArray *options)
+{
+    for (uint32_t i = 0; lut_chip_layout(view->project->chip, i) != NULL; i++)
+        ed_options_add(options, i, g_strdup(lut_chip_layout(view->project->chip, i)->id));
+}
+
+static bool write_layout(G_GNUC_UNUSED const EdProperty *self, LutProject *draft, LutWaveform *waveform, EdInput input,
+                         G_GNUC_UNUSED GError **error)
+{
+    lut_waveform_set_layout(waveform, lut_chip_layout(draft->chip, input.code));
+    return true;
+}
+
 static EdReading read_rows(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
 {
     return (EdReading){.text = g_strdup(lut_rows_names[view->waveform->rows]), .code = view->waveform->rows};
@@ -86,7 +107,7 @@ static EdReading read_rows(G_GNUC_UNUSED const EdProperty *self, const EdView *v
 static void list_rows(G_GNUC_UNUSED const EdProperty *self, const EdView *view, GArray *options)
 {
     for (uint32_t rows = 0; rows < LUT_ROWS_COUNT; rows++)
-        if (view->project->chip->meanings[rows])
+        if (view->waveform->chip->meanings[rows])
             ed_options_add(options, rows, g_strdup(lut_rows_names[rows]));
 }
 
@@ -110,14 +131,21 @@ void ed_add_waveform_properties(EdProperties *properties, const LutChip *chip)
                      : "Its place in OTP. Where ranges overlap, the chip picks the highest slot.",
          .kind = by_boundary ? ED_PROPERTY_RESULT : ED_PROPERTY_CHOICE, .read = read_slot, .list = list_slots,
          .write = write_slot},
-        {"mode", "Display mode", "The chip picks only among the waveforms of the mode that firmware asks for",
+        {"mode", "Display mode",
+         chip->mode != 0
+             ? "The mode decides how this chip reads the bytes: as three colours in 1, as black and white in 2"
+             : "The chip picks only among the waveforms of the mode that firmware asks for",
          .kind = ED_PROPERTY_CHOICE, .has_fixed_options = true, .read = read_mode, .list = list_modes,
          .write = write_mode},
+        {"layout", "Read as", "How the chip reads these bytes. No byte changes; to carry a waveform over, use Convert.",
+         .kind = ED_PROPERTY_CHOICE, .has_fixed_options = true, .read = read_layout, .list = list_layouts,
+         .write = write_layout},
         {"rows", "Rows are", "What the rows stand for. It names them and guides the DC balance check; no byte changes.",
          .kind = ED_PROPERTY_CHOICE, .has_fixed_options = true, .read = read_rows, .list = list_rows,
          .write = write_rows},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
-        if (all[i].read != read_mode || chip->otp.modes > 1)
+        if ((all[i].read != read_mode || chip->otp.modes > 1) &&
+            (all[i].read != read_layout || (chip->base->layout_count > 1 && chip->mode == 0)))
             ed_properties_add(properties, ED_SECTION_WAVEFORM, all[i]);
 }

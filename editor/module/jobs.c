@@ -64,8 +64,8 @@ static void note_crc_caveat(EdWorker *worker, const LutProject *project)
 
 static bool report_crcs(EdJob *job, const ProgContents *contents, GError **error)
 {
-    ed_worker_say(job->worker, ED_TONE_PLAIN, "Read %u bytes; host CRC %04X, chip CRC %04X.", contents->chip->otp.size,
-                  contents->host_crc, contents->state.crc);
+    g_autofree char *crcs = prog_describe_crcs(contents);
+    ed_worker_say(job->worker, ED_TONE_PLAIN, "Read %zu bytes; %s.", g_bytes_get_size(contents->image), crcs);
     note_crc_caveat(job->worker, job->project);
     if (!prog_contents_check_crc(contents, error))
         return false;
@@ -88,7 +88,7 @@ static bool run_read(EdJob *job, ProgSession *session, GError **error)
     if (project == NULL)
         return false;
     const char *other = NULL;
-    g_autofree char *layout = prog_layout_caveat(session->chip, &other);
+    g_autofree char *layout = prog_layout_caveat(contents, project, &other);
     if (layout != NULL)
         ed_worker_say(job->worker, ED_TONE_NOTE, "%s If they make no sense, read again from a project for %s.", layout,
                       other);

@@ -28,7 +28,8 @@ static GString *join_options(const ProgBridge *bridge, const char *options)
 
 static char *kept_module_path(const LutChip *chip)
 {
-    g_autofree char *name = g_strconcat(chip->link.sequences, ".json", NULL);
+    g_autofree char *name =
+        g_strconcat(chip->link.sequences != NULL ? chip->link.sequences : chip->base->id, ".json", NULL);
     return g_build_filename(g_get_user_state_dir(), "epdlut", "virtual", name, NULL);
 }
 
@@ -53,7 +54,7 @@ char *ed_programmer_compose(const ProgBridge *bridge, const char *options, const
         return NULL;
     if (bridge == &prog_virtual && prog_options_text(given, "file") == NULL && !add_kept_module(text, chip, error))
         return NULL;
-    if (bridge == &prog_virtual && prog_options_text(given, "bus") == NULL && !chip->link.reads_over_spi)
+    if (bridge == &prog_virtual && prog_options_text(given, "bus") == NULL && chip->link.reading == LUT_READING_SWEEP)
         g_string_append(text, "bus=8080,");
     return g_strndup(text->str, text->len - 1);
 }

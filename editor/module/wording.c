@@ -11,6 +11,7 @@ static const ProgWording wordings[PROG_REMEDY_COUNT] = {
     [PROG_REMEDY_MEND_OPTIONS] = {"Options of ", NULL},
     [PROG_REMEDY_LIST_PROGRAMMERS] = {"Options of ", NULL},
     [PROG_REMEDY_PROBE] = {NULL, " “Probe” still gives the chip's own CRC."},
+    [PROG_REMEDY_READ_DUMP] = {NULL, " The command `epdlut read` saves one."},
     [PROG_REMEDY_TRY_INSTEAD] = {NULL, " “Read” opens what it holds, and “Try” runs a waveform without OTP."},
     [PROG_REMEDY_STATE_SELECTION] = {NULL,
                                      " State it under “Selection byte” (00 for a fresh module), or use the 8080 bus."},

@@ -12,12 +12,6 @@ static uint8_t bits_in_byte(uint32_t bit, uint32_t width, uint32_t offset)
     return (uint8_t)(((1U << width) - 1) << bit % 8 >> 8 * (offset - bit / 8));
 }
 
-static uint8_t cell_mask(const LutChip *chip, LutPlace place, uint32_t offset)
-{
-    return bits_in_byte(lut_cell_bit(chip, place.cell, place.row, place.group, place.index),
-                        chip->cells[place.cell].width, offset);
-}
-
 static bool lies_in(const LutField *field, uint32_t offset)
 {
     return field->scope == LUT_SCOPE_SETTING && bits_in_byte(field->bit, field->width, offset) != 0;
@@ -25,15 +19,17 @@ static bool lies_in(const LutField *field, uint32_t offset)
 
 uint32_t ed_list_lit_bytes(const EdDocument *document, EdLitByte *lit)
 {
-    const LutChip *chip = ed_document_get_project(document)->chip;
+    const LutChip *chip = ed_document_get_layout(document);
     uint32_t count = 0;
     for (uint32_t cell = 0; cell < LUT_CELLS; cell++) {
         if (chip->cells[cell].width == 0)
             continue;
         const LutPlace place = ed_edit_place(document, (LutCell)cell);
-        const uint32_t first = lut_cell_bit(chip, place.cell, place.row, place.group, place.index) / 8;
-        for (uint32_t offset = first; cell_mask(chip, place, offset) != 0; offset++)
-            lit[count++] = (EdLitByte){place.cell, offset, cell_mask(chip, place, offset)};
+        const uint32_t first = lut_cell_bit(chip, place, 0) / 8;
+        const uint32_t last = lut_cell_bit(chip, place, chip->cells[cell].width - 1) / 8;
+        lit[count++] = (EdLitByte){place.cell, first, lut_cell_mask(chip, place, first)};
+        if (last != first)
+            lit[count++] = (EdLitByte){place.cell, last, lut_cell_mask(chip, place, last)};
     }
     return count;
 }
@@ -56,7 +52,7 @@ bool ed_byte_find_place(const LutChip *chip, uint32_t offset, EdSelection *at)
     for (LutPlace place = LUT_PLACE_START; lut_place_next(chip, &place);) {
         const EdSelection to = move_to(chip, from, place);
         const int moves = (to.row != from.row) + (to.group != from.group) + (to.phase != from.phase);
-        if (moves < least && cell_mask(chip, place, offset) != 0) {
+        if (moves < least && lut_cell_mask(chip, place, offset) != 0) {
             least = moves;
             *at = to;
         }
@@ -87,7 +83,7 @@ char *ed_byte_describe(const LutWaveform *waveform, uint32_t offset)
     GString *text = g_string_new(NULL);
     g_string_printf(text, "Byte %u: 0x%02X", offset, waveform->setting[offset]);
     for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at);) {
-        if (cell_mask(chip, at, offset) == 0)
+        if (lut_cell_mask(chip, at, offset) == 0)
             continue;
         g_autofree char *where = lut_cell_describe(chip, at.cell, at.row, at.group, at.index);
         const uint32_t value = lut_waveform_get_cell(waveform, at.cell, at.row, at.group, at.index);

@@ -32,7 +32,7 @@ static void make_picture(EdInkView *self, const LutWaveform *waveform)
     project.panel.height = self->height;
     stand_in.project = &project;
     g_free(self->picture);
-    self->picture = self->png != NULL ? lut_picture_of_canvas(&stand_in, self->png) : lut_picture_of_pattern(&project);
+    self->picture = self->png != NULL ? lut_picture_of_canvas(&stand_in, self->png) : lut_picture_of_pattern(&stand_in);
 }
 
 static void fit_picture(EdInkView *self, const LutWaveform *waveform)
@@ -89,7 +89,8 @@ static void ed_ink_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 /* Which row shows a colour of the user's picture depends on the waveform; the test pattern does not. */
 static void on_changed(EdInkView *self, guint what)
 {
-    const guint remakes = self->png != NULL ? ED_CHANGE_CONTENT | ED_CHANGE_WAVEFORM : ED_CHANGE_CHIP;
+    const guint remakes =
+        self->png != NULL ? ED_CHANGE_CONTENT | ED_CHANGE_WAVEFORM : ED_CHANGE_CHIP | ED_CHANGE_WAVEFORM;
     if ((what & remakes) != 0)
         g_clear_pointer(&self->picture, g_free);
     if ((what & (ED_CHANGE_CONTENT | ED_CHANGE_WAVEFORM | ED_CHANGE_CURSOR)) != 0)

@@ -9,7 +9,7 @@ enum {
 /* The rows that an edit of a group changes. */
 static uint32_t group_rows(EdTimelinePane *self)
 {
-    const bool one_row = ed_document_get_project(self->document)->chip->cells[LUT_CELL_FRAMES].per_row &&
+    const bool one_row = ed_document_get_layout(self->document)->cells[LUT_CELL_FRAMES].per_row &&
                          gtk_check_button_get_active(GTK_CHECK_BUTTON(self->one_row));
     return one_row ? ed_document_get_selection(self->document).row : LUT_ALL_ROWS;
 }
@@ -27,7 +27,7 @@ static void select_place(EdTimelinePane *self, EdSelection place)
 
 static void step_phase(EdTimelinePane *self, int step)
 {
-    const uint32_t phases = ed_document_get_project(self->document)->chip->phase_count;
+    const uint32_t phases = ed_document_get_layout(self->document)->phase_count;
     EdSelection at = ed_document_get_selection(self->document);
     const uint32_t index =
         step_within(at.group * phases + at.phase, step, ed_timeline_count_groups(self->timeline, at.row) * phases);
@@ -47,7 +47,7 @@ static void step_group(EdTimelinePane *self, int step)
 static void step_row(EdTimelinePane *self, int step)
 {
     EdSelection at = ed_document_get_selection(self->document);
-    at.row = step_within(at.row, step, ed_document_get_project(self->document)->chip->row_count);
+    at.row = step_within(at.row, step, ed_document_get_layout(self->document)->row_count);
     select_place(self, at);
 }
 

@@ -21,7 +21,6 @@ static const char looked_for[] =
 typedef struct {
     GtkWindow *window;
     EdImportView view;
-    GPtrArray *chips;
     char *path, *label;
     GBytes *data;
     GCancellable *search; /* NULL unless one runs */
@@ -39,18 +38,13 @@ static const LutProject *open_project(const Import *self)
     return ed_document_get_project(ed_workspace_of(self->window)->document);
 }
 
-static bool is_same_chip(const LutChip *first, const LutChip *second)
-{
-    return first != NULL && first->is_builtin == second->is_builtin && strcmp(first->id, second->id) == 0;
-}
-
 static void enable_options(Import *self, const LutCandidate *candidate)
 {
     const EdImportView *view = &self->view;
     const LutChip *chip = candidate != NULL ? self->found->chip : NULL;
     const LutTable *first = candidate != NULL ? candidate->tables->pdata[0] : NULL;
     const bool is_waveform = chip != NULL && first->kind != LUT_TABLE_IMAGE;
-    const bool can_add = is_waveform && open_project(self) != NULL && is_same_chip(chip, open_project(self)->chip);
+    const bool can_add = is_waveform && open_project(self) != NULL && chip->base == open_project(self)->chip->base;
     const LutField *vcom = chip != NULL ? lut_chip_field(chip, "vcom") : NULL;
     self->is_quiet = true;
     gtk_drop_down_set_selected(view->destination, can_add && !self->wants_new ? ED_INTO_OPEN : ED_INTO_NEW);
@@ -58,7 +52,7 @@ static void enable_options(Import *self, const LutCandidate *candidate)
     gtk_widget_set_sensitive(GTK_WIDGET(view->destination), can_add);
     gtk_widget_set_sensitive(view->range, is_waveform);
     gtk_widget_set_sensitive(GTK_WIDGET(view->vcom), vcom != NULL && (is_waveform || vcom->scope == LUT_SCOPE_PANEL));
-    gtk_widget_set_visible(GTK_WIDGET(view->mode), is_waveform && chip->otp.modes > 1);
+    gtk_widget_set_visible(GTK_WIDGET(view->mode), is_waveform && chip->otp.modes > 1 && chip->mode == 0);
 }
 
 static const char *typed_in(GtkEditable *entry)
@@ -153,7 +147,7 @@ static void confirm(Import *self)
 {
     if (self->result == NULL) {
         if (self->found != NULL && self->found->chip == NULL)
-            gtk_widget_activate(GTK_WIDGET(self->view.chip));
+            ed_chip_chooser_open(self->view.chip);
         return;
     }
     ed_thumbnail_show(self->view.thumbnail, NULL);
@@ -199,9 +193,8 @@ static void show_found(Import *self, LutTables *found, const GError *error)
     g_autoptr(LutTables) old = g_steal_pointer(&self->found);
     self->found = found;
     self->is_quiet = true;
-    for (guint i = 0; found != NULL && i < self->chips->len; i++)
-        if (is_same_chip(found->chip, self->chips->pdata[i]))
-            gtk_drop_down_set_selected(view->chip, i + 1);
+    if (found != NULL)
+        ed_chip_chooser_set(view->chip, found->chip);
     ed_table_list_show(view->list, found,
                        found != NULL ? ed_offer_pick(found, was != NULL ? was->tables->pdata[0] : NULL) : -1);
     self->is_quiet = false;
@@ -275,9 +268,8 @@ static void start_search(Import *self, LutChip *chip, bool is_first)
 
 static void search_again(Import *self)
 {
-    const guint item = gtk_drop_down_get_selected(self->view.chip);
     if (!self->is_quiet)
-        start_search(self, item > 0 && item <= self->chips->len ? self->chips->pdata[item - 1] : NULL, false);
+        start_search(self, ed_chip_chooser_get(self->view.chip), false);
 }
 
 static void on_closed(Import *self)
@@ -293,7 +285,6 @@ static void free_import(void *data)
     g_clear_pointer(&self->result, lut_project_free);
     g_clear_pointer(&self->found, lut_tables_free);
     g_clear_pointer(&self->data, g_bytes_unref);
-    g_ptr_array_unref(self->chips);
     g_free(self->path);
     g_free(self->label);
     g_free(self);
@@ -313,7 +304,7 @@ static void connect_controls(Import *self)
                              self);
     g_signal_connect_swapped(view->list, "activate", G_CALLBACK(confirm), self);
     g_signal_connect_swapped(view->confirm, "clicked", G_CALLBACK(confirm), self);
-    g_signal_connect_swapped(view->chip, "notify::selected", G_CALLBACK(search_again), self);
+    g_signal_connect_swapped(view->chip, "changed", G_CALLBACK(search_again), self);
     g_signal_connect_swapped(view->raw, "toggled", G_CALLBACK(search_again), self);
     g_signal_connect_swapped(view->destination, "notify::selected", G_CALLBACK(on_destination_chosen), self);
     g_signal_connect_swapped(view->mode, "notify::selected", G_CALLBACK(update), self);
@@ -329,8 +320,7 @@ static void connect_controls(Import *self)
 static void begin(Import source, const char *title)
 {
     Import *self = g_memdup2(&source, sizeof source);
-    self->chips = ed_list_chips(ed_workspace_of(self->window)->custom_chip);
-    ed_import_view_init(&self->view, GTK_WIDGET(self->window), title, self->chips);
+    ed_import_view_init(&self->view, GTK_WIDGET(self->window), title, ed_workspace_of(self->window)->custom_chip);
     g_object_set_data_full(G_OBJECT(self->view.dialog), "import", self, free_import);
     gtk_widget_set_visible(GTK_WIDGET(self->view.raw), self->path != NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->view.chip), false);

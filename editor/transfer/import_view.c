@@ -66,11 +66,9 @@ static GtkDropDown *choice_new(const char *first, const char *second)
     return ed_form_drop_down_new(G_LIST_MODEL(gtk_string_list_new((const char *[]){first, second, NULL})));
 }
 
-static GtkWidget *options_new(EdImportView *view, const GPtrArray *chips)
+static GtkWidget *options_new(EdImportView *view, LutChip *custom)
 {
-    GListModel *names = ed_chip_names(chips);
-    gtk_string_list_splice(GTK_STRING_LIST(names), 0, 0, (const char *[]){"Not chosen", NULL});
-    view->chip = ed_form_drop_down_new(names);
+    view->chip = ed_chip_chooser_new(custom, true);
     view->destination = choice_new("A new project", "The open project");
     view->mode = choice_new("Display mode 1", "Display mode 2");
     view->range = range_new(view);
@@ -92,7 +90,7 @@ static GtkWidget *options_new(EdImportView *view, const GPtrArray *chips)
     return GTK_WIDGET(form);
 }
 
-static GtkWidget *side_new(EdImportView *view, const GPtrArray *chips)
+static GtkWidget *side_new(EdImportView *view, LutChip *custom)
 {
     GtkBox *column = NULL;
     GtkWidget *side = ed_form_column_new(420, &column);
@@ -104,7 +102,7 @@ static GtkWidget *side_new(EdImportView *view, const GPtrArray *chips)
     view->thumbnail = ed_thumbnail_new();
     view->notes =
         g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "name", "import-notes", NULL);
-    gtk_box_append(column, options_new(view, chips));
+    gtk_box_append(column, options_new(view, custom));
     gtk_box_append(column, GTK_WIDGET(view->advice));
     gtk_box_append(column, GTK_WIDGET(view->set_rows));
     gtk_box_append(column, GTK_WIDGET(view->error));
@@ -113,10 +111,10 @@ static GtkWidget *side_new(EdImportView *view, const GPtrArray *chips)
     return side;
 }
 
-void ed_import_view_init(EdImportView *view, GtkWidget *parent, const char *title, const GPtrArray *chips)
+void ed_import_view_init(EdImportView *view, GtkWidget *parent, const char *title, LutChip *custom)
 {
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    view->side = side_new(view, chips);
+    view->side = side_new(view, custom);
     gtk_box_append(GTK_BOX(content), tables_new(view));
     gtk_box_append(GTK_BOX(content), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
     gtk_box_append(GTK_BOX(content), view->side);

@@ -1,6 +1,8 @@
 /* The widgets of the import dialog. */
 #pragma once
 
+#include "common/chip_chooser.h"
+
 #include <adwaita.h>
 
 enum {
@@ -15,7 +17,7 @@ typedef struct {
     GtkListView *list;
     GtkLabel *count, *nothing, *advice, *error;
     GtkCheckButton *raw;
-    GtkDropDown *chip; /* item 0 is no chip */
+    EdChipChooser *chip;
     GtkDropDown *destination, *mode;
     GtkWidget *side, *range, *thumbnail;
     GtkEditable *low, *high, *vcom;
@@ -23,5 +25,5 @@ typedef struct {
     GtkBox *notes;
 } EdImportView;
 
-/* Builds the dialog, not yet shown. `chips` is an array of LutChip. */
-void ed_import_view_init(EdImportView *view, GtkWidget *parent, const char *title, const GPtrArray *chips);
+/* Builds the dialog, not yet shown. `custom` is a chip from a file, or NULL. */
+void ed_import_view_init(EdImportView *view, GtkWidget *parent, const char *title, LutChip *custom);

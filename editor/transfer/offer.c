@@ -97,11 +97,11 @@ static char *join_remarks(const LutCandidate *candidate)
     return count > 0 ? g_utf8_make_valid(text->str, -1) : NULL;
 }
 
-static char *find_warning(const LutCandidate *candidate)
+static char *find_warning(const LutTables *found, const LutCandidate *candidate)
 {
     for (guint i = 0; i < candidate->tables->len; i++) {
         const LutTable *table = candidate->tables->pdata[i];
-        const char *warning = table->problem != NULL ? table->problem : lut_table_lookalike(table);
+        const char *warning = table->problem != NULL ? table->problem : lut_table_lookalike(table, found->chip);
         if (warning != NULL)
             return g_utf8_make_valid(warning, -1);
     }
@@ -120,7 +120,7 @@ EdOfferText ed_offer_describe(const LutTables *found, const LutCandidate *candid
         .line = first->line > 0 ? g_strdup_printf("line %u", first->line) : g_strdup("raw bytes"),
         .summary = is_sound ? summarise(found, candidate) : g_strdup("Cannot be imported"),
         .remarks = is_sound ? join_remarks(candidate) : NULL,
-        .warning = find_warning(candidate),
+        .warning = find_warning(found, candidate),
     };
 }
 
@@ -185,6 +185,8 @@ static const char *word_remedy(LutRemedy remedy)
 {
     if (remedy == LUT_REMEDY_GIVE_VCOM)
         return "Enter yours above, or later in the inspector.";
+    if (remedy == LUT_REMEDY_GIVE_MODE)
+        return "For black and white, choose the chip whose name ends in -kw.";
     if (remedy == LUT_REMEDY_READ_RAW)
         return "If the file holds raw bytes, choose “Read as raw bytes”.";
     if (remedy == LUT_REMEDY_INSIST_ON_TABLE)

@@ -1,24 +1,26 @@
 /* The page that shows until a project is open, and the form for a new project. */
+#include "common/chip_chooser.h"
 #include "common/dialogs.h"
 #include "project/templates.h"
 #include "window/application.h"
 #include "window/private.h"
 
+#define FIRST_CHIP "ssd1607"
 #define EMPTY "empty"
 #define NOT_TUNED "Starting points that are DC balanced, but not tuned on a panel."
 
 /* Lives as long as its group. */
 typedef struct {
     EdWindow *window;
-    GPtrArray *chips;
+    EdChipChooser *chip;
     AdwPreferencesGroup *group;
-    AdwComboRow *chip_row, *template_row;
+    AdwComboRow *template_row;
     GtkListBox *samples; /* only on the welcome page */
 } Form;
 
 static LutChip *chosen_chip(const Form *form)
 {
-    return g_ptr_array_index(form->chips, adw_combo_row_get_selected(form->chip_row));
+    return ed_chip_chooser_get(form->chip);
 }
 
 /* A template that has not been edited holds no work, so closing it asks nothing. */
@@ -52,38 +54,28 @@ static void list_templates(Form *form)
     adw_combo_row_set_model(form->template_row, G_LIST_MODEL(model));
 }
 
-static void free_form(void *data)
-{
-    Form *form = data;
-    g_ptr_array_unref(form->chips);
-    g_free(form);
-}
-
-static AdwComboRow *add_choice(Form *form, const char *name, const char *title, const char *tooltip)
-{
-    AdwComboRow *row = g_object_new(ADW_TYPE_COMBO_ROW, "name", name, "title", title, "tooltip-text", tooltip, NULL);
-    adw_preferences_group_add(form->group, GTK_WIDGET(row));
-    return row;
-}
-
 static Form *form_new(EdWindow *window)
 {
     Form *form = g_new0(Form, 1);
     form->window = window;
-    form->chips = ed_list_chips(ed_workspace_of(window)->custom_chip);
     form->group = ADW_PREFERENCES_GROUP(adw_preferences_group_new());
-    g_object_set_data_full(G_OBJECT(form->group), "form", form, free_form);
-    form->chip_row = add_choice(form, "new-chip", "Chip", "The module’s controller");
-    form->template_row = add_choice(form, "new-template", "Template", "The waveforms to start from");
+    g_object_set_data_full(G_OBJECT(form->group), "form", form, g_free);
+    LutChip *custom = ed_workspace_of(window)->custom_chip;
+    form->chip = ed_chip_chooser_new(custom, false);
+    gtk_widget_set_name(GTK_WIDGET(form->chip), "new-chip");
+    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", "Chip", "tooltip-text", "The module’s controller",
+                                     "activatable-widget", form->chip, NULL);
+    adw_action_row_add_suffix(row, GTK_WIDGET(form->chip));
+    form->template_row = g_object_new(ADW_TYPE_COMBO_ROW, "name", "new-template", "title", "Template", "tooltip-text",
+                                      "The waveforms to start from", NULL);
+    adw_preferences_group_add(form->group, GTK_WIDGET(row));
+    adw_preferences_group_add(form->group, GTK_WIDGET(form->template_row));
 
-    g_autoptr(GListModel) names = ed_chip_names(form->chips);
-    adw_combo_row_set_model(form->chip_row, names);
     const LutProject *open = ed_document_get_project(window->document);
-    guint position = 0;
-    if (g_ptr_array_find(form->chips, open != NULL ? open->chip : ed_workspace_of(window)->custom_chip, &position))
-        adw_combo_row_set_selected(form->chip_row, position);
+    g_autoptr(LutChip) usual = open == NULL && custom == NULL ? lut_chip_find(FIRST_CHIP, NULL) : NULL;
+    ed_chip_chooser_set(form->chip, open != NULL ? open->chip : custom != NULL ? custom : usual);
     list_templates(form);
-    g_signal_connect_swapped(form->chip_row, "notify::selected", G_CALLBACK(list_templates), form);
+    g_signal_connect_swapped(form->chip, "changed", G_CALLBACK(list_templates), form);
     return form;
 }
 
@@ -147,8 +139,7 @@ static void list_samples(Form *form)
 
     g_autofree char *title = g_markup_printf_escaped("Samples for the %s", chosen_chip(form)->label);
     GtkWidget *group = gtk_widget_get_ancestor(GTK_WIDGET(form->samples), ADW_TYPE_PREFERENCES_GROUP);
-    g_object_set(group, "title", title, "description",
-                 names[0] != NULL ? NOT_TUNED : "Only the built-in chips have samples.", NULL);
+    g_object_set(group, "title", title, "description", NOT_TUNED, NULL);
     gtk_widget_set_visible(GTK_WIDGET(form->samples), names[0] != NULL);
 }
 
@@ -159,7 +150,7 @@ static GtkWidget *samples_group_new(Form *form)
     gtk_widget_add_css_class(GTK_WIDGET(form->samples), "boxed-list");
     adw_preferences_group_add(ADW_PREFERENCES_GROUP(group), GTK_WIDGET(form->samples));
     list_samples(form);
-    g_signal_connect_swapped(form->chip_row, "notify::selected", G_CALLBACK(list_samples), form);
+    g_signal_connect_swapped(form->chip, "changed", G_CALLBACK(list_samples), form);
     return group;
 }
 

@@ -53,6 +53,10 @@ bool lut_waveform_set_mode(LutWaveform *waveform, uint32_t mode, GError **error)
 {
     if (mode < 1 || mode > waveform->chip->otp.modes)
         return lut_fail(error, LUT_ERROR_RANGE, "the %s has no display mode %u", waveform->chip->name, mode);
+    const LutChip *layout = lut_chip_layout_for_mode(waveform->chip, mode);
+    if (layout->mode != 0 && layout->mode != mode)
+        return lut_fail(error, LUT_ERROR_RANGE, "the %s has no layout for display mode %u", layout->label, mode);
+    lut_waveform_set_layout(waveform, layout);
     waveform->mode = mode;
     return true;
 }

@@ -11,4 +11,4 @@ typedef struct {
 
 /* Each list ends with a NULL name. */
 extern const LutEmbedded lut_embedded_chips[];
-extern const LutEmbedded lut_embedded_samples[];
+extern const LutEmbedded lut_embedded_templates[];

@@ -205,3 +205,17 @@ bool lut_bytes_all(const uint8_t *data, size_t length, uint8_t value)
             return false;
     return true;
 }
+
+char *lut_text_some_of(const char *const *words)
+{
+    enum {
+        NAMED = 4
+    };
+    const guint count = g_strv_length((char **)words);
+    if (count <= NAMED + 1)
+        return lut_text_alternatives(words);
+    g_autofree char *rest = g_strdup_printf("%u more", count - NAMED);
+    const char *some[NAMED + 2] = {[NAMED] = rest};
+    memcpy((void *)some, (const void *)words, NAMED * sizeof *words);
+    return lut_text_alternatives(some);
+}

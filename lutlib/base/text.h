@@ -34,5 +34,7 @@ const char *lut_text_nearest(const char *name, const char *const *names);
 int32_t lut_text_index(const char *name, const char *const *names);
 /* "a, b or c" from a NULL-ended list. */
 char *lut_text_alternatives(const char *const *names);
+/* The same, but a long list ends in "or 9 more". */
+char *lut_text_some_of(const char *const *words);
 
 bool lut_bytes_all(const uint8_t *data, size_t length, uint8_t value);

@@ -9,6 +9,7 @@
 
 typedef struct {
     const LutProject *project;
+    const LutChip *chip;
     const LutWaveform *waveform; /* NULL for the panel */
     LutScope scope;
     const char *prefix; /* a waveform's findings are given its name instead */
@@ -46,17 +47,17 @@ static void check_limit(GPtrArray *findings, const Subject *subject, const LutLi
         return;
     g_autofree char *first_text = lut_scale_describe(&limit->first->scale, first->code);
     g_autofree char *second_text = lut_scale_describe(&limit->second->scale, second->code);
-    lut_findings_add(findings, LUT_RULE_RAIL_LIMIT, LUT_SEVERITY_ERROR, subject->waveform,
-                     "%s%s is %s and %s is %s, which breaks a limit of the %s: %s. Change one of them.",
-                     subject->prefix, limit->first->key, first_text, limit->second->key, second_text,
-                     subject->project->chip->name, limit->text)
+    lut_findings_add(
+        findings, LUT_RULE_RAIL_LIMIT, limit->is_advice ? LUT_SEVERITY_WARNING : LUT_SEVERITY_ERROR, subject->waveform,
+        "%s%s is %s and %s is %s, which breaks a limit of the %s: %s. Change one of them.", subject->prefix,
+        limit->first->key, first_text, limit->second->key, second_text, subject->chip->name, limit->text)
         ->field = limit->first;
 }
 
 /* An import of a table never brings the panel's registers, and no waveform burn holds them: hence only a note. */
 static void check_assumed(GPtrArray *findings, const Subject *subject)
 {
-    const LutChip *chip = subject->project->chip;
+    const LutChip *chip = subject->chip;
     g_autoptr(GString) list = g_string_new(NULL);
     const LutField *first = NULL;
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
@@ -88,7 +89,7 @@ typedef struct {
 
 static void find_undocumented_fields(const Subject *subject, Undocumented *found)
 {
-    const LutChip *chip = subject->project->chip;
+    const LutChip *chip = subject->chip;
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (field->scope != subject->scope || is_assumed(subject, field) || known_value(subject, field) != NULL)
             continue;
@@ -151,7 +152,7 @@ static void check_undocumented(GPtrArray *findings, const Subject *subject)
         lut_findings_add(findings, LUT_RULE_UNDOCUMENTED_CODE, LUT_SEVERITY_WARNING, subject->waveform,
                          "%sthe %s's datasheet does not provide for %s. Keep what the panel's vendor ships; otherwise "
                          "choose a documented value.",
-                         subject->prefix, subject->project->chip->name, list->str);
+                         subject->prefix, subject->chip->name, list->str);
     finding->field = found.field;
     finding->row = found.row;
     finding->group = found.group;
@@ -160,7 +161,7 @@ static void check_undocumented(GPtrArray *findings, const Subject *subject)
 
 static void check_subject(GPtrArray *findings, const Subject *subject)
 {
-    const LutChip *chip = subject->project->chip;
+    const LutChip *chip = subject->chip;
     for (uint32_t i = 0; i < chip->limit_count; i++)
         check_limit(findings, subject, &chip->limits[i]);
     check_undocumented(findings, subject);
@@ -169,10 +170,10 @@ static void check_subject(GPtrArray *findings, const Subject *subject)
 
 void lut_check_panel_codes(GPtrArray *findings, const LutProject *project)
 {
-    check_subject(findings, &(Subject){project, NULL, LUT_SCOPE_PANEL, "panel: "});
+    check_subject(findings, &(Subject){project, project->chip, NULL, LUT_SCOPE_PANEL, "panel: "});
 }
 
 void lut_check_waveform_codes(GPtrArray *findings, const LutWaveform *waveform)
 {
-    check_subject(findings, &(Subject){waveform->project, waveform, LUT_SCOPE_SETTING, ""});
+    check_subject(findings, &(Subject){waveform->project, waveform->chip, waveform, LUT_SCOPE_SETTING, ""});
 }

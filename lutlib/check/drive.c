@@ -114,16 +114,16 @@ static void check_row_lengths(GPtrArray *findings, const LutWaveform *waveform, 
         ->row = first;
 }
 
-/* Finds a row's first pair of phases that does not run, if a later one does. */
+/* Finds a row's first pair of phases, or group, that does not run, if a later one does. */
 static bool find_early_end(const LutWaveform *waveform, uint32_t row, LutPlace *end)
 {
     const LutChip *chip = waveform->chip;
     bool ended = false;
     for (uint32_t group = 0; group < chip->group_count; group++) {
-        for (uint32_t phase = 0; phase < chip->phase_count; phase += 2) {
-            const bool runs =
-                lut_waveform_phase_frames(waveform, row, group, phase) > 0 ||
-                (phase + 1 < chip->phase_count && lut_waveform_phase_frames(waveform, row, group, phase + 1) > 0);
+        for (uint32_t phase = 0; phase < chip->phase_count; phase += chip->ending_phases) {
+            bool runs = false;
+            for (uint32_t i = 0; i < chip->ending_phases; i++)
+                runs |= lut_waveform_phase_frames(waveform, row, group, phase + i) > 0;
             if (runs && ended)
                 return true;
             if (!runs && !ended)
@@ -149,12 +149,13 @@ static void check_early_end(GPtrArray *findings, const LutWaveform *waveform)
     }
     if (places->len == 0)
         return;
+    const bool by_pair = waveform->chip->ending_phases == 2;
+    const char *unit = by_pair ? "pair" : "group";
     LutFinding *finding = lut_findings_add(
         findings, LUT_RULE_EARLY_END, LUT_SEVERITY_WARNING, waveform,
-        "a pair of phases without frames or runs is followed by more in %s. The %s's datasheet ends the waveform "
-        "there; the figures here count the pair as skipped. Move the later phases up, or give the pair a frame and a "
-        "run.",
-        places->str, waveform->chip->name);
+        "a %s without frames or runs is followed by more in %s. The %s's datasheet ends the waveform there; the "
+        "figures here count the %s as skipped. Move the later phases up, or give the %s a frame and a run.",
+        by_pair ? "pair of phases" : unit, places->str, waveform->chip->name, unit, unit);
     finding->row = (int32_t)first.row;
     finding->group = (int32_t)first.group;
     finding->phase = (int32_t)first.index;
@@ -165,6 +166,6 @@ void lut_check_drive(GPtrArray *findings, const LutWaveform *waveform, const Lut
     check_any_drive(findings, waveform, timing);
     check_balance(findings, waveform, timing);
     check_row_lengths(findings, waveform, timing);
-    if (waveform->chip->may_end_early)
+    if (waveform->chip->ending_phases > 0)
         check_early_end(findings, waveform);
 }

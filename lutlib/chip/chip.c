@@ -5,20 +5,96 @@ const char *const lut_rows_names[] = {"colours", "transitions", "greys", NULL};
 
 LutChip *lut_chip_ref(LutChip *chip)
 {
-    return g_atomic_rc_box_acquire(chip);
+    g_atomic_rc_box_acquire(chip->base);
+    return chip;
 }
 
 static void clear_chip(void *data)
 {
-    LutChip *chip = data;
-    json_object_put(chip->description);
-    g_ptr_array_unref(chip->allocations);
+    const LutChip *base = data;
+    for (uint32_t i = 0; i < base->layout_count; i++) {
+        json_object_put(base->layouts[i]->description);
+        g_clear_pointer(&base->layouts[i]->allocations, g_ptr_array_unref);
+        if (i > 0)
+            g_free(base->layouts[i]);
+    }
 }
 
 void lut_chip_unref(LutChip *chip)
 {
     if (chip != NULL)
-        g_atomic_rc_box_release_full(chip, clear_chip);
+        g_atomic_rc_box_release_full(chip->base, clear_chip);
+}
+
+LutChip *lut_chip_layout(const LutChip *chip, uint32_t index)
+{
+    return index < chip->base->layout_count ? chip->base->layouts[index] : NULL;
+}
+
+/* The chip itself comes first. */
+static LutChip *find_layout(const LutChip *chip, bool (*fits)(const LutChip *layout, uint32_t what), uint32_t what)
+{
+    LutChip *own = NULL, *other = NULL;
+    for (uint32_t i = chip->base->layout_count; i-- > 0;) {
+        LutChip *layout = lut_chip_layout(chip, i);
+        own = layout == chip ? layout : own;
+        other = fits(layout, what) ? layout : other;
+    }
+    return other == NULL || fits(chip, what) ? own : other;
+}
+
+static bool has_mode(const LutChip *layout, uint32_t mode)
+{
+    return layout->mode == mode;
+}
+
+static bool has_meaning(const LutChip *layout, uint32_t rows)
+{
+    return layout->meanings[rows];
+}
+
+LutChip *lut_chip_layout_for_mode(const LutChip *chip, uint32_t mode)
+{
+    return find_layout(chip, has_mode, mode);
+}
+
+LutChip *lut_chip_layout_for_rows(const LutChip *chip, LutRows rows)
+{
+    return find_layout(chip, has_meaning, rows);
+}
+
+bool lut_chip_is_called(const LutChip *chip, const char *name)
+{
+    const char *ending = chip->id + strlen(chip->base->id);
+    for (const char **alias = chip->aliases; *alias != NULL; alias++) {
+        const size_t length = strlen(*alias);
+        if (g_ascii_strncasecmp(name, *alias, length) == 0 &&
+            (name[length] == '\0' || g_ascii_strcasecmp(name + length, ending) == 0))
+            return true;
+    }
+    return g_ascii_strcasecmp(name, chip->id) == 0 || g_ascii_strcasecmp(name, chip->base->id) == 0;
+}
+
+LutChip *lut_chip_find_layout(const LutChip *chip, const char *name)
+{
+    for (uint32_t i = 0; i < chip->base->layout_count; i++)
+        if (lut_chip_is_called(lut_chip_layout(chip, i), name))
+            return lut_chip_layout(chip, i);
+    return NULL;
+}
+
+bool lut_lengths_include(const LutLengths *lengths, size_t length)
+{
+    for (uint32_t i = 0; i < lengths->count; i++)
+        if (lengths->values[i] == length)
+            return true;
+    return false;
+}
+
+bool lut_otp_belongs_to_vendor(const LutOtp *otp, uint32_t address)
+{
+    const uint32_t place = otp->vendor_in_each_bank ? address % otp->bank_size : address;
+    return place >= otp->vendor_offset && place - otp->vendor_offset < otp->vendor_size;
 }
 
 const char *lut_chip_get_id(const LutChip *chip)

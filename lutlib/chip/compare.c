@@ -3,11 +3,13 @@
 
 #include "base/json.h"
 
-/* What only people read. */
+/* What only people read, or only an import or a trial. */
 static bool is_cosmetic(const char *key)
 {
     return g_strv_contains(LUT_KEYS("format", "id", "extends", "name", "names", "label", "summary", "text", "facts",
-                                    "evidence", "loader_note", "same_layout"),
+                                    "evidence", "loader_note", "same_layout", "maker", "aliases", "layouts",
+                                    "chosen_by", "lengths", "stored_size", "setup", "draw", "refresh", "refresh_mode_2",
+                                    "finish"),
                            key);
 }
 

@@ -5,7 +5,11 @@ lutlib_sources += files(
   'compare.c',
   'read.c',
   'read_fields.c',
+  'read_link.c',
   'read_otp.c',
+  'read_registers.c',
   'read_table.c',
+  'resolve.c',
   'scale.c',
+  'unknown.c',
 )

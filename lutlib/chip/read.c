@@ -75,41 +75,27 @@ bool lut_chip_claim_bits(const LutJson *node, uint8_t *unused, uint32_t size, in
     return true;
 }
 
-/* RFC 7386: objects merge, null deletes, and anything else replaces. */
-static void merge(json_object *target, json_object *patch)
+LutLengths lut_chip_read_lengths(const LutJson *node)
 {
-    json_object_iter member;
-    json_object_object_foreachC(patch, member)
-    {
-        json_object *old = json_object_object_get(target, member.key);
-        if (member.val == NULL) {
-            json_object_object_del(target, member.key);
-        } else if (!json_object_is_type(member.val, json_type_object)) {
-            lut_json_add(target, member.key, json_object_get(member.val));
-        } else {
-            merge(json_object_is_type(old, json_type_object) ? old : lut_json_add_object(target, member.key),
-                  member.val);
-        }
+    const LutJson list = lut_json_member(node, "lengths");
+    LutLengths lengths = {.count = list.value != NULL ? lut_json_array(&list, 0, LUT_MAX_LENGTHS) : 0};
+    for (uint32_t i = 0; i < lengths.count; i++) {
+        const LutJson length = lut_json_element(&list, i);
+        lengths.values[i] = lut_json_uint(&length, NULL, 1, LUT_MAX_SETTING);
     }
+    return lengths;
 }
 
-static json_object *resolve_extends(const LutJson *root)
+static const char **read_names(LutChip *chip, const LutJson *root, const char *key)
 {
-    json_object *whole = NULL;
-    if (lut_json_has(root, "extends")) {
-        const LutJson name = lut_json_member(root, "extends");
-        g_autoptr(GError) error = NULL;
-        g_autoptr(LutChip) parent = lut_chip_find(lut_json_string(&name, NULL), &error);
-        if (parent != NULL)
-            json_object_deep_copy(parent->description, &whole, NULL);
-        else
-            lut_json_fail(&name, "%s", error->message);
+    const LutJson list = lut_json_member(root, key);
+    const uint32_t count = list.value != NULL ? lut_json_array(&list, 0, 32) : 0;
+    const char **names = lut_chip_allocate(chip, count + 1, sizeof *names);
+    for (uint32_t i = 0; i < count; i++) {
+        const LutJson name = lut_json_element(&list, i);
+        names[i] = lut_chip_read_text(&name, NULL, NULL);
     }
-    if (whole == NULL)
-        whole = json_object_new_object();
-    merge(whole, root->value);
-    json_object_object_del(whole, "extends");
-    return whole;
+    return names;
 }
 
 static const char *make_label(LutChip *chip)
@@ -123,19 +109,16 @@ static const char *make_label(LutChip *chip)
 
 static void read_identity(LutChip *chip, const LutJson *root)
 {
-    const LutJson id = lut_json_member(root, "id"), parts = lut_json_member(root, "same_layout");
+    const LutJson id = lut_json_member(root, "id");
     chip->id = lut_json_string(&id, NULL);
     if (!is_word(chip->id, "_-"))
         lut_json_fail(&id, "use up to 32 lower-case letters, digits, - and _, a letter first");
     chip->name = lut_chip_read_text(root, "name", chip->id);
     chip->label = make_label(chip);
     chip->summary = lut_chip_read_text(root, "summary", "");
-    const uint32_t count = parts.value != NULL ? lut_json_array(&parts, 0, 32) : 0;
-    chip->same_layout = lut_chip_allocate(chip, count + 1, sizeof *chip->same_layout);
-    for (uint32_t i = 0; i < count; i++) {
-        const LutJson part = lut_json_element(&parts, i);
-        chip->same_layout[i] = lut_chip_read_text(&part, NULL, NULL);
-    }
+    chip->maker = lut_chip_read_text(root, "maker", "");
+    chip->aliases = read_names(chip, root, "aliases");
+    chip->same_layout = read_names(chip, root, "same_layout");
 }
 
 static void read_sizes(LutChip *chip, const LutJson *root)
@@ -144,9 +127,10 @@ static void read_sizes(LutChip *chip, const LutJson *root)
     chip->gates = lut_json_uint(root, "gates", 1, 4096);
     chip->setting_size = lut_json_uint(root, "setting_size", 1, LUT_MAX_SETTING);
     const LutJson lut = lut_json_member(root, "lut");
-    lut_json_object(&lut, LUT_KEYS("offset", "size"));
+    lut_json_object(&lut, LUT_KEYS("offset", "size", "lengths"));
     chip->lut_offset = lut_json_uint_or(&lut, "offset", 0, chip->setting_size - 1, 0);
     chip->lut_size = lut_json_uint(&lut, "size", 1, chip->setting_size - chip->lut_offset);
+    chip->lengths = lut_chip_read_lengths(&lut);
     memset(chip->reserved, 0xFF, chip->setting_size);
 }
 
@@ -157,30 +141,21 @@ static void read_crc(LutChip *chip, const LutJson *root)
         lut_json_object(&crc, LUT_KEYS("on_chip", "algorithm", "evidence", "length"));
     chip->crc.on_chip = lut_json_flag(&crc, "on_chip", crc.value != NULL);
     chip->crc.evidence = lut_json_has(&crc, "evidence") ? lut_chip_read_evidence(&crc) : LUT_EVIDENCE_UNKNOWN;
-    chip->crc.length = lut_json_uint_or(&crc, "length", 1, chip->otp.size, chip->otp.size);
+    chip->crc.length = lut_json_uint_or(&crc, "length", 1, chip->otp.dump_size, chip->otp.dump_size);
     g_autoptr(GError) error = NULL;
     if (!lut_crc_parse(lut_json_string_or(&algorithm, NULL, "CRC-16/IBM-3740"), &chip->crc.algorithm, &error))
         lut_json_fail(&algorithm, "%s", error->message);
 }
 
-static void read_link(LutChip *chip, const LutJson *root)
+static void read_sign(LutChip *chip, const LutJson *root)
 {
-    const LutJson link = lut_json_member(root, "link");
-    if (link.value == NULL)
+    const LutJson sign = lut_json_member(root, "chosen_by");
+    chip->mode = lut_json_uint_or(root, "display_mode", 1, chip->otp.modes, 0);
+    if (sign.value == NULL || !lut_json_object(&sign, LUT_KEYS("command", "mask", "item")))
         return;
-    lut_json_object(&link, LUT_KEYS("sequences", "busy", "reads_over_spi", "read_framing", "write_hz", "read_hz"));
-    chip->link = (LutLink){
-        .sequences = lut_chip_read_text(&link, "sequences", NULL),
-        .busy_high = lut_json_choice(&link, "busy", LUT_KEYS("low", "high")) == 1,
-        .reads_over_spi = lut_json_flag(&link, "reads_over_spi", true),
-        .write_hz = lut_json_uint(&link, "write_hz", 1000, 100000000),
-        .read_hz = lut_json_uint(&link, "read_hz", 1000, 100000000),
-    };
-    /* The key is optional, and a copy of the UC8253's description without it must still read that chip. */
-    if (lut_json_has(&link, "read_framing"))
-        chip->link.read_framing = lut_json_choice(&link, "read_framing", LUT_KEYS("cs-held", "cs-per-byte"));
-    else if (g_strcmp0(chip->link.sequences, "uc8253") == 0)
-        chip->link.read_framing = LUT_READ_CS_PER_BYTE;
+    chip->sign.mask = (uint8_t)lut_json_uint(&sign, "mask", 1, UINT8_MAX);
+    chip->sign.command = (uint8_t)lut_json_uint(&sign, "command", 0, UINT8_MAX);
+    chip->sign.item = lut_chip_item(chip, lut_json_string_or(&sign, "item", ""));
 }
 
 static void read_facts(LutChip *chip, const LutJson *root)
@@ -209,37 +184,86 @@ static void read_description(LutChip *chip, const LutJson *root)
         lut_chip_read_registers,
         lut_chip_read_otp,
         read_crc,
-        read_link,
+        read_sign,
+        lut_chip_read_link,
         read_facts,
     };
     lut_json_object(root,
-                    LUT_KEYS("$schema", "format", "extends", "id", "name", "summary", "same_layout", "sources", "gates",
-                             "setting_size", "lut", "groups", "phases", "rows", "levels", "cells", "may_end_early",
-                             "timing", "fields", "limits", "registers", "loader_note", "otp", "crc", "link", "facts"));
+                    LUT_KEYS("$schema", "format", "extends", "id", "name", "maker", "summary", "aliases", "same_layout",
+                             "sources", "gates", "setting_size", "lut", "groups", "phases", "rows", "levels", "cells",
+                             "may_end_early", "timing", "fields", "limits", "registers", "loader_note", "otp", "crc",
+                             "link", "facts", "layouts", "display_mode", "chosen_by"));
+    chip->allocations = g_ptr_array_new_with_free_func(g_free);
+    chip->description = root->value;
     for (size_t i = 0; i < G_N_ELEMENTS(parts) && lut_json_ok(root); i++)
         parts[i](chip, root);
 }
 
-LutChip *lut_chip_parse(GBytes *data, const char *label, GError **error)
+/* A project has one panel and one OTP, whatever the layouts of its waveforms. */
+static void check_layout(const LutChip *chip, const LutJson *node)
 {
-    g_autoptr(json_object) given = lut_json_parse(data, label, error);
-    if (given == NULL)
-        return NULL;
+    const LutChip *base = chip->base;
+    for (uint32_t i = 0; i < MAX(chip->field_count, base->field_count); i++) {
+        const LutField *own = &chip->fields[i], *first = &base->fields[i];
+        const bool in_both = i < MIN(chip->field_count, base->field_count);
+        if (in_both ? strcmp(own->key, first->key) != 0 || own->bit != first->bit || own->width != first->width ||
+                          own->scope != first->scope
+                    : own->scope == LUT_SCOPE_PANEL || first->scope == LUT_SCOPE_PANEL)
+            lut_json_fail(node, "a layout may add or remove only fields of the setting, at the end, and move none");
+    }
+    for (const LutRegister *own = chip->registers; own < chip->registers + chip->register_count; own++)
+        for (const LutRegister *first = base->registers; first < base->registers + base->register_count; first++)
+            if (strcmp(own->name, first->name) == 0 && own->command != first->command)
+                lut_json_fail(node, "the register \"%s\" must have one command in all layouts", own->name);
+    if ((chip->mode != 0) != (base->mode != 0))
+        lut_json_fail(node, "give \"display_mode\" in every layout or in none");
+}
+
+static void read_layouts(LutChip *base, const LutJson *root)
+{
+    const LutJson layouts = lut_json_member(root, "layouts");
+    for (const char **name = lut_chip_read_keys(base, &layouts, LUT_MAX_LAYOUTS - 1); *name != NULL; name++) {
+        LutJson node = lut_json_member(&layouts, *name);
+        const LutJson link = lut_json_member(&node, "link");
+        lut_json_object(&node, LUT_KEYS("summary", "lut", "groups", "rows", "cells", "fields", "registers",
+                                        "loader_note", "link", "display_mode", "chosen_by"));
+        if (link.value != NULL)
+            lut_json_object(&link, LUT_KEYS("values", "steps"));
+        if (!lut_json_ok(root))
+            return;
+        LutChip *chip = base->layouts[base->layout_count++] = g_new0(LutChip, 1);
+        chip->base = base;
+        node.value = lut_description_in_layout(root->value, *name);
+        read_description(chip, &node);
+        if (lut_json_ok(root))
+            check_layout(chip, &node);
+    }
+}
+
+LutChip *lut_chip_from_json(json_object *given, const char *label, GError **error)
+{
     GError *failure = NULL;
     g_autoptr(LutChip) chip = g_atomic_rc_box_new0(LutChip);
-    chip->allocations = g_ptr_array_new_with_free_func(g_free);
+    chip->base = chip->layouts[chip->layout_count++] = chip;
 
     LutJson root = lut_json_root(given, label, &failure);
     if (lut_json_has(&root, "waveforms"))
         lut_json_fail(&root, "this is a project, not a chip description");
     if (lut_json_ok(&root) && lut_json_format(&root, CHIP_FORMAT)) {
-        root.value = chip->description = resolve_extends(&root);
+        root.value = lut_description_resolve(&root);
         read_description(chip, &root);
+        read_layouts(chip, &root);
     }
     if (failure == NULL)
         return g_steal_pointer(&chip);
     g_propagate_error(error, failure);
     return NULL;
+}
+
+LutChip *lut_chip_parse(GBytes *data, const char *label, GError **error)
+{
+    g_autoptr(json_object) given = lut_json_parse(data, label, error);
+    return given != NULL ? lut_chip_from_json(given, label, error) : NULL;
 }
 
 LutChip *lut_chip_load(const char *path, GError **error)

@@ -1,4 +1,4 @@
-/* Fields, their scales, and what refers to them: frame time, limits and registers. */
+/* Fields, their scales, and what refers to them: frame time and limits. */
 #include "chip/read.h"
 
 #include "base/text.h"
@@ -72,8 +72,8 @@ static uint32_t read_initial(const LutJson *node, const LutField *field)
 
 static void read_field(LutChip *chip, const LutJson *node, LutField *field, uint8_t *unused_panel)
 {
-    lut_json_object(
-        node, LUT_KEYS("label", "scope", "byte", "bit", "width", "unit", "evidence", "codes", "assumed", "default"));
+    lut_json_object(node, LUT_KEYS("label", "scope", "byte", "bit", "width", "unit", "evidence", "codes", "assumed",
+                                   "default", "copies"));
     field->key = lut_chip_read_name(node, node->key);
     field->label = lut_chip_read_text(node, "label", field->key);
     if (lut_json_has(node, "scope"))
@@ -81,6 +81,9 @@ static void read_field(LutChip *chip, const LutJson *node, LutField *field, uint
     field->bit = lut_json_uint(node, "byte", 0, LUT_MAX_SETTING) * 8 + lut_json_uint_or(node, "bit", 0, 7, 0);
     field->width = lut_json_uint_or(node, "width", 1, 8, 8);
     field->scale = read_scale(chip, node, field->width);
+    const uint32_t room =
+        field->scope == LUT_SCOPE_PANEL ? 0 : chip->setting_size - MIN(field->bit / 8 + 1, chip->setting_size);
+    field->copies = lut_json_uint_or(node, "copies", 0, room, 0);
 
     field->initial_is_assumed = lut_json_has(node, "assumed");
     if (field->initial_is_assumed == lut_json_has(node, "default"))
@@ -90,8 +93,6 @@ static void read_field(LutChip *chip, const LutJson *node, LutField *field, uint
 
     if (field->scope == LUT_SCOPE_PANEL)
         lut_chip_claim_bits(node, unused_panel, LUT_PANEL_BYTES, field->bit, field->width);
-    else if (field->bit + field->width > chip->lut_offset * 8 && field->bit < (chip->lut_offset + chip->lut_size) * 8)
-        lut_json_fail(node, "lies inside the LUT, which holds cells only");
     else
         lut_chip_claim_bits(node, chip->reserved, chip->setting_size, field->bit, field->width);
 }
@@ -109,13 +110,14 @@ const LutField *lut_chip_read_field_name(const LutChip *chip, const LutJson *nod
 
 static void read_limit(const LutChip *chip, const LutJson *node, LutLimit *limit)
 {
-    lut_json_object(node, LUT_KEYS("first", "second", "min", "max", "text"));
+    lut_json_object(node, LUT_KEYS("first", "second", "min", "max", "text", "advice"));
     *limit = (LutLimit){
         .first = lut_chip_read_field_name(chip, node, "first"),
         .second = lut_chip_read_field_name(chip, node, "second"),
         .min = lut_json_has(node, "min") ? lut_json_number(node, "min", -LARGEST_VALUE, LARGEST_VALUE) : -INFINITY,
         .max = lut_json_has(node, "max") ? lut_json_number(node, "max", -LARGEST_VALUE, LARGEST_VALUE) : INFINITY,
         .text = lut_chip_read_text(node, "text", NULL),
+        .is_advice = lut_json_flag(node, "advice", false),
     };
     if (limit->first == NULL || limit->second == NULL)
         lut_json_fail(node, "give the fields \"first\" and \"second\"");
@@ -177,72 +179,4 @@ void lut_chip_read_timing(LutChip *chip, const LutJson *root)
         chip->group_rates = read_scale(chip, &rates, chip->cells[LUT_CELL_RATE].width);
         require_amounts(&rates, &chip->group_rates, "Hz", 1);
     }
-}
-
-static bool is_in_lut(const LutChip *chip, uint32_t offset)
-{
-    return offset >= chip->lut_offset && offset < chip->lut_offset + chip->lut_size;
-}
-
-/* A constant, or a run of bytes of the setting or the panel. */
-static void read_register_part(const LutChip *chip, const LutJson *node, GArray *bytes)
-{
-    if (!json_object_is_type(node->value, json_type_object)) {
-        const LutRegisterByte constant = {LUT_SOURCE_CONSTANT, 0, (uint8_t)lut_json_uint(node, NULL, 0, 255)};
-        g_array_append_val(bytes, constant);
-        return;
-    }
-    const bool is_panel = lut_json_has(node, "panel");
-    const char *key = is_panel ? "panel" : "setting";
-    const uint32_t size = is_panel ? LUT_PANEL_BYTES : chip->setting_size;
-    lut_json_object(node, LUT_KEYS(key, "length"));
-    const uint32_t first = lut_json_uint(node, key, 0, size - 1);
-    const uint32_t end = first + lut_json_uint_or(node, "length", 1, size - first, 1);
-    for (uint32_t offset = first; offset < end; offset++) {
-        /* Bits that are reserved in the setting may mean something in the register. */
-        const bool is_whole = is_panel || is_in_lut(chip, offset) || chip->reserved[offset] == 0xFF;
-        const LutRegisterByte byte = {is_panel ? LUT_SOURCE_PANEL : LUT_SOURCE_SETTING, offset,
-                                      is_whole ? 0xFF : (uint8_t)~chip->reserved[offset]};
-        g_array_append_val(bytes, byte);
-    }
-}
-
-static void read_register(LutChip *chip, const LutJson *node, LutRegister *reg)
-{
-    lut_json_object(node, LUT_KEYS("command", "name", "data"));
-    reg->command = (uint8_t)lut_json_uint(node, "command", 0, 255);
-    reg->name = lut_chip_read_name(node, lut_json_string(node, "name"));
-    for (const LutRegister *other = chip->registers; other < reg; other++)
-        if (other->command == reg->command || strcmp(other->name, reg->name) == 0)
-            lut_json_fail(node, "has the command or the name of the register \"%s\"", other->name);
-
-    const LutJson data = lut_json_member(node, "data");
-    GArray *bytes = g_array_new(FALSE, FALSE, sizeof(LutRegisterByte));
-    const uint32_t count = lut_json_array(&data, 1, 64);
-    for (uint32_t i = 0; i < count; i++) {
-        const LutJson part = lut_json_element(&data, i);
-        read_register_part(chip, &part, bytes);
-    }
-    if (bytes->len > LUT_MAX_SETTING)
-        lut_json_fail(&data, "more than %d bytes", LUT_MAX_SETTING);
-    reg->length = bytes->len;
-    reg->bytes = (LutRegisterByte *)g_array_free(bytes, FALSE);
-    g_ptr_array_add(chip->allocations, reg->bytes);
-
-    reg->is_table = reg->length > 0;
-    for (uint32_t i = 0; i < reg->length; i++)
-        reg->is_table &= reg->bytes[i].source == LUT_SOURCE_SETTING && is_in_lut(chip, reg->bytes[i].offset) &&
-                         reg->bytes[i].offset == reg->bytes[0].offset + i;
-}
-
-void lut_chip_read_registers(LutChip *chip, const LutJson *root)
-{
-    const LutJson registers = lut_json_member(root, "registers");
-    chip->register_count = lut_json_array(&registers, 1, LUT_MAX_REGISTERS);
-    for (uint32_t i = 0; i < chip->register_count; i++) {
-        const LutJson node = lut_json_element(&registers, i);
-        read_register(chip, &node, &chip->registers[i]);
-    }
-    if (lut_json_has(root, "loader_note"))
-        chip->loader_note = lut_chip_read_text(root, "loader_note", NULL);
 }

@@ -3,6 +3,10 @@
 
 #include "base/text.h"
 
+enum {
+    FARTHEST = LUT_MAX_SETTING * 8
+};
+
 static void read_row(LutChip *chip, const LutJson *node, uint32_t index)
 {
     LutRow *row = &chip->rows[index];
@@ -60,9 +64,6 @@ static void read_levels(const LutChip *chip, const LutJson *list, LutLevel *leve
 /* A stride in bits, or a list with an offset for each. */
 static void read_offsets(const LutJson *cell, const char *key, int32_t *offsets, uint32_t count)
 {
-    enum {
-        FARTHEST = LUT_MAX_SETTING * 8
-    };
     const LutJson node = lut_json_member(cell, key);
     const bool is_list = json_object_is_type(node.value, json_type_array);
     if ((node.value == NULL && count == 1) || (is_list && lut_json_array(&node, count, count) == 0))
@@ -80,12 +81,22 @@ static uint32_t count_indices(const LutChip *chip, LutCell cell)
     return cell == LUT_CELL_PAIR_RUNS || cell == LUT_CELL_GATES_ON ? (chip->phase_count + 1) / 2 : 1;
 }
 
+static void read_split(const LutJson *cell, LutCellLayout *layout)
+{
+    const LutJson node = lut_json_member(cell, "split");
+    layout->low_width = layout->width;
+    if (node.value == NULL || !lut_json_object(&node, LUT_KEYS("after", "rest_at")))
+        return;
+    layout->low_width = lut_json_uint(&node, "after", 1, MAX(layout->width - 1, 1));
+    layout->high_offset = lut_json_int(&node, "rest_at", -FARTHEST, FARTHEST);
+}
+
 static void read_cell(LutChip *chip, const LutJson *node, LutCell cell)
 {
     LutCellLayout *layout = &chip->cells[cell];
     const bool is_runs = cell == LUT_CELL_PAIR_RUNS || cell == LUT_CELL_GROUP_RUNS;
     const uint32_t only_width = cell == LUT_CELL_LEVEL ? 2 : cell == LUT_CELL_GATES_ON ? 1 : 0;
-    lut_json_object(node, LUT_KEYS("byte", "bit", "width", "row", "group", "index", is_runs ? "bias" : NULL));
+    lut_json_object(node, LUT_KEYS("byte", "bit", "width", "row", "group", "index", "split", is_runs ? "bias" : NULL));
     layout->bit = lut_json_int(node, "byte", 0, LUT_MAX_SETTING) * 8 + (int32_t)lut_json_uint_or(node, "bit", 0, 7, 0);
     layout->width = lut_json_uint(node, "width", MAX(only_width, 1), only_width > 0 ? only_width : 8);
     layout->bias = lut_json_uint_or(node, "bias", 0, 1, 0);
@@ -93,7 +104,10 @@ static void read_cell(LutChip *chip, const LutJson *node, LutCell cell)
     if (layout->per_row)
         read_offsets(node, "row", layout->row, chip->row_count);
     read_offsets(node, "group", layout->group, chip->group_count);
-    read_offsets(node, "index", layout->index, layout->count);
+    layout->per_group = cell == LUT_CELL_GATES_ON && layout->count > 1 && !lut_json_has(node, "index");
+    if (!layout->per_group)
+        read_offsets(node, "index", layout->index, layout->count);
+    read_split(node, layout);
 
     const bool own_timing = chip->cells[LUT_CELL_FRAMES].per_row;
     if (is_runs && layout->per_row != own_timing)
@@ -117,8 +131,14 @@ static void read_cells(LutChip *chip, const LutJson *root)
     }
     for (LutPlace place = LUT_PLACE_START; lut_json_ok(root) && lut_place_next(chip, &place);) {
         const LutJson node = lut_json_member(&cells, keys[place.cell]);
-        const int32_t bit = (int32_t)lut_cell_bit(chip, place.cell, place.row, place.group, place.index);
-        lut_chip_claim_bits(&node, chip->reserved, chip->setting_size, bit, chip->cells[place.cell].width);
+        const LutCellLayout *layout = &chip->cells[place.cell];
+        const uint32_t low = layout->low_width;
+        if (layout->per_group && place.index > 0)
+            continue;
+        lut_chip_claim_bits(&node, chip->reserved, chip->setting_size, (int32_t)lut_cell_bit(chip, place, 0), low);
+        if (low < layout->width)
+            lut_chip_claim_bits(&node, chip->reserved, chip->setting_size, (int32_t)lut_cell_bit(chip, place, low),
+                                layout->width - low);
     }
 }
 
@@ -126,7 +146,10 @@ void lut_chip_read_table(LutChip *chip, const LutJson *root)
 {
     chip->group_count = lut_json_uint(root, "groups", 1, LUT_MAX_GROUPS);
     chip->phase_count = lut_json_uint(root, "phases", 1, LUT_MAX_PHASES);
-    chip->may_end_early = lut_json_flag(root, "may_end_early", false);
+    if (json_object_is_type(lut_json_member(root, "may_end_early").value, json_type_string))
+        chip->ending_phases = lut_json_choice(root, "may_end_early", LUT_KEYS("pair", "group")) ? chip->phase_count : 2;
+    else if (lut_json_flag(root, "may_end_early", false))
+        chip->ending_phases = 2;
     read_rows(chip, root);
 
     const LutJson levels = lut_json_member(root, "levels");

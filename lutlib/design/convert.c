@@ -61,10 +61,8 @@ static void convert_panel(LutConverter *converter)
                          "the panel of %u x %u becomes %u x %u, since the %s drives at most %u x %u", from->width,
                          from->height, to->width, to->height, chip->name, chip->sources, chip->gates);
 
-    const int32_t step = lut_chip_temperature_step(chip);
     const LutRange range = from->operating;
-    to->operating =
-        (LutRange){range.low - (range.low - LUT_COLDEST) % step, range.high - (range.high - LUT_COLDEST) % step};
+    to->operating = (LutRange){lut_chip_read_temperature(chip, range.low), lut_chip_read_temperature(chip, range.high)};
     if (to->operating.low == range.low && to->operating.high == range.high)
         return;
     g_autofree char *text = lut_range_describe(to->operating);
@@ -87,10 +85,13 @@ static void report_dropped(LutConverter *converter)
 
 static void report_reserved(LutConverter *converter)
 {
-    const LutChip *chip = converter->source->chip;
+    const LutWaveform *from = converter->from;
+    const LutChip *chip = from->chip;
+    for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
+        if (reg->is_extra && lut_waveform_has_register(from, reg))
+            lut_convert_note(converter, "dropped", "the extra table for %02Xh is left out", reg->command);
     for (uint32_t i = 0; i < chip->setting_size; i++) {
-        if ((converter->from->setting[i] & chip->reserved[i]) !=
-            (chip->reserved[i] == 0xFF ? chip->reserved_fill : 0)) {
+        if ((from->setting[i] & chip->reserved[i]) != lut_waveform_usual_reserved(from, i)) {
             lut_convert_note(converter, "dropped", "the reserved bits of its setting are left out");
             return;
         }

@@ -72,7 +72,8 @@ static uint32_t choose_pixel(const LutConverter *converter, const LutDraft *sour
         return (pixel & 1) == BLACK ? RED : WHITE;
     if (from == LUT_ROWS_GREYS && to == LUT_ROWS_COLOURS)
         return (pixel & 1) == BLACK ? BLACK : SECOND_RED;
-    if (lut_chip_find_pixel(chip, pixel) >= 0)
+    /* A transition without a row of its own is not driven. */
+    if (lut_chip_find_pixel(chip, pixel) >= 0 || from == LUT_ROWS_TRANSITIONS)
         return pixel;
     const int32_t red = lut_chip_find_pixel(chip, RED);
     return pixel == SECOND_RED && red >= 0 && !same_rows(source, red, lut_chip_find_pixel(chip, BLACK)) ? RED

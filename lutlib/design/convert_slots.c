@@ -26,21 +26,32 @@ static void lose(LutConverter *converter, const LutWaveform *waveform, const cha
     converter->from = NULL;
 }
 
+/* Under its plain name, a chip that has a layout for each mode takes a waveform in the one that fits its rows. */
+static const LutChip *choose_layout(const LutChip *chip, const LutWaveform *source)
+{
+    if (chip->mode == 0 || chip != chip->base)
+        return chip;
+    return lut_chip_layout_for_rows(lut_chip_layout_for_mode(chip, source->mode), source->rows);
+}
+
 /* The only mode that the target keeps, or 0 if it keeps both. */
 static uint32_t choose_mode(LutConverter *converter)
 {
     const LutProject *source = converter->source;
     const LutChip *chip = converter->target->chip;
-    if (chip->otp.modes > 1 && !picks_by_boundary(converter->target))
+    const bool is_bound = chip->mode != 0 && (chip != chip->base || chip->layout_count == 1);
+    if (chip->otp.modes > 1 && !is_bound)
         return 0;
-    uint32_t mode = 2;
+    const uint32_t preferred = is_bound ? chip->mode : 1;
+    uint32_t mode = 3 - preferred;
     for (uint32_t i = 0; i < source->waveforms->len; i++)
-        mode = MIN(mode, lut_project_get_waveform(source, i)->mode);
-    if (mode == 2)
+        mode = lut_project_get_waveform(source, i)->mode == preferred ? preferred : mode;
+    if (mode == 2 && !is_bound)
         lut_convert_note(converter, "mode", "the mark of display mode 2 is left out: the %s's slots have no modes",
                          chip->name);
-    g_autofree char *reason = g_strdup_printf(
-        "it is for display mode 2 while others are for mode 1, and the %s's slots have no modes", chip->name);
+    g_autofree char *reason =
+        g_strdup_printf("it is for display mode %u while others are for mode %u, and the %s%s", 3 - mode, mode,
+                        is_bound ? chip->label : chip->name, is_bound ? " is for one mode" : "'s slots have no modes");
     for (uint32_t i = 0; i < source->waveforms->len; i++)
         if (lut_project_get_waveform(source, i)->mode != mode)
             lose(converter, lut_project_get_waveform(source, i), "mode", "It is left out.", reason);
@@ -66,14 +77,11 @@ static void allotment_ranges(const LutConverter *converter, uint32_t mode, GArra
         }
         if (entry.range.high == lut_range_all(source->chip).high)
             entry.range.high = all.high;
+        entry.range.low = lut_chip_read_temperature(converter->target->chip, entry.range.low);
+        entry.range.high = lut_chip_read_temperature(converter->target->chip, entry.range.high);
         if (mode == 0 || waveform->mode == mode)
             g_array_append_val(allotment, entry);
     }
-}
-
-static int32_t whole_degrees(int32_t temperature)
-{
-    return temperature - (temperature - LUT_COLDEST) % LUT_DEGREE;
 }
 
 static bool is_planned(const GArray *allotment, const LutWaveform *waveform)
@@ -89,11 +97,13 @@ static bool is_planned(const GArray *allotment, const LutWaveform *waveform)
 static void allotment_boundaries(LutConverter *converter, uint32_t mode, GArray *allotment)
 {
     const LutProject *source = converter->source;
+    const LutChip *chip = converter->target->chip;
     g_autoptr(GArray) bands = lut_project_bands(source, mode);
     for (uint32_t i = 0; i < bands->len; i++) {
         const LutBand *band = &g_array_index(bands, LutBand, i);
-        const Entry entry = {band->slot >= 0 ? lut_project_at_slot(source, (uint32_t)band->slot) : NULL,
-                             {whole_degrees(band->range.low), whole_degrees(band->range.high)}};
+        const Entry entry = {
+            band->slot >= 0 ? lut_project_at_slot(source, (uint32_t)band->slot) : NULL,
+            {lut_chip_read_temperature(chip, band->range.low), lut_chip_read_temperature(chip, band->range.high)}};
         if (entry.source == NULL || entry.range.low == entry.range.high)
             continue;
         if (allotment->len > 0 && entry_at(allotment, allotment->len - 1)->source == entry.source)
@@ -171,6 +181,11 @@ static void report_place(LutConverter *converter, const LutWaveform *from, LutWa
     /* The ends of the two chips' widest ranges differ by a fraction of a degree. */
     const bool same_high = from->range.high == to->range.high || (from->range.high == lut_range_all(from->chip).high &&
                                                                   to->range.high == lut_range_all(to->chip).high);
+    converter->to = to;
+    if (to->chip->mode != 0 && to->mode != from->mode)
+        lut_convert_note(converter, "mode", "it is for display mode %u, which has the layout %s", to->mode,
+                         to->chip->id);
+    converter->to = NULL;
     if (from->slot == to->slot && from->range.low == to->range.low && same_high)
         return;
     g_autofree char *before = lut_range_describe(from->range);
@@ -211,9 +226,12 @@ void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_M
     for (uint32_t i = 0; i < allotment->len; i++) {
         const Entry *entry = entry_at(allotment, i);
         g_autofree char *name = lut_project_unique_name(target, entry->source->name);
-        LutWaveform *waveform = lut_project_add_waveform(target, name, keeps_slots ? entry->source->slot : i, NULL);
+        const LutChip *layout = choose_layout(target->chip, entry->source);
+        LutWaveform *waveform =
+            lut_project_add_in_layout(target, layout, name, keeps_slots ? entry->source->slot : i, NULL);
         waveform->range = entry->range;
-        waveform->mode = mode == 0 ? entry->source->mode : 1;
+        if (layout->mode == 0 && mode == 0)
+            waveform->mode = entry->source->mode;
         sources[waveform->slot] = entry->source;
         report_place(converter, entry->source, waveform);
     }

@@ -13,7 +13,7 @@ typedef struct {
 
 static bool is_same_chip(const LutChip *first, const LutChip *second)
 {
-    return first == second || json_object_equal(first->description, second->description);
+    return first->base == second->base || json_object_equal(first->description, second->description);
 }
 
 /* Takes from a project what an image lacks and the messages and the timing need. */
@@ -29,6 +29,8 @@ static void borrow(LutProject *parsed, const LutProject *project)
             continue;
         g_free(waveform->name);
         waveform->name = g_strdup(source->name);
+        if (source->chip->base == parsed->chip->base)
+            lut_waveform_set_layout(waveform, source->chip);
         waveform->rows = source->rows;
     }
 }
@@ -46,12 +48,14 @@ static LutProject *reduce(const Differ *differ, const LutDiffSide *side, const L
 /* Gives a bare LUT or setting the rest of what it is compared with, so that only its own bytes can differ. */
 static void complete(LutWaveform *bare, LutHolds holds, const LutWaveform *model)
 {
-    const LutChip *chip = bare->chip;
     borrow(bare->project, model->project);
+    if (model->chip->base == bare->chip->base && model->chip->lut_offset == bare->chip->lut_offset)
+        lut_waveform_set_layout(bare, model->chip);
+    const LutChip *chip = bare->chip;
     g_free(bare->name);
     bare->name = g_strdup(model->name);
     bare->slot = model->slot;
-    bare->rows = model->rows;
+    bare->rows = chip->meanings[model->rows] ? model->rows : bare->rows;
     bare->assumed = holds == LUT_HOLDS_LUT ? model->assumed : 0;
     for (uint32_t i = 0; holds == LUT_HOLDS_LUT && i < chip->setting_size; i++)
         if (i < chip->lut_offset || i >= chip->lut_offset + chip->lut_size)
@@ -69,7 +73,11 @@ static void compare_pair(const Differ *differ, const LutWaveform *before, const 
         return;
     }
     const guint known = differ->diff->differences->len;
-    if (differ->same_chip)
+    const bool same_layout = differ->same_chip && strcmp(before->chip->id, after->chip->id) == 0;
+    if (differ->same_chip && !same_layout)
+        lut_diff_text(lut_diff_at(differ->diff->differences, after), "layout", "layout", before->chip->id,
+                      after->chip->id);
+    if (same_layout)
         lut_diff_waveforms(differ->diff, before, after, differ->holds);
     else
         lut_diff_timelines(differ->diff, before, after, differ->holds);

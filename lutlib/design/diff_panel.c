@@ -61,7 +61,7 @@ static uint8_t underlay_at(const LutProject *project, uint32_t address)
 static bool differs_raw(Built before, uint32_t from, Built after, uint32_t to)
 {
     const LutOtp *otp = &after.project->chip->otp;
-    const bool is_vendors = from - otp->vendor_offset < otp->vendor_size || to - otp->vendor_offset < otp->vendor_size;
+    const bool is_vendors = lut_otp_belongs_to_vendor(otp, from) || lut_otp_belongs_to_vendor(otp, to);
     return !is_vendors && before.image[from] != after.image[to] &&
            underlay_at(before.project, from) != underlay_at(after.project, to);
 }

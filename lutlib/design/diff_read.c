@@ -83,7 +83,8 @@ static bool take_bytes(LutDiffSide *side, GBytes *bytes, LutChip *chip, GError *
     if (chip == NULL || length == 0 || length != chip->otp.size)
         return refuse_length(chip, side->label, length, error);
     side->holds = LUT_HOLDS_IMAGE;
-    side->project = lut_image_decode(chip, data);
+    LutChip *told = chip == chip->base ? lut_image_layout(chip, data) : NULL;
+    side->project = lut_image_decode(told != NULL ? told : chip, data);
     return true;
 }
 

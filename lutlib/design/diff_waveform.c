@@ -74,7 +74,7 @@ static void compare_cells(LutDiffAt at, const LutWaveform *before, const LutWave
     const LutChip *chip = after->chip;
     for (uint32_t group = 0; group < chip->group_count; group++) {
         for (LutPlace cell = LUT_PLACE_START; lut_place_next(chip, &cell);) {
-            if (cell.group != group)
+            if (cell.group != group || (chip->cells[cell.cell].per_group && cell.index > 0))
                 continue;
             const uint32_t from = lut_waveform_get_cell(before, cell.cell, cell.row, group, cell.index);
             const uint32_t to = lut_waveform_get_cell(after, cell.cell, cell.row, group, cell.index);
@@ -97,6 +97,21 @@ static void compare_reserved(LutDiffAt at, const LutWaveform *before, const LutW
     }
 }
 
+static void compare_extra_tables(LutDiffAt at, const LutWaveform *before, const LutWaveform *after, LutHolds holds)
+{
+    const LutChip *chip = after->chip;
+    for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
+        if (!reg->is_extra || (reg->offset >= chip->setting_size && holds != LUT_HOLDS_PROJECT))
+            continue;
+        for (uint32_t i = 0; i < reg->length; i++) {
+            const uint8_t from = before->setting[reg->offset + i], to = after->setting[reg->offset + i];
+            g_autofree char *where = from != to ? g_strdup_printf("table for %02Xh, byte %u", reg->command, i) : NULL;
+            if (from != to)
+                lut_diff_byte(at, "extra_tables", where, from, to);
+        }
+    }
+}
+
 void lut_diff_waveforms(LutDiff *diff, const LutWaveform *before, const LutWaveform *after, LutHolds holds)
 {
     const LutDiffAt at = lut_diff_at(diff->differences, after);
@@ -105,10 +120,11 @@ void lut_diff_waveforms(LutDiff *diff, const LutWaveform *before, const LutWavef
     if (holds >= LUT_HOLDS_IMAGE)
         compare_ranges(at, before, after, holds);
     compare_fields(at, before, after, holds == LUT_HOLDS_PROJECT);
-    if (memcmp(before->setting, after->setting, after->chip->setting_size) == 0)
+    if (memcmp(before->setting, after->setting, LUT_MAX_SETTING) == 0)
         return;
     compare_cells(at, before, after);
     compare_reserved(at, before, after);
+    compare_extra_tables(at, before, after, holds);
 }
 
 static double to_thousandths(double value)

@@ -55,14 +55,17 @@ static GArray *copy_track(const Job *job)
 
 static bool fits_as_it_is(const Job *job, const GArray *track)
 {
+    const uint32_t unit = job->chip->ending_phases;
     uint64_t frames = 0;
     bool ended = false;
     for (uint32_t i = 0; i < track->len; i++) {
         const LutDraftGroup *group = group_at(track, i);
         if (i < job->chip->group_count ? !lut_group_fits(job->chip, group) : lut_draft_group_frames(group) > 0)
             return false;
-        for (uint32_t phase = 0; job->chip->may_end_early && phase < job->chip->phase_count; phase += 2) {
-            const bool runs = lut_draft_phase_frames(group, phase) + lut_draft_phase_frames(group, phase + 1) > 0;
+        for (uint32_t phase = 0; unit > 0 && phase < job->chip->phase_count; phase += unit) {
+            bool runs = false;
+            for (uint32_t within = phase; within < phase + unit; within++)
+                runs |= lut_draft_phase_frames(group, within) > 0;
             if (runs && ended)
                 return false;
             ended |= !runs;
@@ -87,7 +90,7 @@ static bool tidy(const Job *job, GArray *track)
         frames += lut_group_hold(job->chip, (LutState){0}, job->frames - frames, &rest);
         g_array_append_val(track, rest);
     }
-    for (uint32_t i = 0; job->chip->may_end_early && i < track->len; i++)
+    for (uint32_t i = 0; job->chip->ending_phases == 2 && i < track->len; i++)
         if (!lut_group_fill_pairs(job->chip, group_at(track, i), i + 1 == track->len))
             return false;
     return fits_as_it_is(job, track);
@@ -123,7 +126,7 @@ static GArray *fit_track(const Job *job, GError **error)
     return groups;
 }
 
-static uint64_t read_cell(const LutDraftGroup *group, const LutPlace *place)
+static uint64_t read_cell(const LutChip *chip, const LutDraftGroup *group, const LutPlace *place)
 {
     switch (place->cell) {
     case LUT_CELL_LEVEL:
@@ -137,6 +140,9 @@ static uint64_t read_cell(const LutDraftGroup *group, const LutPlace *place)
     case LUT_CELL_RATE:
         return group->rate;
     default:
+        for (uint32_t phase = 0; chip->cells[place->cell].per_group && phase < LUT_MAX_PHASES; phase++)
+            if (group->frames[phase] > 0)
+                return group->gates_on[phase / 2];
         return group->gates_on[place->index];
     }
 }
@@ -147,8 +153,9 @@ static bool write_table(const LutDraft *draft, LutWaveform *waveform, GError **e
     LutWaveform result = *waveform;
     for (LutPlace place = LUT_PLACE_START; lut_place_next(waveform->chip, &place);) {
         const GArray *track = lut_draft_track(draft, place.row);
-        const uint64_t value = place.group < track->len ? read_cell(group_at(track, place.group), &place)
-                                                        : lut_cell_min(waveform->chip, place.cell);
+        const uint64_t value = place.group < track->len
+                                   ? read_cell(waveform->chip, group_at(track, place.group), &place)
+                                   : lut_cell_min(waveform->chip, place.cell);
         if (!lut_waveform_set_cell(&result, place.cell, place.row, place.group, place.index, (uint32_t)value, error))
             return false;
     }
@@ -205,7 +212,7 @@ static bool fit(const LutDraft *draft, LutWaveform *waveform, bool thorough, GEr
     g_autoptr(LutDraft) fitted = lut_draft_new(chip->row_count, can_keep_own_timing(job));
     for (uint32_t track = 0; track < lut_draft_count_tracks(fitted); track++) {
         job.row = fitted->own_timing ? track : LUT_ALL_ROWS;
-        if (fitted->own_timing && !chip->may_end_early)
+        if (fitted->own_timing && chip->ending_phases == 0)
             job.frames = lut_draft_row_frames(draft, track);
         g_autoptr(GArray) groups = fit_track(&job, error);
         if (groups == NULL)

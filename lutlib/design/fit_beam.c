@@ -65,7 +65,7 @@ static void offer(Beam *beam, const LutDraftGroup *group, uint64_t end)
     if (place - beam->beam >= beam->width || (place > beam->beam && g_array_index(nodes, Node, place - 1).end == end))
         return;
     Node node = {end, beam->parent, *group};
-    if (beam->chip->may_end_early && !lut_group_fill_pairs(beam->chip, &node.group, end == beam->frames))
+    if (beam->chip->ending_phases == 2 && !lut_group_fill_pairs(beam->chip, &node.group, end == beam->frames))
         return;
     g_array_insert_val(nodes, place, node);
     g_array_set_size(nodes, MIN(nodes->len, beam->beam + beam->width));

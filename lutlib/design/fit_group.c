@@ -5,6 +5,15 @@ static bool holds(const LutChip *chip, LutCell cell, uint64_t value)
     return value >= lut_cell_min(chip, cell) && value <= lut_cell_max(chip, cell);
 }
 
+/* Where a group has one bit for all gates on, its phases that run must agree on it. */
+static bool has_one_gate_bit(const LutChip *chip, const LutDraftGroup *group)
+{
+    bool seen[2] = {false};
+    for (uint32_t phase = 0; chip->cells[LUT_CELL_GATES_ON].per_group && phase < LUT_MAX_PHASES; phase++)
+        seen[group->gates_on[phase / 2]] |= group->frames[phase] > 0;
+    return !seen[0] || !seen[1];
+}
+
 bool lut_group_fits(const LutChip *chip, const LutDraftGroup *group)
 {
     for (uint32_t phase = 0; phase < LUT_MAX_PHASES; phase++) {
@@ -14,7 +23,8 @@ bool lut_group_fits(const LutChip *chip, const LutDraftGroup *group)
                                              !holds(chip, LUT_CELL_GATES_ON, group->gates_on[phase / 2]))
             return false;
     }
-    return holds(chip, LUT_CELL_GROUP_RUNS, group->runs) && holds(chip, LUT_CELL_RATE, group->rate);
+    return has_one_gate_bit(chip, group) && holds(chip, LUT_CELL_GROUP_RUNS, group->runs) &&
+           holds(chip, LUT_CELL_RATE, group->rate);
 }
 
 static void copy_phase(LutDraftGroup *to, uint32_t to_phase, const LutDraftGroup *from, uint32_t from_phase)

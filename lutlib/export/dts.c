@@ -47,7 +47,7 @@ static bool check_request(const LutExportRequest *request, GError **error)
     if (table == NULL || !table->is_table || table->length != request->chip->lut_size)
         return lut_fail(error, LUT_ERROR_INVALID,
                         "Zephyr's ssd16xx driver sends one table, with command 32h, and the %s does not load its LUT "
-                        "that way; export it as c instead",
+                        "that way. The bindings of its uc81xx driver are not supported; export it as c instead",
                         request->chip->name);
     for (uint32_t i = 0; i < request->count; i++) {
         for (uint32_t earlier = 0; earlier < i; earlier++) {
@@ -71,7 +71,7 @@ static void write_property(LutListing *listing, const LutWaveform *waveform, con
     GString *out = listing->out;
     g_string_append_printf(out, INDENT "%s = ", property->name);
     if (reg->is_table) {
-        g_autoptr(LutLayout) layout = lut_layout_new_for_register(listing->chip, reg);
+        g_autoptr(LutLayout) layout = lut_layout_new_for_register(waveform->chip, reg);
         lut_layout_append(layout, listing->syntax, g_string_append(out, "[\n"), INDENT "\t", waveform, data);
         g_string_append(out, INDENT "];\n");
         return;
@@ -113,9 +113,9 @@ static const struct {
     const char *chip, *compatible;
     uint32_t gates, sources;
 } drivers[] = {
-    {30, "SSD1608", "solomon,ssd1608", 320, 240},
-    {70, "SSD1675A", "solomon,ssd1675a", 296, 160},
-    {153, "SSD1680", "solomon,ssd1680", 296, 176},
+    {29, "SSD1673", "solomon,ssd1673", 250, 150},   {30, "SSD1608", "solomon,ssd1608", 320, 240},
+    {70, "SSD1675A", "solomon,ssd1675a", 296, 160}, {153, "SSD1680", "solomon,ssd1680", 296, 176},
+    {153, "SSD1681", "solomon,ssd1681", 200, 200},
 };
 
 static char *find_driver_caveat(const LutExportRequest *request)
@@ -123,7 +123,8 @@ static char *find_driver_caveat(const LutExportRequest *request)
     const LutChip *chip = request->chip;
     const LutPanel *panel = &request->project->panel;
     for (size_t i = 0; i < G_N_ELEMENTS(drivers); i++) {
-        if (drivers[i].lut_size != chip->lut_size)
+        const bool is_next = i + 1 < G_N_ELEMENTS(drivers) && g_str_equal(chip->name, drivers[i + 1].chip);
+        if (drivers[i].lut_size != chip->lut_size || is_next)
             continue;
         const bool fits = panel->height <= drivers[i].gates && panel->width <= drivers[i].sources;
         g_autofree char *size =
@@ -153,8 +154,8 @@ static GBytes *write_dts(const LutExportRequest *request, GError **error)
     g_string_append(listing.out, "/dts-v1/;\n\n/ {\n\tdisplay {\n");
     for (uint32_t i = 0; i < request->count; i++) {
         g_string_append_printf(listing.out, "%s\t\t%s {\n", i > 0 ? "\n" : "", profile_of(request->waveforms[i]));
-        for (uint32_t r = 0; r < request->chip->register_count; r++)
-            write_register(&listing, request->waveforms[i], &request->chip->registers[r]);
+        for (uint32_t r = 0; r < request->waveforms[i]->chip->register_count; r++)
+            write_register(&listing, request->waveforms[i], &request->waveforms[i]->chip->registers[r]);
         g_string_append(listing.out, "\t\t};\n");
     }
     g_string_append(listing.out, "\t};\n};\n");

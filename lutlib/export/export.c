@@ -160,6 +160,7 @@ static bool choose_waveforms(LutExportRequest *request, const LutWaveform *chose
     }
     request->waveforms[0] = chosen != NULL ? chosen : lut_project_find(request->project, NULL, error);
     request->count = 1;
+    request->chip = request->waveforms[0] != NULL ? request->waveforms[0]->chip : request->chip;
     return request->waveforms[0] != NULL;
 }
 

@@ -69,12 +69,28 @@ static void note_modes(const LutExportRequest *request, GPtrArray *notes)
                                             slots->str));
 }
 
+/* Only a loader can carry a table that lies behind the setting. */
+static void note_extra_tables(const LutExportRequest *request, GPtrArray *notes)
+{
+    for (uint32_t i = 0; i < request->count; i++) {
+        const LutWaveform *waveform = request->waveforms[i];
+        const LutChip *chip = waveform->chip;
+        for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
+            if (reg->is_extra && reg->offset >= chip->setting_size && lut_waveform_has_register(waveform, reg))
+                lut_notes_add(notes,
+                              "the extra table for %02Xh of slot %u has no place in these bytes, and is left out.",
+                              reg->command, waveform->slot);
+    }
+}
+
 void lut_export_add_notes(const LutExportRequest *request)
 {
     GPtrArray *notes = request->notes;
     note_errors(request, notes);
     if (request->what != LUT_WHAT_LUT)
         note_assumed_bytes(request, notes);
+    if (request->what == LUT_WHAT_OTP || (!request->format->has_loader && (request->format->takes & LUT_TAKES_WHAT)))
+        note_extra_tables(request, notes);
     if (request->what == LUT_WHAT_OTP)
         note_modes(request, notes);
     else if (request->format->has_loader)

@@ -36,7 +36,7 @@ static void write_entry(LutListing *listing, const LutRegister *reg, const char 
 {
     g_string_append_printf(listing->out, "(0x%02X, %s", reg->command, array);
     if (is_part)
-        g_string_append_printf(listing->out, "[%u:%u]", reg->bytes[0].offset, reg->bytes[0].offset + reg->length);
+        g_string_append_printf(listing->out, "[%u:%u]", reg->offset, reg->offset + reg->length);
     g_string_append(listing->out, "),\n");
 }
 

@@ -53,7 +53,7 @@ static void write_entry(LutListing *listing, const LutRegister *reg, const char 
 {
     if (is_part)
         g_string_append_printf(listing->out, "(0x%02X, %s.split_at(%u).1.split_at(%u).0),\n", reg->command, array,
-                               reg->bytes[0].offset, reg->length);
+                               reg->offset, reg->length);
     else
         g_string_append_printf(listing->out, "(0x%02X, &%s),\n", reg->command, array);
 }

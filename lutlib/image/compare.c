@@ -1,9 +1,5 @@
 #include "image/compare.h"
-
-static bool belongs_to_vendor(const LutOtp *otp, uint32_t address)
-{
-    return address >= otp->vendor_offset && address - otp->vendor_offset < otp->vendor_size;
-}
+#include "base/text.h"
 
 static void add_faults(LutComparison *result, uint32_t address, uint8_t expected, uint8_t actual, uint8_t erased)
 {
@@ -24,17 +20,19 @@ static void add_faults(LutComparison *result, uint32_t address, uint8_t expected
 char *lut_bank_carry_items(const LutProject *project, const uint8_t *held, uint8_t *bank)
 {
     const LutOtp *otp = &project->chip->otp;
-    const int32_t live = otp->banks > 1 ? lut_image_live_bank(project->chip, held) : -1;
+    const int32_t live = otp->has_marker ? lut_image_live_bank(project->chip, held) : -1;
     g_autoptr(GString) labels = g_string_new(NULL);
     for (uint32_t i = 0; live >= 0 && i < otp->item_count; i++) {
         const LutItem *item = &otp->items[i];
         if (!item->in_image || project->panel.items[i] != NULL)
             continue;
+        if (item->is_cleared && lut_bytes_all(held + (uint32_t)live * otp->bank_size + item->offset, item->length, 0))
+            continue;
         bool has_content = false;
         for (uint32_t offset = item->offset - (item->has_marker ? 1 : 0); offset < item->offset + item->length;
              offset++) {
             const uint32_t place = (uint32_t)live * otp->bank_size + offset;
-            if (held[place] != otp->erased && !belongs_to_vendor(otp, place)) {
+            if (held[place] != otp->erased && !lut_otp_belongs_to_vendor(otp, place)) {
                 bank[offset] = held[place];
                 has_content = true;
             }
@@ -68,7 +66,8 @@ bool lut_image_compare(const LutChip *chip, const uint8_t *expected, const uint8
         return true;
     for (uint32_t offset = 0; offset < otp->bank_size; offset++) {
         const uint32_t wanted = expected_start + offset, found = actual_start + offset;
-        if (expected[wanted] != actual[found] && !belongs_to_vendor(otp, wanted) && !belongs_to_vendor(otp, found))
+        if (expected[wanted] != actual[found] && !lut_otp_belongs_to_vendor(otp, wanted) &&
+            !lut_otp_belongs_to_vendor(otp, found))
             add_faults(result, found, expected[wanted], actual[found], otp->erased);
     }
     return result->fault_count == 0;

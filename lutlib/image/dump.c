@@ -9,25 +9,27 @@
 
 bool lut_dump_check_chip(const LutChip *chip, GError **error)
 {
-    return chip->otp.size > 0 || lut_fail(error, LUT_ERROR_INVALID,
-                                          "the description of the %s has no OTP map, so it has no dumps", chip->name);
+    return chip->otp.size > 0 ||
+           lut_fail(error, LUT_ERROR_INVALID, "the description of the %s has no OTP map, so %s", chip->name,
+                    chip->otp.dump_size > 0 ? "a dump of it cannot be decoded or compared with a project"
+                                            : "it has no dumps");
 }
 
 GBytes *lut_dump_read(const LutChip *chip, const char *path, bool raw, GError **error)
 {
-    if (!lut_dump_check_chip(chip, error))
+    if (chip->otp.dump_size == 0 && !lut_dump_check_chip(chip, error))
         return NULL;
     g_autoptr(GBytes) dump = lut_import_read_bytes(path, raw, error);
     if (dump == NULL)
         return NULL;
     const size_t length = g_bytes_get_size(dump);
-    if (length == chip->otp.size)
+    if (length == chip->otp.dump_size)
         return g_steal_pointer(&dump);
 
     const bool is_waveform = length == chip->lut_size || length == chip->setting_size;
     lut_refuse(error, LUT_ERROR_INVALID, is_waveform ? LUT_REMEDY_EXPORT_IMAGE : LUT_REMEDY_NONE, NULL,
                "%s: %zu byte%s, but a dump of the %s has %u%s", lut_file_label(path), length, length == 1 ? "" : "s",
-               chip->name, chip->otp.size, is_waveform ? ". This is the length of one waveform." : "");
+               chip->name, chip->otp.dump_size, is_waveform ? ". This is the length of one waveform." : "");
     return NULL;
 }
 
@@ -45,14 +47,14 @@ static GBytes *read_exactly(const char *path, size_t length)
 
 GBytes *lut_dump_read_regular(const LutChip *chip, const char *path, bool raw, GError **error)
 {
-    g_autoptr(GBytes) dump = read_exactly(path, chip->otp.size);
+    g_autoptr(GBytes) dump = read_exactly(path, chip->otp.dump_size);
     g_autoptr(GBytes) text = dump == NULL || raw || g_str_has_suffix(path, ".bin") ? NULL : lut_file_decode_text(dump);
     return dump != NULL && text == NULL ? g_steal_pointer(&dump) : lut_dump_read(chip, path, raw, error);
 }
 
 uint16_t lut_dump_crc(const LutChip *chip, const LutCrc *crc, GBytes *dump)
 {
-    return lut_crc_compute(crc, g_bytes_get_data(dump, NULL), chip->crc.length);
+    return lut_crc_compute(crc, g_bytes_get_data(dump, NULL), MIN(chip->crc.length, g_bytes_get_size(dump)));
 }
 
 LutNote *lut_dump_crc_caveat(const LutChip *chip, const LutCrc *chosen)

@@ -3,8 +3,11 @@
 
 #include "model/project.h"
 
-/* Any bytes give a project that builds them again. Waveforms are named "slot N" and get display mode 1. */
+/* Any bytes give a project that builds them again. Waveforms are named "slot N" and get the chip's layout, and its
+ * display mode or else mode 1. */
 LutProject *lut_image_decode(LutChip *chip, const uint8_t *image);
+/* The layout that the image's register defaults name; NULL if it has none that do. */
+LutChip *lut_image_layout(const LutChip *chip, const uint8_t *image);
 /* The bank that the chip would use; -1 if it would use none. Always 0 on a chip without banks. */
 int32_t lut_image_live_bank(const LutChip *chip, const uint8_t *image);
 /* What a bit of the image belongs to: "slot 3, group 2, phase B, frames". */

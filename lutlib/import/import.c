@@ -11,8 +11,23 @@ static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
     return lut_table_kind(chip, g_bytes_get_size(table->bytes));
 }
 
+/* A table that was chosen for another chip, or for none, is read in the layout that is given. */
+static LutChip *layout_of(LutChip *chip, const LutTable *table)
+{
+    return table->layout != NULL && table->layout->base == chip->base ? table->layout : chip;
+}
+
 static bool check_length(const LutChip *chip, const LutTable *table, GError **error)
 {
+    size_t length = 0;
+    const uint8_t *data = g_bytes_get_data(table->bytes, &length);
+    if (kind_of(chip, table) == LUT_TABLE_LUT && length > chip->lut_size &&
+        !lut_bytes_all(data + chip->lut_size, length - chip->lut_size, 0)) {
+        const char *lookalike = lut_table_lookalike(table, chip);
+        return lut_fail(error, LUT_ERROR_INVALID,
+                        "a LUT of the %s has %u bytes, and the rest of these %zu are not zero%s%s", chip->label,
+                        chip->lut_size, length, lookalike != NULL ? "; " : "", lookalike != NULL ? lookalike : "");
+    }
     if (kind_of(chip, table) != LUT_TABLE_MISFIT)
         return true;
     g_autofree char *misfit = lut_table_describe_misfit(table, chip);
@@ -34,6 +49,8 @@ static bool check_options(const LutChip *chip, const LutImportOptions *options, 
     if (options->mode > MAX(chip->otp.modes, 1))
         return lut_fail(error, LUT_ERROR_RANGE, "the %s's slots have no display mode %u; leave the mode out",
                         chip->name, options->mode);
+    if (options->mode != 0 && chip->mode != 0 && options->mode != chip->mode)
+        return lut_fail(error, LUT_ERROR_INVALID, "the layout %s belongs to display mode %u", chip->id, chip->mode);
     if (options->rows != NULL && !chip->meanings[*options->rows])
         return lut_fail(error, LUT_ERROR_INVALID, "the %s's rows cannot stand for %s", chip->label,
                         lut_rows_names[*options->rows]);
@@ -85,7 +102,7 @@ static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *not
                   table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->label);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         lut_notes_add(notes, "%s", (const char *)table->remarks->pdata[i]);
-    const char *lookalike = lut_table_lookalike(table);
+    const char *lookalike = lut_table_lookalike(table, chip);
     if (lookalike != NULL)
         lut_notes_add(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike,
                       chip->label);
@@ -114,6 +131,10 @@ static void note_place(const LutWaveform *waveform, const LutImportOptions *opti
 {
     const LutChip *chip = waveform->chip;
     g_autofree char *range = options->range != NULL ? lut_range_describe(waveform->range) : NULL;
+    if (chip->mode != 0 && chip == chip->base && chip->layout_count > 1 && options->mode == 0)
+        g_ptr_array_add(notes, lut_note_new(LUT_REMEDY_GIVE_MODE, NULL,
+                                            "nothing in the bytes tells the display mode, which decides their layout; "
+                                            "they are read as three colours, for mode 1"));
     lut_notes_add(notes, "waveform \"%s\": slot %u, %s%s, rows %s %s", waveform->name, waveform->slot,
                   waveform->mode == 2 ? "mode 2, " : "", range != NULL ? range : "all temperatures",
                   options->rows != NULL ? "are" : "taken to be", lut_rows_names[waveform->rows]);
@@ -186,25 +207,45 @@ static void settle_vcom(LutWaveform *waveform, const double *volts, GPtrArray *n
     lut_notes_add(notes, "VCOM %s is taken from the project's other waveforms", value);
 }
 
+static void take_bytes(LutWaveform *waveform, const LutTable *table, GPtrArray *notes)
+{
+    const LutChip *chip = waveform->chip;
+    size_t length = 0;
+    const uint8_t *data = g_bytes_get_data(table->bytes, &length);
+    const bool is_setting = kind_of(chip, table) == LUT_TABLE_SETTING;
+    const size_t whole = is_setting ? chip->setting_size : chip->lut_size;
+    uint8_t padded[LUT_MAX_SETTING];
+    memset(padded, is_setting ? chip->otp.erased : 0, whole);
+    memcpy(padded, data, MIN(length, whole));
+    lut_waveform_set_bytes(waveform, padded, whole);
+    if (table->behind != NULL)
+        memcpy(waveform->setting + chip->setting_size, g_bytes_get_data(table->behind, NULL),
+               g_bytes_get_size(table->behind));
+    if (length < whole)
+        lut_notes_add(notes, "it is padded to the %zu bytes of %s", whole, is_setting ? "a setting" : "a LUT");
+    else if (length > whole)
+        lut_notes_add(notes, "the zeros after its first %zu bytes are no part of the LUT, and are left out", whole);
+}
+
 static LutWaveform *add_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
                                  GPtrArray *notes, GError **error)
 {
     g_autofree char *name = choose_name(project, table, options);
-    LutWaveform *waveform =
-        lut_project_add_waveform(project, name, options->slot ? *options->slot : LUT_ANY_SLOT, error);
+    LutWaveform *waveform = lut_project_add_in_layout(project, layout_of(project->chip, table), name,
+                                                      options->slot ? *options->slot : LUT_ANY_SLOT, error);
     if (waveform == NULL) {
         g_prefix_error(error, "%s: ", lut_file_label(table->path));
         return NULL;
     }
-    lut_waveform_set_bytes(waveform, g_bytes_get_data(table->bytes, NULL), g_bytes_get_size(table->bytes));
-    waveform->mode = MAX(options->mode, 1);
+    note_read(waveform->chip, table, notes);
+    take_bytes(waveform, table, notes);
+    waveform->mode = MAX(options->mode, waveform->mode);
     if (options->range != NULL)
         waveform->range = *options->range;
     if (options->rows != NULL)
         waveform->rows = *options->rows;
     lut_project_arrange(project);
 
-    note_read(project->chip, table, notes);
     if (table->registers != NULL)
         lut_registers_apply(table->registers, waveform, notes);
     note_place(waveform, options, notes);
@@ -226,7 +267,12 @@ static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImp
     note_read(chip, table, notes);
     lut_notes_add(notes, "waveforms in %u of its %u slots", count, chip->otp.slots);
     if (count > 0 && chip->otp.modes > 1)
-        lut_notes_add(notes, "an image does not hold display modes, so every waveform is taken to be for mode 1");
+        lut_notes_add(notes, "an image does not hold display modes, so every waveform is taken to be for mode %u%s",
+                      MAX(chip->mode, 1),
+                      chip->mode != 0 ? ", and read in its layout. Reading the module itself tells each one's" : "");
+    if (lut_image_live_bank(chip, g_bytes_get_data(table->bytes, NULL)) < 0)
+        lut_notes_add(notes, "warning: no bank begins with %02Xh, so the OTP is blank or the dump is damaged",
+                      chip->otp.bank_marker);
     if (count > 0)
         note_assumed(lut_project_get_waveform(project, 0), notes);
     return g_steal_pointer(&project);
@@ -235,6 +281,7 @@ static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImp
 LutProject *lut_import_project(LutChip *chip, const LutTable *table, const LutImportOptions *options, GPtrArray *notes,
                                GError **error)
 {
+    chip = layout_of(chip, table);
     if (!accept_table(chip, table, options, error))
         return NULL;
     g_autoptr(GPtrArray) unread = lut_notes_new();
@@ -254,7 +301,7 @@ LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, con
                  lut_file_label(table->path));
         return NULL;
     }
-    if (!accept_table(project->chip, table, options, error))
+    if (!accept_table(layout_of(project->chip, table), table, options, error))
         return NULL;
     g_autoptr(GPtrArray) unread = lut_notes_new();
     return add_waveform(project, table, options, notes != NULL ? notes : unread, error);
@@ -274,15 +321,35 @@ LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, G
     return import_found(lut_tables_read(path, chip, false, error), name, error);
 }
 
-LutProject *lut_import_bytes(GBytes *data, const char *label, LutChip *chip, const char *name, GError **error)
+/* The project for the one layout that the data fits, among the first `count` built-in ones; else NULL. */
+static LutProject *import_unasked(GBytes *data, const char *label, const char *name, uint32_t count)
 {
     g_autoptr(GPtrArray) fits = g_ptr_array_new_with_free_func((GDestroyNotify)lut_project_free);
-    for (const char *const *id = lut_chip_list_ids(); chip == NULL && *id != NULL; id++) {
-        g_autoptr(LutChip) builtin = lut_chip_find(*id, NULL);
-        LutProject *project = import_found(lut_tables_find(data, label, builtin, false, NULL), name, NULL);
+    const char *const *ids = lut_chip_list_ids();
+    for (uint32_t i = 0; i < count && ids[i] != NULL; i++) {
+        g_autoptr(LutChip) chip = lut_chip_find(ids[i], NULL);
+        g_autoptr(LutTables) found = lut_tables_find(data, label, chip, false, NULL);
+        if (found == NULL)
+            return NULL;
+        found->layout = chip;
+        g_autoptr(LutTable) table = lut_tables_choose(found, &(LutTableChoice){.name = name}, NULL);
+        LutProject *project = table != NULL && lut_table_lookalike(table, chip) == NULL
+                                  ? lut_import_project(chip, table, &(LutImportOptions){.name = name}, NULL, NULL)
+                                  : NULL;
         if (project != NULL)
             g_ptr_array_add(fits, project);
     }
-    return fits->len == 1 ? g_ptr_array_steal_index(fits, 0)
-                          : import_found(lut_tables_find(data, label, chip, false, error), name, error);
+    return fits->len == 1 ? g_ptr_array_steal_index(fits, 0) : NULL;
+}
+
+LutProject *lut_import_bytes(GBytes *data, const char *label, LutChip *chip, const char *name, GError **error)
+{
+    /* A table that fits one of these alone stays that chip's, though its relatives take it too. */
+    enum {
+        FIRST_LAYOUTS = 6
+    };
+    LutProject *project = chip == NULL ? import_unasked(data, label, name, FIRST_LAYOUTS) : NULL;
+    if (chip == NULL && project == NULL)
+        project = import_unasked(data, label, name, UINT32_MAX);
+    return project != NULL ? project : import_found(lut_tables_find(data, label, chip, false, error), name, error);
 }

@@ -16,7 +16,7 @@ typedef enum {
     LUT_TABLE_ROW /* one of a set, on a chip that takes each row by a command of its own */
 } LutTableKind;
 
-/* What so many bytes are on a chip; never a row. */
+/* What so many bytes are on a chip, at its own lengths or at those that drivers send; never a row. */
 LutTableKind lut_table_kind(const LutChip *chip, size_t length);
 /* "a LUT", "a setting", "an OTP image", "a row". */
 extern const char *const lut_table_kind_names[];
@@ -33,10 +33,12 @@ typedef struct {
     uint32_t line;      /* 0 in a file that is not text */
     bool from_text;
     GBytes *bytes;    /* without command or script bytes; NULL if it cannot be read */
+    GBytes *behind;   /* for a set: what lies behind the setting, with its extra tables; else NULL */
     char *problem;    /* why it cannot be imported, as "FILE:LINE: cause"; else NULL */
     LutRemedy remedy; /* for the problem */
     LutTableKind kind;
-    uint32_t chips;     /* those that it fits: a bit for each of LutTables.chips */
+    uint64_t chips;     /* those that it fits: a bit for each of LutTables.chips */
+    LutChip *layout;    /* once it is chosen: the layout of the chip that it is read in */
     GPtrArray *remarks; /* strings for the user; may be NULL */
     /* Of LutSent: what else the file sends with it; may be NULL. The data is NULL where the file has several values. */
     GArray *registers;
@@ -51,9 +53,10 @@ void lut_table_free(LutTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutTable, lut_table_free)
 /* "FILE:LINE: NAME", with the parts that it has. */
 char *lut_table_describe_place(const LutTable *table);
-/* "it looks like a table for the IL3895: ...", or NULL. Not to be freed. */
-const char *lut_table_lookalike(const LutTable *table);
-/* "30 bytes do not fit the SSD1680, where a LUT is ...". Without a chip, it gives the lengths of the built-in ones. */
+/* "it looks like a table for the IL3895: ...", or NULL if nothing speaks against the chip, which may be NULL. Not to be
+ * freed. */
+const char *lut_table_lookalike(const LutTable *table, const LutChip *chip);
+/* "30 bytes do not fit the SSD1680, where a LUT is ...". Without a chip, it gives the nearest lengths. */
 char *lut_table_describe_misfit(const LutTable *table, const LutChip *chip);
 
 /* What would become one waveform: a table, or a set of rows. It may have a problem. */
@@ -61,14 +64,16 @@ typedef struct {
     char *name;        /* for a set, what the names of its rows have in common; may be NULL */
     GPtrArray *tables; /* at least one */
     bool is_set;
-    uint32_t chips; /* for a set, those that it fits as its rows stand; 0 if it needs assignments */
+    uint64_t chips; /* for a set, those that it fits as its rows stand; 0 if it needs assignments */
 } LutCandidate;
 
 /* All lists are in the order of the file, and belong to this object. */
 typedef struct {
     char *path;
-    LutChip *chip;         /* may be NULL */
-    GPtrArray *chips;      /* `chip`, then the other built-in ones */
+    LutChip *chip; /* may be NULL */
+    /* A chip under its plain name takes a table in the layout that this tells. The caller may set one instead. */
+    LutChip *layout;
+    GPtrArray *chips;      /* `chip`, its other layouts, then those of the other built-in chips */
     GPtrArray *tables;     /* of LutTable: those that fit `chip`, or any chip if that is NULL */
     GPtrArray *problems;   /* of LutTable: what seems meant as a table, but is unreadable or of a wrong length */
     GPtrArray *candidates; /* of LutCandidate: both kinds, with rows gathered into sets */
@@ -84,7 +89,7 @@ void lut_tables_free(LutTables *found);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutTables, lut_tables_free)
 
 /* The ids for a mask of chips: "ssd1607 or il3829". */
-char *lut_tables_describe_chips(const LutTables *found, uint32_t chips);
+char *lut_tables_describe_chips(const LutTables *found, uint64_t chips);
 /* "lut_full (line 12): 30 bytes, a LUT of ssd1607 or il3829" */
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate);
 /* For a file without candidates: "FILE: no table found", and what is wrong with the array that comes nearest. */

@@ -4,10 +4,10 @@ enum {
     SQUARE = 8
 };
 
-uint32_t lut_pattern_row(const LutProject *project, uint32_t x, uint32_t y)
+uint32_t lut_pattern_row(const LutWaveform *waveform, uint32_t x, uint32_t y)
 {
-    const LutChip *chip = project->chip;
-    const LutPanel *panel = &project->panel;
+    const LutChip *chip = waveform->chip;
+    const LutPanel *panel = &waveform->project->panel;
     const bool has_vcom = chip->vcom_row >= 0;
     const uint32_t sources = chip->row_count - has_vcom;
 

@@ -72,8 +72,8 @@ static bool ranges_equal(LutRange first, LutRange second)
 static bool waveforms_equal(const LutWaveform *first, const LutWaveform *second)
 {
     return strcmp(first->name, second->name) == 0 && first->slot == second->slot && first->mode == second->mode &&
-           ranges_equal(first->range, second->range) && first->rows == second->rows &&
-           first->assumed == second->assumed && memcmp(first->setting, second->setting, first->chip->setting_size) == 0;
+           ranges_equal(first->range, second->range) && first->rows == second->rows && first->chip == second->chip &&
+           first->assumed == second->assumed && memcmp(first->setting, second->setting, LUT_MAX_SETTING) == 0;
 }
 
 static bool panels_equal(const LutPanel *first, const LutPanel *second)
@@ -188,22 +188,27 @@ static bool choose_slot(const LutProject *project, uint32_t *slot, GError **erro
 
 LutWaveform *lut_project_add_waveform(LutProject *project, const char *name, uint32_t slot, GError **error)
 {
+    return lut_project_add_in_layout(project, project->chip, name, slot, error);
+}
+
+LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip, const char *name, uint32_t slot,
+                                       GError **error)
+{
     if (!choose_slot(project, &slot, error))
         return NULL;
-    const LutChip *chip = project->chip;
     LutWaveform *waveform = g_new0(LutWaveform, 1);
     *waveform = (LutWaveform){
         .project = project,
         .chip = chip,
         .name = g_utf8_make_valid(name, -1),
         .slot = slot,
-        .mode = 1,
+        .mode = MAX(chip->mode, 1),
         .range = lut_range_all(chip),
     };
     while (!chip->meanings[waveform->rows])
         waveform->rows++;
     for (uint32_t i = 0; i < chip->setting_size; i++)
-        waveform->setting[i] = chip->reserved[i] == 0xFF ? chip->reserved_fill : 0;
+        waveform->setting[i] = lut_waveform_usual_reserved(waveform, i);
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (field->scope != LUT_SCOPE_SETTING)
             continue;
@@ -218,7 +223,7 @@ LutWaveform *lut_project_add_waveform(LutProject *project, const char *name, uin
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error)
 {
     g_autofree char *name = lut_project_unique_name(project, source->name);
-    LutWaveform *copy = lut_project_add_waveform(project, name, LUT_ANY_SLOT, error);
+    LutWaveform *copy = lut_project_add_in_layout(project, source->chip, name, LUT_ANY_SLOT, error);
     if (copy == NULL)
         return NULL;
     copy->mode = source->mode;

@@ -15,6 +15,8 @@ typedef struct {
 
 /* The smallest step that the chip's ranges have: 1, or LUT_DEGREE. */
 int32_t lut_chip_temperature_step(const LutChip *chip);
+/* A temperature without the fraction that a chip of whole degrees drops. */
+int32_t lut_chip_read_temperature(const LutChip *chip, int32_t temperature);
 /* The widest range that the chip can hold. */
 LutRange lut_range_all(const LutChip *chip);
 /* Refuses a temperature that the chip's ranges cannot hold exactly. */
@@ -26,7 +28,7 @@ char *lut_range_describe(LutRange range);
 
 struct LutWaveform {
     LutProject *project;
-    const LutChip *chip;
+    const LutChip *chip; /* the project's, in this waveform's layout */
     char *name;
     uint32_t slot;
     uint32_t mode; /* display mode, 1 or 2; always 1 where otp.modes is 1 */
@@ -48,7 +50,7 @@ typedef struct {
 } LutPanel;
 
 struct LutProject {
-    LutChip *chip;
+    LutChip *chip;     /* in the layout that a new waveform gets */
     char *description; /* may be NULL */
     bool untuned;      /* marked as not tuned on a panel */
     LutPanel panel;
@@ -68,6 +70,11 @@ struct LutProject {
 bool lut_project_equal(const LutProject *first, const LutProject *second);
 const LutCrc *lut_project_crc(const LutProject *project);
 
+/* lut_project_add_waveform() in any layout of the project's chip. */
+LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip, const char *name, uint32_t slot,
+                                       GError **error);
+/* Reads the same bytes in another layout of the chip, as the chip itself would. */
+void lut_waveform_set_layout(LutWaveform *waveform, const LutChip *layout);
 /* Adds a copy of a waveform of the same chip, in the first free slot and under a name that is not yet in use. */
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error);
 /* Restores the order of the list after slots have been changed. */
@@ -106,12 +113,23 @@ uint32_t lut_panel_get_code(const LutPanel *panel, const LutField *field);
 void lut_panel_set_code(LutPanel *panel, const LutField *field, uint32_t code);
 bool lut_panel_is_assumed(const LutPanel *panel, const LutField *field);
 
-/* Takes lut_size bytes and leaves the fields alone, or setting_size bytes, which set them all. Guesses `rows`. */
+/* What the reserved bits of a byte hold unless an import has brought others. */
+uint8_t lut_waveform_usual_reserved(const LutWaveform *waveform, uint32_t offset);
+
+/* Takes lut_size bytes and leaves the fields outside them alone, or setting_size bytes, which set them all. Guesses
+ * `rows`. */
 void lut_waveform_set_bytes(LutWaveform *waveform, const uint8_t *bytes, size_t length);
 LutRows lut_waveform_guess_rows(const LutWaveform *waveform);
 
+/* False for an extra table that is empty. */
+bool lut_waveform_has_register(const LutWaveform *waveform, const LutRegister *reg);
+/* The bits of a field that a part of a register takes, where they lie in its byte of the setting or the panel. */
+uint32_t lut_register_part_bits(const LutRegisterPart *part, const LutField *field);
+bool lut_register_holds(const LutRegister *reg, const LutField *field);
+/* The panel's, unless some of its bits come from the setting. */
+LutScope lut_register_scope(const LutRegister *reg);
 /* Fills `data` with the register's `length` bytes. False if it holds an assumed field, and so must not be sent. */
 bool lut_waveform_get_register(const LutWaveform *waveform, const LutRegister *reg, uint8_t *data);
 /* The reverse: takes the fields and cells that the first `length` bytes of a register hold. A byte with bits that the
- * setting has no place for is left out, and makes the result false. */
+ * waveform has no place for is left out. The result is false if the waveform would not send the same. */
 bool lut_waveform_set_register(LutWaveform *waveform, const LutRegister *reg, const uint8_t *data, size_t length);

@@ -12,7 +12,12 @@ static bool picks_by_boundary(const LutChip *chip)
 
 int32_t lut_chip_temperature_step(const LutChip *chip)
 {
-    return picks_by_boundary(chip) ? LUT_DEGREE : 1;
+    return chip->otp.range_size < 3 ? LUT_DEGREE : 1;
+}
+
+int32_t lut_chip_read_temperature(const LutChip *chip, int32_t temperature)
+{
+    return temperature - (temperature - LUT_COLDEST) % lut_chip_temperature_step(chip);
 }
 
 LutRange lut_range_all(const LutChip *chip)
@@ -77,10 +82,10 @@ int32_t lut_project_boundary(const LutProject *project, uint32_t slot)
 int32_t lut_project_select_slot(const LutProject *project, int32_t temperature, uint32_t mode)
 {
     const LutOtp *otp = &project->chip->otp;
+    temperature = lut_chip_read_temperature(project->chip, temperature);
     if (picks_by_boundary(project->chip)) {
-        /* The chip reads whole degrees, and so drops the fraction. */
         uint32_t slot = 0;
-        while (slot + 1 < otp->slots && temperature >= (lut_project_boundary(project, slot) + 1) * LUT_DEGREE)
+        while (slot + 1 < otp->slots && temperature > lut_project_boundary(project, slot) * LUT_DEGREE)
             slot++;
         return (int32_t)slot;
     }

@@ -32,8 +32,7 @@ uint32_t lut_waveform_get_cell(const LutWaveform *waveform, LutCell cell, uint32
     const LutChip *chip = waveform->chip;
     if (!has_place(chip, cell, row, group, index))
         return 0;
-    const uint32_t bit = lut_cell_bit(chip, cell, row, group, index);
-    return lut_bits_get(waveform->setting, bit, chip->cells[cell].width) + lut_cell_min(chip, cell);
+    return lut_cell_get(chip, waveform->setting, (LutPlace){cell, row, group, index}) + lut_cell_min(chip, cell);
 }
 
 static char *explain_limit(const LutChip *chip, LutCell cell, uint32_t value)
@@ -68,7 +67,7 @@ bool lut_waveform_set_cell(LutWaveform *waveform, LutCell cell, uint32_t row, ui
         g_autofree char *cause = explain_limit(chip, cell, value);
         return lut_fail(error, LUT_ERROR_RANGE, "waveform \"%s\", %s: %s", waveform->name, place, cause);
     }
-    lut_bits_set(waveform->setting, lut_cell_bit(chip, cell, row, group, index), chip->cells[cell].width, value - min);
+    lut_cell_put(chip, waveform->setting, (LutPlace){cell, row, group, index}, value - min);
     return true;
 }
 
@@ -77,9 +76,22 @@ void lut_waveform_set_bytes(LutWaveform *waveform, const uint8_t *bytes, size_t 
     const LutChip *chip = waveform->chip;
     g_return_if_fail(length == chip->setting_size || length == chip->lut_size);
     const bool is_setting = length == chip->setting_size;
-    memcpy(waveform->setting + (is_setting ? 0 : chip->lut_offset), bytes, length);
-    if (is_setting)
-        waveform->assumed = 0;
+    const uint32_t start = is_setting ? 0 : chip->lut_offset;
+    memcpy(waveform->setting + start, bytes, length);
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++)
+        if (field->bit / 8 >= start && field->bit / 8 < start + length)
+            waveform->assumed &= ~(1U << field->index);
+    waveform->rows = lut_waveform_guess_rows(waveform);
+}
+
+void lut_waveform_set_layout(LutWaveform *waveform, const LutChip *layout)
+{
+    if (layout == waveform->chip)
+        return;
+    waveform->chip = layout;
+    waveform->mode = layout->mode != 0 ? layout->mode : waveform->mode;
+    waveform->assumed &= (uint32_t)((UINT64_C(1) << layout->field_count) - 1);
+    memset(waveform->setting + layout->setting_size, 0, LUT_MAX_SETTING - layout->setting_size);
     waveform->rows = lut_waveform_guess_rows(waveform);
 }
 

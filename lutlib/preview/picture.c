@@ -14,12 +14,13 @@ static LutPicture *picture_new(uint32_t width, uint32_t height)
     return picture;
 }
 
-LutPicture *lut_picture_of_pattern(const LutProject *project)
+LutPicture *lut_picture_of_pattern(const LutWaveform *waveform)
 {
+    const LutProject *project = waveform->project;
     LutPicture *picture = picture_new(project->panel.width, project->panel.height);
     for (uint32_t y = 0; y < picture->height; y++)
         for (uint32_t x = 0; x < picture->width; x++)
-            picture->rows[y * picture->width + x] = (uint8_t)lut_pattern_row(project, x, y);
+            picture->rows[y * picture->width + x] = (uint8_t)lut_pattern_row(waveform, x, y);
     return picture;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutPicture, g_free)
 
 /* The test pattern that `try` draws, at the panel's size. */
-LutPicture *lut_picture_of_pattern(const LutProject *project);
+LutPicture *lut_picture_of_pattern(const LutWaveform *waveform);
 /* A user's picture, scaled to fit the panel and centred on white. The panel is turned on its side where that suits the
  * picture. Each pixel gets the nearest colour or grey that the waveform has, without dithering. Transitions start from
  * a page that is white on the left and black on the right, so that all four show. */

@@ -74,6 +74,36 @@ static void read_reserved(const LutJson *node, LutWaveform *waveform)
     }
 }
 
+static void read_extra_tables(const LutJson *node, LutWaveform *waveform)
+{
+    const LutChip *chip = waveform->chip;
+    const LutJson tables = lut_json_member(node, "extra_tables");
+    const char *names[LUT_MAX_REGISTERS + 1] = {NULL};
+    for (uint32_t r = 0, count = 0; r < chip->register_count; r++) {
+        const LutRegister *reg = &chip->registers[r];
+        if (!reg->is_extra)
+            continue;
+        names[count++] = reg->name;
+        g_autoptr(GBytes) bytes =
+            lut_json_has(&tables, reg->name) ? lut_json_hex(&tables, reg->name, 1, reg->length) : NULL;
+        if (bytes != NULL)
+            memcpy(waveform->setting + reg->offset, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+    }
+    if (tables.value != NULL)
+        lut_json_object(&tables, names);
+}
+
+/* The one that the waveform names, or else that its display mode implies, or else the project's. */
+static const LutChip *read_layout(const LutJson *node, const LutChip *chip)
+{
+    const char *ids[LUT_MAX_LAYOUTS + 1] = {NULL};
+    for (uint32_t i = 0; i < chip->base->layout_count; i++)
+        ids[i] = lut_chip_layout(chip, i)->id;
+    if (lut_json_has(node, "layout"))
+        return lut_chip_layout(chip, lut_json_choice(node, "layout", ids));
+    return lut_json_has(node, "mode") ? lut_chip_layout_for_mode(chip, lut_json_uint(node, "mode", 1, 2)) : chip;
+}
+
 static LutRows read_rows(const LutJson *waveform_node, const LutWaveform *waveform)
 {
     const LutJson node = lut_json_member(waveform_node, "rows");
@@ -106,10 +136,11 @@ static LutWaveform *add_waveform(const LutJson *node, LutProject *project)
             lut_json_fail(node, "slot %u is taken by %s. Give each waveform a slot of its own.", slot, holder);
         }
     }
+    const LutChip *layout = read_layout(node, project->chip);
     if (!lut_json_ok(node))
         return NULL;
     g_autoptr(GError) cause = NULL;
-    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, &cause);
+    LutWaveform *waveform = lut_project_add_in_layout(project, layout, name, slot, &cause);
     if (waveform == NULL)
         lut_format_fail_with(node, cause);
     return waveform;
@@ -117,24 +148,27 @@ static LutWaveform *add_waveform(const LutJson *node, LutProject *project)
 
 static void read_waveform(LutJson node, LutProject *project)
 {
-    const LutChip *chip = project->chip;
     json_object *name = lut_json_member(&node, "name").value;
     g_autofree char *place =
         json_object_is_type(name, json_type_string) ? describe_waveform(json_object_get_string(name)) : NULL;
     node.place = place;
-    lut_json_object(
-        &node, LUT_KEYS("name", "slot", "mode", "range", "rows", "rails", "settings", "groups", "tables", "reserved"));
+    lut_json_object(&node, LUT_KEYS("name", "slot", "layout", "mode", "range", "rows", "rails", "settings", "groups",
+                                    "tables", "extra_tables", "reserved"));
     LutWaveform *waveform = add_waveform(&node, project);
     if (waveform == NULL)
         return;
 
-    waveform->mode = lut_json_uint_or(&node, "mode", 1, 2, 1);
+    const LutChip *chip = waveform->chip;
+    waveform->mode = lut_json_uint_or(&node, "mode", 1, 2, waveform->mode);
+    if (chip->mode != 0 && waveform->mode != chip->mode)
+        lut_json_fail(&node, "the layout %s belongs to display mode %u", chip->id, chip->mode);
     if (waveform->mode > chip->otp.modes)
         lut_json_fail(&node, "the slots of the %s have no display mode. Leave \"mode\" out.", chip->name);
     lut_format_read_range(&node, "range", chip, &waveform->range);
     lut_format_read_fields(&node, chip, LUT_SECTION_RAILS, waveform->setting, &waveform->assumed);
     lut_format_read_fields(&node, chip, LUT_SECTION_SETTINGS, waveform->setting, &waveform->assumed);
     lut_format_read_groups(&node, waveform);
+    read_extra_tables(&node, waveform);
     read_reserved(&node, waveform);
     waveform->rows = read_rows(&node, waveform);
 }
@@ -223,8 +257,8 @@ static LutChip *read_chip(const LutJson *root, LutChip *given)
     const char *id = lut_json_string(&node, NULL);
     if (!lut_json_ok(root))
         return NULL;
-    if (given != NULL && g_ascii_strcasecmp(id, given->id) == 0)
-        return lut_chip_ref(given);
+    if (given != NULL && lut_chip_find_layout(given, id) != NULL)
+        return lut_chip_ref(lut_chip_find_layout(given, id));
     g_autoptr(GError) cause = NULL;
     LutChip *chip = lut_chip_find(id, &cause);
     if (chip == NULL && given != NULL) {

@@ -30,12 +30,12 @@ static void add_panel(json_object *root, const LutChip *chip, const LutPanel *pa
     }
 }
 
-static void add_reserved(json_object *object, const LutWaveform *waveform, const LutWaveform *fresh)
+static void add_reserved(json_object *object, const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
     json_object *reserved = NULL;
     for (uint32_t offset = 0; offset < chip->setting_size; offset++) {
-        if (((waveform->setting[offset] ^ fresh->setting[offset]) & chip->reserved[offset]) == 0)
+        if (((waveform->setting[offset] ^ lut_waveform_usual_reserved(waveform, offset)) & chip->reserved[offset]) == 0)
             continue;
         if (reserved == NULL)
             reserved = lut_json_add_object(object, "reserved");
@@ -43,12 +43,27 @@ static void add_reserved(json_object *object, const LutWaveform *waveform, const
     }
 }
 
-static void add_waveform(json_object *list, const LutWaveform *waveform, const LutWaveform *fresh)
+static void add_extra_tables(json_object *object, const LutWaveform *waveform)
+{
+    const LutChip *chip = waveform->chip;
+    json_object *tables = NULL;
+    for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
+        if (!reg->is_extra || !lut_waveform_has_register(waveform, reg))
+            continue;
+        if (tables == NULL)
+            tables = lut_json_add_object(object, "extra_tables");
+        add_hex(tables, reg->name, waveform->setting + reg->offset, reg->length);
+    }
+}
+
+static void add_waveform(json_object *list, const LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
     json_object *object = lut_json_add_object(list, NULL);
     lut_json_add_string(object, "name", waveform->name);
     lut_json_add_int(object, "slot", waveform->slot);
+    if (chip != waveform->project->chip)
+        lut_json_add_string(object, "layout", chip->id);
     if (chip->otp.modes > 1)
         lut_json_add_int(object, "mode", waveform->mode);
     lut_format_add_range(object, "range", waveform->range);
@@ -56,7 +71,8 @@ static void add_waveform(json_object *list, const LutWaveform *waveform, const L
     lut_format_add_fields(object, chip, LUT_SECTION_RAILS, waveform->setting, waveform->assumed);
     lut_format_add_fields(object, chip, LUT_SECTION_SETTINGS, waveform->setting, waveform->assumed);
     lut_format_add_groups(object, waveform);
-    add_reserved(object, waveform, fresh);
+    add_extra_tables(object, waveform);
+    add_reserved(object, waveform);
 }
 
 /* Lines start at fixed addresses, so that a changed byte changes one line. Erased ends are left out. */
@@ -110,11 +126,9 @@ char *lut_project_print(const LutProject *project)
     }
     add_panel(root, project->chip, &project->panel);
 
-    g_autoptr(LutProject) blank = lut_project_new(project->chip);
-    const LutWaveform *fresh = lut_project_add_waveform(blank, "fresh", LUT_ANY_SLOT, NULL);
     json_object *list = lut_json_add_array(root, "waveforms");
     for (guint i = 0; i < project->waveforms->len; i++)
-        add_waveform(list, g_ptr_array_index(project->waveforms, i), fresh);
+        add_waveform(list, g_ptr_array_index(project->waveforms, i));
     add_otp(root, project);
     return lut_json_print(root);
 }

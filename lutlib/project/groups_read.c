@@ -26,8 +26,8 @@ static bool holds(const List *list, LutCell cell)
 static void store(const List *list, LutCell cell, uint32_t row, uint32_t index, uint32_t value)
 {
     const LutCellLayout *layout = &list->chip->cells[cell];
-    const uint32_t bit = lut_cell_bit(list->chip, cell, row == LUT_SHARED_ROW ? 0 : row, list->group, index);
-    lut_bits_set(list->waveform->setting, bit, layout->width, value - layout->bias);
+    const LutPlace place = {cell, row == LUT_SHARED_ROW ? 0 : row, list->group, index};
+    lut_cell_put(list->chip, list->waveform->setting, place, value - layout->bias);
 }
 
 /* Frames or runs. */
@@ -204,8 +204,7 @@ void lut_format_read_groups(const LutJson *node, LutWaveform *waveform)
 {
     const LutChip *chip = waveform->chip;
     for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at);)
-        lut_bits_set(waveform->setting, lut_cell_bit(chip, at.cell, at.row, at.group, at.index),
-                     chip->cells[at.cell].width, 0);
+        lut_cell_put(chip, waveform->setting, at, 0);
     const LutJson groups = lut_json_member(node, "groups");
     read_list(&groups, node->place, waveform, LUT_SHARED_ROW);
     read_tables(node, waveform);

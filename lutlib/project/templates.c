@@ -1,77 +1,117 @@
+/* Templates are written once, for a chip that does not exist, and converted. */
 #include "project/templates.h"
 
 #include "base/embedded.h"
 #include "base/text.h"
+#include "design/balance.h"
+#include "design/convert.h"
 #include "project/format.h"
+
+enum {
+    RED = 2
+};
 
 static const char *const template_names[] = {"full", "partial", "greys", "three-colour", "temperatures", NULL};
 
-/* Whole names are compared, since one chip's id can begin another's. */
-static const LutEmbedded *find_sample(const char *chip_id, const char *template_name)
+/* What the layout lacks for a template, or NULL. */
+static const char *find_lack(const LutChip *chip, const char *name)
 {
-    g_autofree char *name = g_strdup_printf("%s-%s", chip_id, template_name);
-    for (const LutEmbedded *sample = lut_embedded_samples; sample->name != NULL; sample++)
-        if (strcmp(sample->name, name) == 0)
-            return sample;
+    if (strcmp(name, "three-colour") == 0)
+        return chip->meanings[LUT_ROWS_COLOURS] && lut_chip_find_pixel(chip, RED) >= 0 &&
+                       chip->source_levels[LUT_LEVELS - 1].rail != NULL
+                   ? NULL
+                   : "it has no row that drives a third colour";
+    if (strcmp(name, "partial") == 0)
+        return chip->meanings[LUT_ROWS_TRANSITIONS]
+                   ? NULL
+                   : "its rows are chosen by the new colour alone, not by a pixel's change";
+    if (strcmp(name, "greys") == 0)
+        return chip->meanings[LUT_ROWS_GREYS] ? NULL : "it has too few source rows";
+    return chip->meanings[LUT_ROWS_COLOURS] || lut_chip_find_pixel(chip, 0) >= 0
+               ? NULL
+               : "it drives only the pixels that change";
+}
+
+/* The first layout that has the template, or NULL. */
+static const LutChip *find_layout(const LutChip *chip, const char *name)
+{
+    for (uint32_t i = 0; i < chip->base->layout_count; i++)
+        if (find_lack(lut_chip_layout(chip, i), name) == NULL)
+            return lut_chip_layout(chip, i);
     return NULL;
+}
+
+/* Where the display mode picks the layout, the plain name stands for them all. */
+static bool has_template(const LutChip *chip, const char *name)
+{
+    return chip->mode != 0 && chip == chip->base ? find_layout(chip, name) != NULL : find_lack(chip, name) == NULL;
 }
 
 char **lut_template_names(const LutChip *chip)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (const char *const *name = template_names; *name != NULL; name++)
-        if (chip->is_builtin && find_sample(chip->id, *name) != NULL)
+        if (has_template(chip, *name))
             g_strv_builder_add(names, *name);
     return g_strv_builder_end(names);
 }
 
-static char *list_chips_with(const char *template_name)
+static void explain_missing(const LutChip *chip, const char *name, GError **error)
 {
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
-        if (find_sample(*id, template_name) != NULL)
-            g_strv_builder_add(builder, *id);
-    g_auto(GStrv) ids = g_strv_builder_end(builder);
-    return lut_text_alternatives((const char *const *)ids);
-}
-
-/* What a chip must lack for this template to be missing. */
-static const char *missing_ability(const char *template_name)
-{
-    if (strcmp(template_name, "three-colour") == 0)
-        return "it has no row that drives a third colour";
-    if (strcmp(template_name, "partial") == 0)
-        return "its rows are chosen by the new colour alone, not by a pixel's change";
-    return "it has too few source rows";
-}
-
-static void explain_missing(const LutChip *chip, const char *name, const char *const *offered, GError **error)
-{
-    g_autofree char *choices = lut_text_alternatives(offered);
+    g_auto(GStrv) offered = lut_template_names(chip);
+    g_autofree char *choices = lut_text_alternatives((const char *const *)offered);
+    g_autofree char *printable = lut_text_printable(name);
     if (lut_text_index(name, template_names) < 0) {
-        g_autofree char *printable = lut_text_printable(name);
         lut_fail(error, LUT_ERROR_INVALID, "unknown template \"%s\". For %s, choose %s.", printable, chip->id, choices);
         return;
     }
-    g_autofree char *chips = list_chips_with(name);
-    lut_fail(error, LUT_ERROR_INVALID, "%s has no template \"%s\": %s. Choose %s, or use that template with chip %s.",
-             chip->id, name, missing_ability(name), choices, chips);
+    const LutChip *other = find_layout(chip, name);
+    lut_fail(error, LUT_ERROR_INVALID, "%s has no template \"%s\": %s. Choose %s%s%s.", chip->id, name,
+             find_lack(chip, name), choices, other != NULL ? ", or use that template with chip " : "",
+             other != NULL ? other->id : "");
+}
+
+static GBytes *find_file(const char *name)
+{
+    const LutEmbedded *file = lut_embedded_templates;
+    while (strcmp(file->name, name) != 0)
+        file++;
+    return g_bytes_new_static(file->text, file->length);
+}
+
+static LutProject *open_master(const LutChip *target, const char *name, GError **error)
+{
+    g_autoptr(GBytes) description = find_file("any-chip"), text = find_file(name);
+    g_autoptr(LutChip) chip = lut_chip_parse(description, "any-chip", error);
+    LutProject *master = chip != NULL ? lut_project_parse(text, name, chip, error) : NULL;
+    /* The full refresh beside a partial one is only for a chip that can hold both modes. */
+    const bool has_both_modes = target->otp.modes > 1 && (target->mode == 0 || target == target->base);
+    if (master != NULL && strcmp(name, "partial") == 0 && !has_both_modes)
+        lut_project_remove_waveform(master, lut_project_select(master, 0, 1));
+    return master;
+}
+
+/* Nothing in a template is a guess about a file, and other rails than the master's need other counts of frames. */
+static void settle(LutProject *project)
+{
+    project->panel.assumed = 0;
+    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+        LutWaveform *waveform = lut_project_get_waveform(project, i);
+        waveform->assumed = 0;
+        lut_balance_waveform(waveform, &(LutBalanceReport){0}, NULL);
+    }
 }
 
 LutProject *lut_template_open(LutChip *chip, const char *name, GError **error)
 {
-    g_auto(GStrv) names = lut_template_names(chip);
-    const char *const *offered = (const char *const *)names;
-    if (offered[0] == NULL) {
-        lut_fail(error, LUT_ERROR_INVALID, "%s has no templates: only built-in chips do. Import a table instead.",
-                 chip->id);
+    if (lut_text_index(name, template_names) < 0 || !has_template(chip, name)) {
+        explain_missing(chip, name, error);
         return NULL;
     }
-    if (lut_text_index(name, offered) < 0) {
-        explain_missing(chip, name, offered, error);
+    g_autoptr(LutProject) master = open_master(chip, name, error);
+    g_autoptr(LutConversion) conversion = master != NULL ? lut_convert(master, chip, true, error) : NULL;
+    if (conversion == NULL)
         return NULL;
-    }
-    const LutEmbedded *sample = find_sample(chip->id, name);
-    g_autoptr(GBytes) text = g_bytes_new_static(sample->text, sample->length);
-    return lut_project_parse(text, sample->name, NULL, error);
+    settle(conversion->project);
+    return g_steal_pointer(&conversion->project);
 }

@@ -126,7 +126,7 @@ static void read_field(const LutJson *fields, const LutField *field, uint8_t *by
         node.value = lut_json_member(&node, "assumed").value;
         *assumed |= 1U << field->index;
     }
-    lut_bits_set(bytes, field->bit, field->width, lut_format_read_code(&node, &field->scale, field->width));
+    lut_field_put(field, bytes, lut_format_read_code(&node, &field->scale, field->width));
 }
 
 /* Chips differ in where they keep a field, so one that is in the wrong section is not a misspelling. */

@@ -40,14 +40,14 @@ static Operation *begin(ProgSession *session, const LutChip *chip, GError **erro
 static bool examine(ProgSession *session, ProgState *state, GError **error)
 {
     return prog_test_busy(session, error) &&
-           (!prog_session_can_read(session) || prog_read_state(session, state, error));
+           (!prog_require_reads(session, "", NULL) || prog_read_state(session, state, error));
 }
 
 bool prog_operation_probe(ProgSession *session, ProgProbe *probe, GError **error)
 {
     g_autoptr(Operation) operation = session;
     *probe = (ProgProbe){0};
-    return prog_identify(operation, &probe->identity, error) &&
+    return prog_identify_thoroughly(operation, &probe->identity, error) &&
            (probe->identity.verdict == PROG_IDENTITY_MISMATCH || examine(operation, &probe->state, error));
 }
 
@@ -87,8 +87,9 @@ bool prog_programmer_try(ProgProgrammer *programmer, const LutWaveform *waveform
     g_autoptr(Operation) operation = begin(programmer, waveform->chip, error);
     if (operation == NULL || !prog_try(operation, waveform, error))
         return false;
-    g_autofree char *caveat = g_strdup_printf(
-        "The %s cannot be read over SPI, so only the panel can show that it arrived.", waveform->chip->name);
+    g_autofree char *caveat =
+        g_strdup_printf("The %s cannot be read%s, so only the panel can show that it arrived.", waveform->chip->name,
+                        waveform->chip->link.reading != LUT_READING_NONE ? " over SPI" : "");
     prog_session_note(operation, prog_session_can_read(operation) ? NULL : caveat);
     return true;
 }

@@ -104,9 +104,9 @@ void prog_reading_clear(ProgReading *reading);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgReading, prog_reading_clear)
 /* Reads back and compares after the procedure has run, and sets the result. */
 bool prog_attempt_verify(ProgAttempt *attempt, GError **error);
-/* Fails if `actual` differs from `expected`, and notes the state that this leaves the module in. `what` names a
+/* Fails if `answer` differs from `expected`, and notes the state that this leaves the module in. `what` names a
  * register, and is NULL for the image. */
-bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *actual, size_t length,
+bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *answer, size_t length,
                           const char *what, GError **error);
 /* What a comparison of the image covers, in words. */
 const char *prog_whole_image(const ProgAttempt *attempt);

@@ -1,4 +1,4 @@
-/* Deciding a waveform burn on a chip with two banks, of which it uses the first that begins with the marker. */
+/* Deciding a waveform burn on a chip with one bank or two, of which it uses one that begins with the marker. */
 #include "burn/attempt.h"
 
 #include "base/text.h"
@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    BANKS = 2
+    MOST_BANKS = 2
 };
 
 const char *prog_bank_name(uint32_t bank)
@@ -16,10 +16,34 @@ const char *prog_bank_name(uint32_t bank)
     return bank == 0 ? "bank 0" : "bank 1";
 }
 
-/* The vendor's bytes lie at the end of the last bank. */
-static uint32_t own_length(const LutOtp *otp, uint32_t bank)
+/* Copies a bank into an image or out of it, but for the vendor's bytes of the image's bank. */
+static void copy_own(const LutOtp *otp, uint32_t bank, uint8_t *to, const uint8_t *from)
 {
-    return otp->vendor_offset / otp->bank_size == bank ? otp->vendor_offset % otp->bank_size : otp->bank_size;
+    for (uint32_t i = 0; i < otp->bank_size; i++)
+        if (!lut_otp_belongs_to_vendor(otp, bank * otp->bank_size + i))
+            to[i] = from[i];
+}
+
+static uint8_t *new_erased(const LutOtp *otp, uint32_t length)
+{
+    return memset(g_malloc(length), otp->erased, length);
+}
+
+static ProgContent content_of_bank(const LutOtp *otp, const uint8_t *image, uint32_t bank, const uint8_t *wanted)
+{
+    g_autofree uint8_t *held = new_erased(otp, otp->bank_size), *own = new_erased(otp, otp->bank_size);
+    copy_own(otp, bank, held, image + bank * otp->bank_size);
+    copy_own(otp, bank, own, wanted);
+    return prog_content_of(held, own, otp->bank_size, otp->erased);
+}
+
+/* The first byte of the wanted bank that would land on the vendor's area in this one, or -1. */
+static int32_t find_clash(const LutOtp *otp, uint32_t bank, const uint8_t *wanted)
+{
+    for (uint32_t i = 0; i < otp->bank_size; i++)
+        if (wanted[i] != otp->erased && lut_otp_belongs_to_vendor(otp, bank * otp->bank_size + i))
+            return (int32_t)i;
+    return -1;
 }
 
 void prog_attempt_burn_toward(ProgAttempt *attempt, const uint8_t *target)
@@ -27,7 +51,7 @@ void prog_attempt_burn_toward(ProgAttempt *attempt, const uint8_t *target)
     const LutOtp *otp = &attempt->chip->otp;
     g_autofree uint8_t *staged = g_malloc(otp->size);
     for (uint32_t i = 0; i < otp->size; i++)
-        staged[i] = i < otp->vendor_offset && target[i] != attempt->expected[i] ? target[i] : otp->erased;
+        staged[i] = !lut_otp_belongs_to_vendor(otp, i) && target[i] != attempt->expected[i] ? target[i] : otp->erased;
     if (lut_bytes_all(staged, otp->size, otp->erased))
         return;
     memcpy(attempt->expected, target, otp->size);
@@ -44,17 +68,21 @@ static void burn_bank(ProgAttempt *attempt, const uint8_t *wanted, uint32_t bank
     const LutOtp *otp = &attempt->chip->otp;
     const bool changes_over = live >= 0 && (uint32_t)live != bank;
     g_autofree uint8_t *target = g_memdup2(attempt->expected, otp->size);
-    memcpy(target + bank * otp->bank_size, wanted, own_length(otp, bank));
+    /* The marker of the bank that wins decides: it is set last in a new bank, or spoilt in the old one. */
+    const uint32_t winner = otp->last_bank_wins ? otp->banks - 1 : 0, marker = winner * otp->bank_size;
+    copy_own(otp, bank, target + bank * otp->bank_size, wanted);
     if (changes_over)
-        target[0] = attempt->expected[0];
+        target[marker] = attempt->expected[marker];
     prog_attempt_burn_toward(attempt, target);
     attempt->report->copy = prog_bank_name(bank);
     prog_attempt_describe_image(attempt);
     attempt->risk = "The bank may hold only part of the image.";
+    if (otp->banks == 1)
+        prog_lines_add(attempt->report->summary, "The %s has no second bank.", attempt->chip->name);
     if (!changes_over)
         return;
 
-    target[0] = bank == 0 ? otp->bank_marker : (uint8_t)~otp->erased;
+    target[marker] = bank == winner ? otp->bank_marker : (uint8_t)~otp->erased;
     prog_attempt_burn_toward(attempt, target);
     prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS,
                       "then, once that has been compared, the byte that retires bank %d", live);
@@ -62,11 +90,11 @@ static void burn_bank(ProgAttempt *attempt, const uint8_t *wanted, uint32_t bank
 }
 
 /* The bank in use if burning can reach the content there, else the first in which it can; -1 if there is none. */
-static int32_t choose_bank(const ProgContent *contents, int32_t live)
+static int32_t choose_bank(const ProgContent *contents, uint32_t banks, int32_t live)
 {
     if (live >= 0 && contents[live] != PROG_CONTENT_OTHER)
         return live;
-    for (int32_t bank = 0; bank < BANKS; bank++)
+    for (int32_t bank = 0; bank < (int32_t)banks; bank++)
         if (contents[bank] != PROG_CONTENT_OTHER)
             return bank;
     return -1;
@@ -77,21 +105,22 @@ static void decide_by_reading(ProgAttempt *attempt, uint8_t *wanted)
     const LutOtp *otp = &attempt->chip->otp;
     g_autofree char *carried = lut_bank_carry_items(attempt->request->project, attempt->held.image, wanted);
     const int32_t live = lut_image_live_bank(attempt->chip, attempt->held.image);
-    ProgContent contents[BANKS];
-    for (uint32_t i = 0; i < BANKS; i++)
-        contents[i] =
-            prog_content_of(attempt->held.image + i * otp->bank_size, wanted, own_length(otp, i), otp->erased);
-    const int32_t chosen = choose_bank(contents, live);
+    ProgContent contents[MOST_BANKS] = {0};
+    for (uint32_t i = 0; i < otp->banks; i++)
+        contents[i] = content_of_bank(otp, attempt->held.image, i, wanted);
+    const int32_t chosen = choose_bank(contents, otp->banks, live);
     if (chosen < 0) {
         prog_lines_add_as(attempt->report->obstacles, PROG_LINE_WITH(PROG_REMEDY_TRY_INSTEAD),
-                          "Both banks have bits burned that this image lacks, and no spare is left.");
+                          "%s bits burned that this image lacks, and no spare is left.",
+                          otp->banks > 1 ? "Both banks have" : "The only bank has");
         return;
     }
-    const uint32_t bank = (uint32_t)chosen, length = own_length(otp, bank);
-    if (!lut_bytes_all(wanted + length, otp->bank_size - length, otp->erased)) {
+    const uint32_t bank = (uint32_t)chosen;
+    const int32_t clash = find_clash(otp, bank, wanted);
+    if (clash >= 0) {
         prog_lines_add(attempt->report->obstacles,
                        "%s has bytes from 0x%04X on, which in bank %u would land on the vendor's area.%s",
-                       carried ? "With what is carried over, the bank" : "The project's bank", length, bank,
+                       carried ? "With what is carried over, the bank" : "The project's bank", (unsigned)clash, bank,
                        carried ? " To leave the module's user bytes behind, state user_id in the project." : "");
         return;
     }
@@ -122,7 +151,7 @@ static void decide_blind(ProgAttempt *attempt, const uint8_t *wanted)
     prog_attempt_assume_blank(attempt,
                               version && prog_content_of(state->version, wanted + version->offset,
                                                          state->version_length, otp->erased) == PROG_CONTENT_OTHER);
-    attempt->expected = memset(g_malloc(otp->size), otp->erased, otp->size);
+    attempt->expected = new_erased(otp, otp->size);
     burn_bank(attempt, wanted, 0, -1);
 }
 
@@ -135,8 +164,8 @@ void prog_decide_bank(ProgAttempt *attempt)
         prog_lines_add(attempt->report->obstacles, "The project's image has no bank that the chip would use.");
         return;
     }
-    g_autofree uint8_t *wanted = memset(g_malloc(otp->bank_size), otp->erased, otp->bank_size);
-    memcpy(wanted, image + (uint32_t)source * otp->bank_size, own_length(otp, (uint32_t)source));
+    g_autofree uint8_t *wanted = new_erased(otp, otp->bank_size);
+    copy_own(otp, (uint32_t)source, wanted, image + (uint32_t)source * otp->bank_size);
     if (attempt->held.image)
         decide_by_reading(attempt, wanted);
     else

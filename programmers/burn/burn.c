@@ -18,7 +18,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ProgAttempt, attempt_clear)
 void prog_attempt_describe_image(ProgAttempt *attempt)
 {
     const uint32_t count = attempt->request->project->waveforms->len;
-    const bool has_banks = attempt->chip->otp.banks > 1;
+    const bool has_banks = attempt->chip->otp.has_marker;
     prog_lines_add_as(attempt->report->summary, PROG_LINE_BURNS, "%u waveform%s into %s%s%s (SHA-256 %.16s)", count,
                       count == 1 ? "" : "s", has_banks ? "" : "the ", attempt->report->copy, has_banks ? "" : " copy",
                       attempt->report->sha256);
@@ -33,6 +33,8 @@ static void describe_setup(ProgAttempt *attempt, const ProgIdentity *identity)
     prog_lines_add_as(summary, (ProgLine){.label = "VPP", .is_vital = true}, "%s%s", volts,
                       attempt->session->bus->vpp == PROG_VPP_MANUAL ? ", which you connect when asked, and not before"
                                                                     : "");
+    if (attempt->chip->otp.vpp_warning != NULL)
+        prog_lines_add_as(summary, (ProgLine){.is_vital = true}, "%s", attempt->chip->otp.vpp_warning);
     if (attempt->request->project->untuned && attempt->report->kind == PROG_BURN_WAVEFORMS)
         prog_lines_add(summary, "The project is marked as not tuned on a panel.");
 }
@@ -45,7 +47,8 @@ static void settle_selection(ProgAttempt *attempt)
     GPtrArray *obstacles = attempt->report->obstacles;
     if (!attempt->data.can_read) {
         prog_lines_add(prog_attempt_need(attempt, "unverified"),
-                       "the %s cannot be read over SPI, so nothing is checked before or after", attempt->chip->name);
+                       "the %s cannot be read%s, so nothing is checked before or after", attempt->chip->name,
+                       attempt->chip->link.reading != LUT_READING_NONE ? " over SPI" : "");
         *state = (ProgState){.options = {request->selection}, .options_length = 1, .version_length = 1};
         state->version[0] = request->selection & attempt->chip->otp.items[0].mask;
         if (!request->has_selection)
@@ -75,7 +78,7 @@ static bool decide(ProgAttempt *attempt, GError **error)
         return true;
     }
     attempt->report->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, attempt->image);
-    if (attempt->chip->otp.banks > 1)
+    if (attempt->chip->otp.has_marker)
         prog_decide_bank(attempt);
     else
         prog_decide_waveforms(attempt);
@@ -99,7 +102,7 @@ static bool inspect(ProgAttempt *attempt, GError **error)
     ProgBurnReport *report = attempt->report;
     ProgIdentity *identity = &attempt->identity;
     prog_attempt_need_for_project(attempt);
-    if (!prog_identify(attempt->session, identity, error))
+    if (!prog_identify_thoroughly(attempt->session, identity, error))
         return false;
     describe_setup(attempt, identity);
     if (identity->verdict == PROG_IDENTITY_MISMATCH) {
@@ -156,7 +159,8 @@ static bool run_witnessed(ProgAttempt *attempt, GError **error)
 {
     g_autoptr(ProgPlan) before = prog_plan_new(), after = prog_plan_new();
     ProgWitness witness = {.before = before, .after = after};
-    attempt->sequences->family->plan_witness(&witness);
+    if (attempt->data.can_read)
+        prog_family_find(attempt->chip, NULL)->plan_witness(&witness);
     attempt->session->witness = attempt->data.can_read ? &witness : NULL;
     const bool ok = prog_procedure_run(attempt->session, attempt->procedure, error);
     attempt->session->witness = NULL;
@@ -168,7 +172,7 @@ static bool run_procedure(ProgAttempt *attempt, GError **error)
     if (run_witnessed(attempt, error))
         return true;
     const ProgStage *stage = attempt->procedure->failed;
-    if (stage && attempt->chip->otp.banks > 1) {
+    if (stage && attempt->chip->otp.has_marker) {
         /* What that sequence checks is the OTP itself, so the fault can be named. */
         size_t length = 0;
         const uint8_t *expected = g_bytes_get_data(stage->expected, &length);

@@ -37,7 +37,7 @@ static bool recheck_vcom(ProgAttempt *attempt, GError **error)
 static bool compare_again(ProgAttempt *attempt, GError **error)
 {
     ProgIdentity identity;
-    if (!prog_identify(attempt->session, &identity, error))
+    if (!prog_identify_thoroughly(attempt->session, &identity, error))
         return false;
     if (identity.verdict != attempt->identity.verdict || !g_str_equal(identity.detail, attempt->identity.detail))
         return refuse(identity.detail, error);

@@ -58,8 +58,7 @@ static bool save_backup(ProgAttempt *attempt, const void *data, size_t length, c
 {
     g_autofree char *time = format_now("%Y%m%dT%H%M%SZ");
     g_autofree char *hash = g_compute_checksum_for_data(G_CHECKSUM_SHA256, data, length);
-    g_autofree char *name =
-        g_strdup_printf("backups/%s-%s-%.8s%s", time, attempt->sequences->family->name, hash, suffix);
+    g_autofree char *name = g_strdup_printf("backups/%s-%s-%.8s%s", time, attempt->chip->link.sequences, hash, suffix);
     g_autofree char *path = state_path(name);
     g_autoptr(GError) failure = NULL;
     if (!make_folder("backup", path, error))

@@ -156,8 +156,7 @@ void prog_attempt_need_for_project(ProgAttempt *attempt)
     if (!attempt->chip->is_builtin)
         prog_lines_add(prog_attempt_need(attempt, "inferred"),
                        "the chip's description comes from a file, and the sequence is the %s's",
-                       attempt->sequences->family->name);
-    if (!attempt->sequences->documented)
-        prog_lines_add(prog_attempt_need(attempt, "inferred"),
-                       "the %s's datasheet gives no burn sequence; this one is a sibling chip's", attempt->chip->name);
+                       attempt->chip->link.sequences);
+    if (attempt->chip->link.burning.evidence != LUT_EVIDENCE_DATASHEET)
+        prog_lines_add(prog_attempt_need(attempt, "inferred"), "%s", attempt->chip->link.burning.reason);
 }

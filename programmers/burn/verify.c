@@ -24,7 +24,7 @@ bool prog_reading_take(ProgAttempt *attempt, ProgReading *reading, bool may_swee
         return true;
     /* As a stand-in for a bulk read-back, a sweep is undocumented and the chip may not answer it. That is borne; a
      * sweep that was cut short is not, since it might have shown the module to be in use. */
-    if (attempt->sequences->family->read_image && attempt->session->failed_runs == failed_runs)
+    if (prog_family_find(attempt->chip, NULL)->read_image && attempt->session->failed_runs == failed_runs)
         return prog_read_state(attempt->session, &reading->state, error);
     g_propagate_error(error, g_steal_pointer(&failure));
     return false;
@@ -38,15 +38,18 @@ void prog_reading_clear(ProgReading *reading)
 
 const char *prog_whole_image(const ProgAttempt *attempt)
 {
-    if (attempt->chip->otp.banks > 1)
+    if (attempt->chip->otp.has_marker)
         return "the bank in use, without the vendor's bytes";
-    return attempt->sequences->set_modes ? "the whole image and the display-mode bits" : "the whole image";
+    return attempt->chip->otp.modes > 1 ? "the whole image and the display-mode bits" : "the whole image";
 }
 
-bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *actual, size_t length,
+bool prog_attempt_compare(ProgAttempt *attempt, const uint8_t *expected, const uint8_t *answer, size_t length,
                           const char *what, GError **error)
 {
     const LutChip *chip = attempt->chip;
+    g_autofree uint8_t *actual = g_memdup2(answer, length);
+    for (uint32_t i = 0; !what && i < length; i++)
+        actual[i] = lut_otp_belongs_to_vendor(&chip->otp, i) ? expected[i] : actual[i];
     const ProgContent content = prog_content_of(actual, expected, length, chip->otp.erased);
     if (content == PROG_CONTENT_SAME)
         return true;
@@ -89,8 +92,7 @@ static bool verify_image(ProgAttempt *attempt, const ProgReading *reading, GErro
     if (!reading->image)
         return !attempt->held.image ||
                prog_fail(error, PROG_ERROR_BURN, "read-back worked before the burn, and does not now.");
-    const uint32_t length = otp->vendor_size > 0 ? otp->vendor_offset : otp->size;
-    return prog_attempt_compare(attempt, attempt->expected, reading->image, length, NULL, error);
+    return prog_attempt_compare(attempt, attempt->expected, reading->image, otp->size, NULL, error);
 }
 
 static bool verify_sweep(ProgAttempt *attempt, const GArray *bands, GError **error)
@@ -136,7 +138,8 @@ static void conclude(ProgAttempt *attempt, const ProgReading *reading)
 bool prog_attempt_verify(ProgAttempt *attempt, GError **error)
 {
     g_auto(ProgReading) reading = {0};
-    const bool by_sweep = attempt->report->kind == PROG_BURN_WAVEFORMS && !attempt->sequences->family->read_image;
+    const bool by_sweep =
+        attempt->report->kind == PROG_BURN_WAVEFORMS && !prog_family_find(attempt->chip, NULL)->read_image;
     if (!prog_reading_take(attempt, &reading, by_sweep, error) ||
         (attempt->expected && !verify_image(attempt, &reading, error)) ||
         !verify_registers(attempt, &reading.state, error) ||

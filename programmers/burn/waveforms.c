@@ -89,7 +89,7 @@ static void decide_without_spare(ProgAttempt *attempt)
     if (content == PROG_CONTENT_OTHER)
         return;
     const uint32_t obstacles = attempt->report->obstacles->len;
-    const bool lacks_modes = attempt->sequences->set_modes && add_modes(attempt);
+    const bool lacks_modes = attempt->chip->otp.modes > 1 && add_modes(attempt);
     if (attempt->report->obstacles->len > obstacles)
         return;
     if (content == PROG_CONTENT_SAME && !lacks_modes) {
@@ -116,7 +116,8 @@ void prog_decide_waveforms(ProgAttempt *attempt)
 {
     const LutOtp *otp = &attempt->chip->otp;
     const uint8_t *ranges = (const uint8_t *)g_bytes_get_data(attempt->image, NULL) + otp->range_offset;
-    if (!attempt->sequences->ranges_documented && !lut_bytes_all(ranges, otp->size - otp->range_offset, otp->erased))
+    if (attempt->chip->link.burning.ranges_inferred &&
+        !lut_bytes_all(ranges, otp->size - otp->range_offset, otp->erased))
         prog_lines_add(prog_attempt_need(attempt, "inferred"),
                        "the %s's datasheet does not show how a temperature range is packed; this is its siblings' way",
                        attempt->chip->name);

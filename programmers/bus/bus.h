@@ -73,3 +73,6 @@ typedef struct {
     const ProgUsbId *usb_ids; /* ended by a NULL model; NULL if it is not a USB device */
     const char *wiring;       /* the default pins, for people; NULL if it has none */
 } ProgBridge;
+
+/* The id of the stand-in with which a bridge is opened for a module whose chip is not known yet. */
+#define PROG_ANY_CHIP "unknown"

@@ -18,6 +18,7 @@ typedef enum {
     PROG_REMEDY_CONFIRM,
     PROG_REMEDY_MEND_ACCEPTED, /* a name among the accepted ones means nothing */
     PROG_REMEDY_READ_PROJECT,  /* read a project instead of a dump */
+    PROG_REMEDY_READ_DUMP,     /* and the reverse */
     PROG_REMEDY_PROBE,         /* a probe still gives the chip's own CRC */
     PROG_REMEDY_IDENTIFY_CRC,
     PROG_REMEDY_TRY_INSTEAD, /* keep what the module holds, and load the waveform without OTP */

@@ -7,7 +7,8 @@ typedef struct {
     const char *label; /* "User ID"; NULL for a sentence */
     char *text;
     ProgRemedy remedy;
-    bool is_vital; /* overlooking it can ruin a module */
+    bool is_vital;    /* overlooking it can ruin a module */
+    bool is_unbroken; /* it may hold a path, and must not be wrapped */
 } ProgLine;
 
 /* An array that owns its ProgLines. */

@@ -152,6 +152,8 @@ char *prog_vpp_describe(const LutChip *chip)
     const LutOtp *otp = &chip->otp;
     if (otp->vpp_min >= otp->vpp_max)
         return g_strdup_printf("%s V", lut_number(otp->vpp_min).text);
+    if (otp->vpp_warning != NULL)
+        return g_strdup_printf("%s to %s V", lut_number(otp->vpp_min).text, lut_number(otp->vpp_max).text);
     return g_strdup_printf("%s V (%s to %s V)", lut_number((otp->vpp_min + otp->vpp_max) / 2).text,
                            lut_number(otp->vpp_min).text, lut_number(otp->vpp_max).text);
 }
@@ -180,8 +182,9 @@ static bool switch_by_hand(ProgSession *session, bool connect, GError **error)
     if (!connect)
         return ask_user(session, false, "Disconnect VPP from the module now.", error);
     g_autofree char *volts = prog_vpp_describe(session->chip);
-    g_autofree char *text = g_strdup_printf("Connect VPP now: %s for the %s. Another chip's voltage will not do.",
-                                            volts, session->chip->name);
+    const char *warning = session->chip->otp.vpp_warning;
+    g_autofree char *text = g_strdup_printf("Connect VPP now: %s for the %s. %s", volts, session->chip->name,
+                                            warning != NULL ? warning : "Another chip's voltage will not do.");
     return ask_user(session, true, text, error);
 }
 
@@ -342,7 +345,7 @@ void prog_session_rest(ProgSession *session)
 
 ProgSession *prog_session_open(LutChip *chip, const ProgSessionConfig *config, GError **error)
 {
-    g_return_val_if_fail(chip->link.sequences != NULL, NULL);
+    g_return_val_if_fail(chip->link.exists, NULL);
     g_autoptr(ProgOptions) options = prog_options_parse(config->programmer, error);
     if (options == NULL)
         return NULL;
@@ -350,12 +353,12 @@ ProgSession *prog_session_open(LutChip *chip, const ProgSessionConfig *config, G
     return bus != NULL ? prog_session_adopt(chip, bus, config, error) : NULL;
 }
 
-static bool open_trace(ProgSession *session, const char *path, GError **error)
+static bool open_trace(ProgSession *session, const char *path, bool continues, GError **error)
 {
     if (path == NULL)
         return true;
     session->trace_path = g_strdup(path);
-    session->trace = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+    session->trace = strcmp(path, "-") == 0 ? stdout : fopen(path, continues ? "ae" : "we");
     return session->trace != NULL ||
            lut_fail(error, LUT_ERROR_IO, "%s: cannot write the trace: %s", path, g_strerror(errno));
 }
@@ -366,7 +369,7 @@ ProgSession *prog_session_adopt(LutChip *chip, ProgBus *bus, const ProgSessionCo
     session->chip = lut_chip_ref(chip);
     session->bus = bus;
     session->callbacks = config->callbacks;
-    if (!open_trace(session, config->trace, error))
+    if (!open_trace(session, config->trace, config->continues_trace, error))
         return NULL;
 
     g_autoptr(ProgPlan) plan = prog_plan_new();
@@ -408,7 +411,8 @@ bool prog_session_is_cancelled(const ProgSession *session)
 
 bool prog_session_can_read(const ProgSession *session)
 {
-    return session->bus->parallel || session->chip->link.reads_over_spi;
+    const LutLink *link = &session->chip->link;
+    return link->routines[LUT_ROUTINE_IDENTIFY].count > 0 && (link->reads_over_spi || session->bus->parallel);
 }
 
 void prog_session_note(const ProgSession *session, const char *text)

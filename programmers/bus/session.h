@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     const char *programmer; /* "NAME[:key=value,...]" */
     const char *trace;      /* a file to record the steps in, "-" for standard output, or NULL */
+    bool continues_trace;   /* that file keeps what it holds */
     ProgCallbacks callbacks;
     const atomic_bool *cancel; /* may be NULL. Its owner may set it from a signal handler or another thread */
 } ProgSessionConfig;
@@ -82,7 +83,7 @@ bool prog_session_fail(const ProgSession *session, GError **error, ProgError cod
 char *prog_vpp_describe(const LutChip *chip);
 
 bool prog_session_is_cancelled(const ProgSession *session);
-/* False over SPI on a chip that does not answer there. */
+/* False for a chip that answers nothing, or nothing on this bus. */
 bool prog_session_can_read(const ProgSession *session);
 /* Passes a caveat on to the user, unless it is NULL. */
 void prog_session_note(const ProgSession *session, const char *text);

@@ -13,14 +13,16 @@ void prog_contents_free(ProgContents *contents)
     g_free(contents);
 }
 
-static ProgContents *read_image_and_state(ProgSession *session, GError **error)
+static ProgContents *read_image_and_state(ProgSession *session, bool needs_image, GError **error)
 {
-    const size_t size = session->chip->otp.size;
+    const size_t size = prog_dump_length(session->chip);
     g_autoptr(ProgContents) contents = g_new0(ProgContents, 1);
     g_autofree uint8_t *image = g_malloc0(size);
     bool readable = false;
     contents->chip = lut_chip_ref(session->chip);
-    if (!prog_read_image(session, image, &readable, error) || !prog_read_state(session, &contents->state, error))
+    contents->is_partial = size < session->chip->otp.dump_size;
+    if (((needs_image || !contents->is_partial) && !prog_read_image(session, image, &readable, error)) ||
+        !prog_read_state(session, &contents->state, error))
         return NULL;
     if (readable)
         contents->image = g_bytes_new(image, size);
@@ -31,7 +33,7 @@ static void judge_crcs(ProgContents *contents, const LutCrc *chosen)
 {
     const LutChip *chip = contents->chip;
     contents->host_crc = lut_dump_crc(chip, chosen != NULL ? chosen : &chip->crc.algorithm, contents->image);
-    if (contents->host_crc == contents->state.crc)
+    if (!contents->state.has_crc || contents->host_crc == contents->state.crc)
         return;
     contents->crcs_disagree = chosen != NULL || chip->crc.evidence != LUT_EVIDENCE_UNKNOWN;
     contents->crc_remark = contents->crcs_disagree
@@ -43,6 +45,8 @@ static bool require_bulk_read_back(const ProgSession *session, GError **error)
 {
     if (prog_family_find(session->chip, NULL)->read_image != NULL)
         return true;
+    if (prog_family_find(session->chip, NULL)->read_state == NULL)
+        return prog_require_reads(session, "", error);
     if (prog_require_reads(session, "Even then it gives no OTP image.", error))
         prog_fail(error, PROG_ERROR_USAGE,
                   "the %s gives no OTP image, but a sweep of the temperature recovers its waveforms.",
@@ -60,7 +64,7 @@ static bool sweep_instead(ProgSession *session, const ProgReadRequest *request, 
     if (request->needs_image)
         return prog_fail_with(error, PROG_ERROR_LINK, PROG_REMEDY_READ_PROJECT,
                               "%s A sweep of the temperature may recover its waveforms.", failure);
-    if (require_bulk_read_back(session, NULL))
+    if (!contents->is_partial && require_bulk_read_back(session, NULL))
         prog_session_message(session, "Read-back gives no OTP data on this module; sweeping the temperature instead, "
                                       "with a command that its datasheet does not list.");
     contents->bands = prog_sweep(session, request->expected, error);
@@ -71,7 +75,13 @@ ProgContents *prog_contents_read(ProgSession *session, const ProgReadRequest *re
 {
     if (request->needs_image && !require_bulk_read_back(session, error))
         return NULL;
-    g_autoptr(ProgContents) contents = read_image_and_state(session, error);
+    if (!request->needs_image && session->chip->otp.size == 0 && session->chip->otp.dump_size > 0) {
+        prog_fail_with(error, PROG_ERROR_REFUSED, PROG_REMEDY_READ_DUMP,
+                       "where the waveforms lie in the %s's OTP is unknown, so it gives only a raw dump.",
+                       session->chip->name);
+        return NULL;
+    }
+    g_autoptr(ProgContents) contents = read_image_and_state(session, request->needs_image, error);
     if (contents == NULL || (contents->image == NULL && !sweep_instead(session, request, contents, error)))
         return NULL;
     if (contents->image != NULL)
@@ -89,8 +99,12 @@ bool prog_contents_is_blank(const ProgContents *contents)
     const LutOtp *otp = &contents->chip->otp;
     if (contents->image == NULL)
         return prog_sweep_is_blank(contents->chip, contents->bands);
-    const size_t length = otp->vendor_size > 0 ? otp->vendor_offset : otp->size;
-    return lut_bytes_all(g_bytes_get_data(contents->image, NULL), length, otp->erased);
+    size_t length = 0;
+    const uint8_t *image = g_bytes_get_data(contents->image, &length);
+    for (uint32_t i = 0; i < length; i++)
+        if (image[i] != otp->erased && !lut_otp_belongs_to_vendor(otp, i))
+            return false;
+    return true;
 }
 
 static uint32_t slot_mode(const ProgState *state, uint32_t slot)
@@ -120,16 +134,22 @@ static void take_state(LutProject *project, const ProgState *state)
 
 static LutProject *parse_image(const ProgContents *contents)
 {
-    LutProject *project = lut_image_decode(contents->chip, g_bytes_get_data(contents->image, NULL));
+    const uint8_t *image = g_bytes_get_data(contents->image, NULL);
+    LutChip *told = contents->chip == contents->chip->base ? lut_image_layout(contents->chip, image) : NULL;
+    LutProject *project = lut_image_decode(told != NULL ? told : contents->chip, image);
     for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
         LutWaveform *waveform = lut_project_get_waveform(project, i);
-        waveform->mode = slot_mode(&contents->state, waveform->slot);
+        lut_waveform_set_mode(waveform, slot_mode(&contents->state, waveform->slot), NULL);
     }
     return project;
 }
 
 LutProject *prog_contents_to_project(const ProgContents *contents, GError **error)
 {
+    if (contents->image != NULL && g_bytes_get_size(contents->image) != contents->chip->otp.size) {
+        prog_fail(error, PROG_ERROR_REFUSED, "this dump of the %s cannot be decoded.", contents->chip->name);
+        return NULL;
+    }
     LutProject *project =
         contents->image != NULL ? parse_image(contents) : prog_sweep_to_project(contents->chip, contents->bands, error);
     if (project == NULL)

@@ -9,7 +9,8 @@ typedef struct {
     LutChip *chip;
     ProgState state;
     GBytes *image;
-    GArray *bands; /* of ProgBand, where only a sweep was possible */
+    bool is_partial; /* the chip cannot give its whole image, and an image holds only the first part */
+    GArray *bands;   /* of ProgBand, where only a sweep was possible */
     /* For an image: its CRC, and a sentence if the chip's is another. They disagree only where an assumed algorithm
      * does not explain that. */
     uint16_t host_crc;

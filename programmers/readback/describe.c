@@ -1,6 +1,7 @@
 #include "readback/describe.h"
 
 #include "base/text.h"
+#include "image/image.h"
 
 const char *const prog_verdict_names[] = {
     [PROG_IDENTITY_MATCH] = "match",
@@ -44,7 +45,7 @@ GPtrArray *prog_describe_probe(const ProgSession *session, const ProgIdentity *i
     const LutChip *chip = session->chip;
     GPtrArray *facts = prog_lines_new();
     add_fact(facts, "Chip", g_strdup(chip->name));
-    add_fact(facts, "Bridge", g_strdup(session->bus->description));
+    prog_lines_add_as(facts, (ProgLine){.label = "Bridge", .is_unbroken = true}, "%s", session->bus->description);
     add_fact(facts, "Identity", g_strdup_printf("%s: %s", prog_verdict_names[identity->verdict], identity->detail));
     if (chip->otp.has_spare && state->options_length > 0)
         add_fact(facts, "Selection", describe_selection(state->options[0]));
@@ -94,6 +95,13 @@ char *prog_describe_trial(const LutWaveform *waveform)
                            panel->height);
 }
 
+char *prog_describe_crcs(const ProgContents *contents)
+{
+    if (!contents->state.has_crc)
+        return g_strdup_printf("host CRC %04X", contents->host_crc);
+    return g_strdup_printf("host CRC %04X, chip CRC %04X", contents->host_crc, contents->state.crc);
+}
+
 const char *prog_describe_blank(const ProgContents *contents)
 {
     if (!prog_contents_is_blank(contents))
@@ -104,20 +112,21 @@ const char *prog_describe_blank(const ProgContents *contents)
 const char *prog_contents_caveat(const ProgContents *contents)
 {
     if (contents->image != NULL)
-        return NULL;
+        return contents->is_partial
+                   ? "This dump is perhaps partial: it holds only as much of the OTP as the chip's RAM does, "
+                     "without the last slots and the ranges."
+                   : NULL;
     return "A sweep shows no slot numbers, and no slot that is never picked. What it could not read is marked as "
            "assumed.";
 }
 
-/* Chips that share their sequences and their image answer alike, even where they lay out a setting differently. */
-char *prog_layout_caveat(const LutChip *chip, const char **other_id)
+char *prog_layout_caveat(const ProgContents *contents, const LutProject *project, const char **other_id)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
-        g_autoptr(LutChip) other = lut_chip_find(*id, NULL);
-        if (g_strcmp0(other->link.sequences, chip->link.sequences) != 0 || other->lut_size == chip->lut_size)
-            continue;
-        *other_id = *id;
-        return g_strdup_printf("The waveforms are read as %s, and nothing in them tells that from %s.", chip->id, *id);
-    }
-    return NULL;
+    const LutChip *chip = project->chip, *other = lut_chip_layout(chip, chip == chip->base ? 1 : 0);
+    if (other == NULL || (other->sign.item == NULL && chip->sign.item == NULL) || contents->image == NULL ||
+        lut_image_layout(chip, g_bytes_get_data(contents->image, NULL)) == chip)
+        return NULL;
+    *other_id = other->id;
+    return g_strdup_printf("The waveforms are read as %s, and nothing in them tells that from %s.", chip->id,
+                           other->id);
 }

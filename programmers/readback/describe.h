@@ -24,4 +24,6 @@ const char *prog_describe_blank(const ProgContents *contents);
 /* A sentence on what these contents lack, or NULL for a whole image. */
 const char *prog_contents_caveat(const ProgContents *contents);
 /* A sentence on the other chip that would have answered alike, whose id is given in `other_id`; or NULL. */
-char *prog_layout_caveat(const LutChip *chip, const char **other_id);
+char *prog_layout_caveat(const ProgContents *contents, const LutProject *project, const char **other_id);
+/* For contents with an image: "host CRC 29B1, chip CRC 29B1", without the second where the chip gives none. */
+char *prog_describe_crcs(const ProgContents *contents);

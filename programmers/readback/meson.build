@@ -1,1 +1,1 @@
-programmers_sources += files('contents.c', 'describe.c', 'survey.c')
+programmers_sources += files('contents.c', 'describe.c', 'guess.c', 'survey.c')

@@ -24,10 +24,12 @@ bool prog_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **er
 {
     const LutChip *chip = session->chip;
     const ProgFamily *family = prog_family_find(chip, NULL);
-    if (family->crc_of_ram == NULL)
+    if (family->read_state == NULL)
+        return prog_require_reads(session, "", error);
+    if (family->crc_of_ram == NULL || !chip->crc.on_chip)
         return prog_fail(error, PROG_ERROR_REFUSED, "the %s %s, so it cannot be asked about known data.", chip->name,
                          chip->crc.on_chip ? "takes its CRC over the OTP alone" : "has no CRC of its own");
-    const size_t ram = (size_t)chip->sources / 8 * chip->gates;
+    const size_t ram = (size_t)chip->sources / 8 * chip->gates, image = MIN(chip->crc.length, ram);
     g_autoptr(GPtrArray) data = g_ptr_array_new_with_free_func(g_free);
     LutCrcPair pairs[PROG_CRC_SAMPLES];
     for (uint32_t i = 0; i < PROG_CRC_SAMPLES; i++) {
@@ -36,11 +38,11 @@ bool prog_sample_crcs(ProgSession *session, ProgCrcSamples *samples, GError **er
             return false;
         pairs[i] = (LutCrcPair){data->pdata[i], samples->crcs[i]};
     }
-    g_autoptr(LutCrcIdentity) of_image = lut_crc_identify(pairs, PROG_CRC_SAMPLES, chip->crc.length);
+    g_autoptr(LutCrcIdentity) of_image = lut_crc_identify(pairs, PROG_CRC_SAMPLES, image);
     g_autoptr(LutCrcIdentity) of_ram =
         of_image->verdict == LUT_CRC_NO_FIT ? lut_crc_identify(pairs, PROG_CRC_SAMPLES, ram) : NULL;
     const bool covers_ram = of_ram != NULL && of_ram->verdict == LUT_CRC_IDENTIFIED;
-    samples->length = covers_ram ? ram : chip->crc.length;
+    samples->length = covers_ram ? ram : image;
     samples->identity = covers_ram ? g_steal_pointer(&of_ram) : g_steal_pointer(&of_image);
     return true;
 }
@@ -65,13 +67,14 @@ static void find_longest_run(const uint8_t *image, uint32_t size, ProgSurvey *su
 static bool try_read_back(ProgSession *session, ProgSurvey *survey, GError **error)
 {
     const LutChip *chip = session->chip;
-    g_autofree uint8_t *image = g_malloc(chip->otp.size);
+    const uint32_t size = prog_dump_length(chip);
+    g_autofree uint8_t *image = g_malloc(size);
     survey->tried_read_back = true;
     if (!prog_read_image(session, image, &survey->reads_back, error))
         return false;
     if (survey->reads_back) {
-        find_longest_run(image, chip->otp.size, survey);
-        survey->host_crc = lut_crc_compute(&chip->crc.algorithm, image, chip->crc.length);
+        find_longest_run(image, size, survey);
+        survey->host_crc = lut_crc_compute(&chip->crc.algorithm, image, MIN(chip->crc.length, size));
     }
     return true;
 }
@@ -86,7 +89,8 @@ bool prog_survey(ProgSession *session, bool is_trusted, ProgSurvey *survey, GErr
                                  !family->measure_lut(session, &survey->lut_length, error)))
         return false;
     return !is_trusted || ((family->read_image == NULL || try_read_back(session, survey, error)) &&
-                           (family->crc_of_ram == NULL || prog_sample_crcs(session, &survey->samples, error)));
+                           (family->crc_of_ram == NULL || !session->chip->crc.on_chip ||
+                            prog_sample_crcs(session, &survey->samples, error)));
 }
 
 void prog_survey_clear(ProgSurvey *survey)

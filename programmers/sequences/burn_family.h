@@ -38,18 +38,15 @@ typedef struct {
 
 typedef void (*ProgBurnSequence)(ProgProcedure *procedure, const ProgBurnData *data);
 
-/* A member is NULL where the chip has no such thing. */
+/* One of the strategies that a description can name. A member is NULL where the chip has no such thing. */
 typedef struct {
-    const ProgFamily *family;
-    bool documented;        /* the datasheet gives the sequences for waveforms and a sensed VCOM */
-    bool ranges_documented; /* and the layout of the ranges */
     ProgBurnSequence rehearse, waveforms, vcom, options;
     ProgCopy (*get_copy)(const uint8_t *options, ProgArea area);
     void (*set_copy)(uint8_t *options, ProgArea area, ProgCopy copy);
     void (*set_modes)(uint8_t *options, uint64_t mode2_slots, bool ping_pong);
 } ProgBurnFamily;
 
-extern const ProgBurnFamily prog_ssd1607_burn, prog_ssd1619a_burn, prog_ssd1680_burn, prog_uc8253_burn;
+extern const ProgBurnFamily prog_spare_copy, prog_blind_spare_copy, prog_single_copy, prog_banks;
 
-/* Refuses as prog_family_find() does. */
+/* Refuses as prog_family_find() does, and a chip that is not burned or is not described as a built-in one is. */
 const ProgBurnFamily *prog_burn_family_find(const LutChip *chip, GError **error);

@@ -1,9 +1,17 @@
 programmers_sources += files(
+  'banks_burn.c',
+  'burn_family.c',
   'family.c',
+  'identify.c',
+  'procedure.c',
+  'single_copy_burn.c',
   'solomon.c',
-  'solomon_identify.c', 'solomon_steps.c',
+  'solomon_burn.c',
+  'solomon_identify.c',
+  'solomon_steps.c',
+  'spare_copy_burn.c',
+  'steps.c',
   'sweep.c',
   'sweep_bands.c',
-  'uc8253.c',
+  'ultrachip.c',
 )
-programmers_sources += files('burn_family.c', 'procedure.c', 'solomon_burn.c', 'ssd1607_burn.c', 'ssd1619a_burn.c', 'uc8253_burn.c')

@@ -64,7 +64,8 @@ static int32_t find_difference(const ProgStage *stage, uint8_t slack)
     size_t length = 0;
     const uint8_t *expected = g_bytes_get_data(stage->expected, &length);
     for (size_t i = 0; i < length; i++)
-        if (abs(stage->answer[stage->offset + i] - expected[i]) > slack)
+        if (abs(stage->answer[stage->offset + i] - expected[i]) > slack &&
+            !(stage->otp && lut_otp_belongs_to_vendor(stage->otp, (uint32_t)i)))
             return (int32_t)i;
     return -1;
 }

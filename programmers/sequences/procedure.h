@@ -9,6 +9,7 @@ typedef struct {
     uint8_t *answer;  /* what the plan reads; NULL if the stage checks nothing */
     GBytes *expected; /* what the answer must hold from `offset` on */
     uint32_t offset;
+    const LutOtp *otp;   /* set where the answer is an image, whose vendor's bytes do not count */
     const char *failure; /* what it means if it does not */
     uint8_t slack;       /* by how much a byte may differ */
     ProgPlan *remedy;    /* may be NULL. It runs if the check fails, and reads the answer again, which must be exact */

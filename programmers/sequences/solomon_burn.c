@@ -27,11 +27,10 @@ void ssd_plan_burn_power_down(ProgPlan *plan)
 static void stage_image(ProgStage *stage, const ProgBurnData *data)
 {
     const size_t size = data->chip->otp.size;
-    ssd_plan_window(stage->plan, data->chip);
     prog_plan_write(stage->plan, SSD_WRITE_RAM, data->image, size);
     if (!data->can_read)
         return;
-    ssd_plan_rewind(stage->plan);
+    ssd_plan_rewind(stage->plan, data->chip);
     uint8_t *answer = prog_stage_expect(stage, data->image, size, size, "the RAM does not give back the staged image");
     ssd_plan_read_ram(stage->plan, data->chip, answer, size);
 }
@@ -40,15 +39,36 @@ void ssd_procedure_rehearse(ProgProcedure *procedure, const ProgBurnData *data)
 {
     ProgStage *stage = prog_procedure_add(procedure, "Rehearsing");
     prog_plan_power_up(stage->plan);
-    ssd_plan_initialise(stage->plan, data->chip);
+    prog_plan_initialise(stage->plan, data->chip);
+    ssd_plan_window(stage->plan, data->chip);
     stage_image(stage, data);
+}
+
+void ssd_procedure_clear_ram(ProgProcedure *procedure, const ProgBurnData *data)
+{
+    ProgPlan *plan = prog_procedure_add(procedure, "Clearing the RAM")->plan;
+    prog_plan_comment(plan, "clear the RAM, which outlives a reset; VCI stays on from here");
+    prog_plan_power_up(plan);
+    prog_plan_initialise(plan, data->chip);
+    ssd_plan_window(plan, data->chip);
+    prog_plan_fill(plan, SSD_WRITE_RAM, 0x00, ssd_ram_size(data->chip));
+    prog_plan_comment(plan, "burn the waveforms");
+}
+
+ProgStage *ssd_procedure_begin(ProgProcedure *procedure, const ProgBurnData *data, const char *task)
+{
+    ProgStage *stage = prog_procedure_add(procedure, task);
+    ssd_plan_burn_power_up(stage->plan);
+    prog_plan_initialise(stage->plan, data->chip);
+    ssd_plan_update(stage->plan, SSD_CLOCK_ON);
+    return stage;
 }
 
 void ssd_procedure_burn_waveforms(ProgProcedure *procedure, ProgStage *stage, const ProgBurnData *data)
 {
     stage_image(stage, data);
     ProgPlan *plan = prog_procedure_add(procedure, "Burning the waveforms")->plan;
-    ssd_plan_rewind(plan);
+    ssd_plan_rewind(plan, data->chip);
     prog_plan_burn(plan, SSD_PROGRAM_WS_OTP, PROG_BURN_WAIT_MS);
     ssd_plan_burn_power_down(plan);
 }

@@ -1,15 +1,12 @@
-/* Telling which Solomon chip a module has, and whether its link works. */
+/* Measuring a Solomon chip's RAM and LUT, which tell it from its relatives. */
 #include "sequences/solomon.h"
 
 enum {
-    STATUS_ID_MASK = 0x03,
-    STATUS_ID = 0x01,
     LUT_TEST_LENGTH = 250, /* more than any known chip's setting */
     LUT_TEST_BYTE = 0xA5,
     COLUMN_ADDRESSES = 64,
     SSD1607_COLUMN_ADDRESSES = 32,
     LINE_ADDRESSES = 512,
-    DEEP_SLEEP_MODE_1 = 0x01,
 };
 
 /* In the order of writing: the cells inside come last, so that an address that is clamped or wraps onto one of them
@@ -23,25 +20,25 @@ typedef enum {
 } Cell;
 static const uint8_t cell_marks[CELLS] = {0x3C, 0xC3, 0x69, 0x96};
 
-static void plan_ram_test(ProgPlan *plan, const LutChip *chip, uint8_t found[CELLS])
+void ssd_plan_ram_test(ProgPlan *plan, const LutChip *chip, SsdRamTest *test)
 {
-    const uint32_t x = chip->sources / 8 - 1, y = chip->gates - 1;
+    const uint32_t x = (chip->sources - 1) / 8, y = chip->gates - 1;
     const uint32_t columns[CELLS] = {x + 1, x, 0, x}, lines[CELLS] = {y, y + 1, 0, y};
-    ssd_plan_area(plan, chip->sources + 8, chip->gates + 1);
+    ssd_plan_area(plan, chip, chip->sources + 8, chip->gates + 1);
     for (size_t cell = 0; cell < CELLS; cell++) {
-        ssd_plan_seek(plan, columns[cell], lines[cell]);
+        ssd_plan_seek(plan, chip, columns[cell], lines[cell]);
         PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[cell]);
     }
     for (size_t cell = 0; cell < CELLS; cell++) {
-        ssd_plan_seek(plan, columns[cell], lines[cell]);
-        ssd_plan_read_ram(plan, chip, &found[cell], 1);
+        ssd_plan_seek(plan, chip, columns[cell], lines[cell]);
+        ssd_plan_read_ram(plan, chip, &test->found[cell], 1);
     }
 }
 
-static bool check_answer(const ProgSession *session, const uint8_t found[CELLS], GError **error)
+bool ssd_check_ram_answer(const ProgSession *session, const SsdRamTest *test, GError **error)
 {
-    return found[CELL_FIRST] == cell_marks[CELL_FIRST] ||
-           prog_fail_silent(session, "a RAM cell that was just written", found[CELL_FIRST], error);
+    return test->found[CELL_FIRST] == cell_marks[CELL_FIRST] ||
+           prog_fail_silent(session, "a RAM cell that was just written", test->found[CELL_FIRST], error);
 }
 
 /* How the RAM that was found relates to the chip's; NULL if it is the same. */
@@ -56,17 +53,25 @@ static const char *ram_difference(const uint8_t found[CELLS])
     return NULL;
 }
 
+bool ssd_judge_ram(const LutChip *chip, const SsdRamTest *test, GString *detail)
+{
+    const char *difference = ram_difference(test->found);
+    g_string_append_printf(detail, "%sRAM %s %u x %u", detail->len > 0 ? ", " : "",
+                           difference != NULL ? difference : "of", chip->sources, chip->gates);
+    return difference == NULL;
+}
+
 /* The cell before it is written last, so that an address that is clamped does not pass for a cell of its own. */
 static bool has_cell(ProgSession *session, bool is_line, uint32_t place, bool *exists, GError **error)
 {
     uint8_t found = 0;
     g_autoptr(ProgPlan) plan = prog_plan_new();
-    ssd_plan_area(plan, is_line ? 8 : 8 * (place + 1), is_line ? place + 1 : 1);
-    ssd_plan_seek(plan, is_line ? 0 : place, is_line ? place : 0);
+    ssd_plan_area(plan, session->chip, is_line ? 8 : 8 * (place + 1), is_line ? place + 1 : 1);
+    ssd_plan_seek(plan, session->chip, is_line ? 0 : place, is_line ? place : 0);
     PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[CELL_LAST]);
-    ssd_plan_seek(plan, is_line ? 0 : place - 1, is_line ? place - 1 : 0);
+    ssd_plan_seek(plan, session->chip, is_line ? 0 : place - 1, is_line ? place - 1 : 0);
     PROG_PLAN_SEND(plan, SSD_WRITE_RAM, cell_marks[CELL_FIRST]);
-    ssd_plan_seek(plan, is_line ? 0 : place, is_line ? place : 0);
+    ssd_plan_seek(plan, session->chip, is_line ? 0 : place, is_line ? place : 0);
     ssd_plan_read_ram(plan, session->chip, &found, 1);
     const bool ok = prog_session_run(session, plan, NULL, error);
     *exists = found == cell_marks[CELL_LAST];
@@ -90,9 +95,10 @@ static bool count_cells(ProgSession *session, bool is_line, uint32_t most, uint3
 
 bool ssd_measure_ram(ProgSession *session, uint32_t *width, uint32_t *height, GError **error)
 {
-    const uint32_t addresses = ssd_is(session->chip, &prog_ssd1607) ? SSD1607_COLUMN_ADDRESSES : COLUMN_ADDRESSES;
-    const bool ok = count_cells(session, false, addresses, width, error) &&
-                    count_cells(session, true, LINE_ADDRESSES, height, error);
+    const LutChip *chip = session->chip;
+    const uint32_t least = chip->link.reading == LUT_READING_SWEEP ? SSD1607_COLUMN_ADDRESSES : COLUMN_ADDRESSES;
+    const bool ok = count_cells(session, false, MAX(least, 1U << g_bit_storage(chip->sources / 8)), width, error) &&
+                    count_cells(session, true, MAX(LINE_ADDRESSES, 1U << g_bit_storage(chip->gates)), height, error);
     *width *= 8;
     return ok;
 }
@@ -114,7 +120,7 @@ bool ssd_measure_lut(ProgSession *session, uint32_t *length, GError **error)
 }
 
 /* An SSD1680A has the SSD1680's status and RAM, and an SSD1683 the SSD1619A's, but both have another OTP map. */
-static bool judge_lut(ProgSession *session, ProgIdentity *identity, GError **error)
+bool ssd_judge_lut(ProgSession *session, ProgIdentity *identity, GError **error)
 {
     const LutChip *chip = session->chip;
     uint32_t length = 0;
@@ -130,55 +136,12 @@ static bool judge_lut(ProgSession *session, ProgIdentity *identity, GError **err
     return true;
 }
 
-/* 74h and 7Eh are left out: they may mean something else to another chip. */
-bool ssd_identify(ProgSession *session, ProgIdentity *identity, GError **error)
-{
-    const LutChip *chip = session->chip;
-    const bool has_status = !ssd_is(chip, &prog_ssd1607);
-    uint8_t status = STATUS_ID, found[CELLS] = {0};
-    g_autoptr(ProgPlan) plan = prog_plan_new();
-    prog_plan_comment(plan, "identify");
-    prog_plan_power_up(plan);
-    ssd_plan_software_reset(plan, chip);
-    /* BUSY has not been tested yet. */
-    prog_plan_delay(plan, PROG_SETTLE_MS);
-    if (has_status)
-        prog_plan_read(plan, SSD_READ_STATUS, &status, 1);
-    plan_ram_test(plan, chip, found);
-    if (!prog_session_run(session, plan, NULL, error) || !check_answer(session, found, error))
-        return false;
-
-    const char *difference = ram_difference(found);
-    const unsigned id = status & STATUS_ID_MASK;
-    g_autofree char *status_text = g_strdup_printf("status ID %02X%s, ", id, id == STATUS_ID ? "" : " instead of 01");
-    identity->verdict = difference == NULL && id == STATUS_ID ? PROG_IDENTITY_MATCH : PROG_IDENTITY_MISMATCH;
-    g_snprintf(identity->detail, sizeof identity->detail, "%sRAM %s %u x %u", has_status ? status_text : "",
-               difference != NULL ? difference : "of", chip->sources, chip->gates);
-    return identity->verdict == PROG_IDENTITY_MISMATCH || judge_lut(session, identity, error);
-}
-
 bool ssd_check_presence(ProgSession *session, GError **error)
 {
-    uint8_t found[CELLS] = {0};
+    SsdRamTest test = {0};
     g_autoptr(ProgPlan) plan = prog_plan_new();
-    plan_ram_test(plan, session->chip, found);
-    return prog_session_run(session, plan, NULL, error) && check_answer(session, found, error);
-}
-
-/* The later chips hold BUSY in deep sleep. The SSD1607's datasheet does not say so, and its rails take long enough. */
-void ssd_plan_busy_test(ProgPlan *plan, const LutChip *chip)
-{
-    if (!ssd_is(chip, &prog_ssd1607)) {
-        PROG_PLAN_SEND(plan, SSD_DEEP_SLEEP, DEEP_SLEEP_MODE_1);
-        prog_plan_expect_busy(plan);
-        prog_plan_power_up(plan);
-        return;
-    }
-    PROG_PLAN_SEND(plan, SSD_UPDATE_SEQUENCE, SSD_CLOCK_ON | SSD_ANALOG_ON);
-    prog_plan_command(plan, SSD_ACTIVATE);
-    prog_plan_expect_busy(plan);
-    prog_plan_wait(plan, PROG_SHORT_WAIT_MS);
-    ssd_plan_update(plan, SSD_ANALOG_OFF | SSD_CLOCK_OFF);
+    ssd_plan_ram_test(plan, session->chip, &test);
+    return prog_session_run(session, plan, NULL, error) && ssd_check_ram_answer(session, &test, error);
 }
 
 /* No burn uses the temperature register, and a module that was just plugged in has its reset value there. */

@@ -23,7 +23,8 @@ bool prog_can_sweep(const ProgSession *session)
 
 static void want(Sweep *sweep, int32_t temperature)
 {
-    sweep->wanted[CLAMP(temperature, LUT_COLDEST, LUT_HOTTEST) - LUT_COLDEST] = true;
+    const int32_t read = lut_chip_read_temperature(sweep->session->chip, CLAMP(temperature, LUT_COLDEST, LUT_HOTTEST));
+    sweep->wanted[read - LUT_COLDEST] = true;
 }
 
 static void want_first_round(Sweep *sweep, const LutProject *expected)
@@ -42,11 +43,12 @@ static void want_first_round(Sweep *sweep, const LutProject *expected)
 /* Halves each gap whose two ends differ. False if there is none left. */
 static bool want_midpoints(Sweep *sweep)
 {
+    const uint32_t step = (uint32_t)lut_chip_temperature_step(sweep->session->chip);
     bool any = false;
     for (uint32_t low = 0, high = 1; high < TEMPERATURES; high++) {
         if (!sweep->known[high])
             continue;
-        if (high - low > 1 && memcmp(sweep->luts[low], sweep->luts[high], sweep->length) != 0)
+        if (high - low > step && memcmp(sweep->luts[low], sweep->luts[high], sweep->length) != 0)
             any = sweep->wanted[(low + high) / 2] = true;
         low = high;
     }
@@ -97,7 +99,9 @@ static void add_bands(const Sweep *sweep, GArray *bands)
         if (!sweep->known[i])
             continue;
         if (last == NULL || memcmp(last->lut, sweep->luts[i], sweep->length) != 0) {
-            ProgBand band = {.range.low = LUT_COLDEST + i - 1, .mode = sweep->mode, .length = sweep->length};
+            ProgBand band = {.range.low = LUT_COLDEST + i - lut_chip_temperature_step(sweep->session->chip),
+                             .mode = sweep->mode,
+                             .length = sweep->length};
             memcpy(band.lut, sweep->luts[i], sweep->length);
             g_array_append_val(bands, band);
             last = &g_array_index(bands, ProgBand, bands->len - 1);

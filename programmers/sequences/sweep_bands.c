@@ -18,7 +18,8 @@ bool prog_sweep_is_blank(const LutChip *chip, const GArray *bands)
 static LutWaveform *add_waveform(LutProject *project, const ProgBand *band, uint32_t slot, GError **error)
 {
     g_autofree char *name = g_strdup_printf("slot %u", slot);
-    LutWaveform *waveform = lut_project_add_waveform(project, name, slot, error);
+    LutWaveform *waveform =
+        lut_project_add_in_layout(project, lut_chip_layout_for_mode(project->chip, band->mode), name, slot, error);
     if (waveform == NULL)
         return NULL;
     lut_waveform_set_bytes(waveform, band->lut, band->length);
@@ -88,7 +89,8 @@ char *prog_sweep_compare(const GArray *bands, const LutProject *project)
 {
     for (uint32_t i = 0; i < bands->len; i++) {
         const ProgBand *band = &g_array_index(bands, ProgBand, i);
-        for (int32_t temperature = band->range.low + 1; temperature <= band->range.high; temperature++) {
+        const int32_t step = lut_chip_temperature_step(project->chip);
+        for (int32_t temperature = band->range.low + step; temperature <= band->range.high; temperature += step) {
             g_autofree char *difference = describe_difference(band, project, temperature);
             if (difference != NULL)
                 return g_strdup_printf("at %s °C%s, %s", lut_number((double)temperature / LUT_DEGREE).text,
@@ -100,8 +102,9 @@ char *prog_sweep_compare(const GArray *bands, const LutProject *project)
 
 const char *prog_sweep_coverage(void)
 {
-    return "the LUT that the chip loads at each temperature, and its rails where the chip shows them (the SSD1607 and "
-           "IL3829 do not); not the slots that are never picked";
+    return "the LUT that the chip loads at each temperature, and its rails where the chip shows them (one without "
+           "read-back "
+           "over SPI does not); not the slots that are never picked";
 }
 
 bool prog_sweeps_equal(const GArray *first, const GArray *second)

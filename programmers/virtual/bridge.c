@@ -138,6 +138,7 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
     VirtualCrc crc;
     VirtualConfig config = {
         .chip = prog_options_text(options, "chip") != NULL ? prog_options_text(options, "chip") : chip->link.sequences,
+        .expected_chip = chip->link.sequences,
         .path = prog_options_text(options, "file"),
         .crc = prog_options_text(options, "crc") != NULL ? &crc : NULL,
     };
@@ -148,6 +149,14 @@ static ProgBus *open_bus(const ProgOptions *options, const LutChip *chip, GError
         (config.crc != NULL && !read_crc(options, &crc, error)) || !read_faults(options, self, error))
         return NULL;
     config.parallel = wiring == 1;
+    if ((config.chip == NULL || g_str_equal(config.chip, PROG_ANY_CHIP)) &&
+        (config.path == NULL || !g_file_test(config.path, G_FILE_TEST_EXISTS))) {
+        prog_fail(error, PROG_ERROR_USAGE,
+                  "a new virtual module needs chip=ID among the programmer's options here, to say what it has.");
+        return NULL;
+    }
+    g_autoptr(LutChip) named = config.chip != NULL ? lut_chip_find(config.chip, NULL) : NULL;
+    config.chip = named != NULL ? named->link.sequences : config.chip;
     self->module = virtual_module_open(&config, error);
     if (self->module == NULL)
         return NULL;
@@ -168,11 +177,10 @@ VirtualModule *prog_virtual_module(ProgBus *bus)
 
 static const ProgOption option_help[] = {
     {"file", "PATH", "keeps the module in a file, created blank on first use; without it nothing is kept", false},
-    {"chip", "ID",
-     "what a new module really has, such as the look-alikes ssd1680a and ssd1683; the named chip unless given", false},
+    {"chip", "ID", "what a new module really has; the named chip unless given", false},
     {"bus", "spi|8080", "how the module is wired; spi unless given", false},
     {"vpp", "pin|manual", "manual asks you to connect and disconnect VPP, as a rehearsal; pin unless given", false},
-    {"crc", "NAME", "what an SSD1619A or SSD1680 computes; CRC-16/IBM-3740 unless given", false},
+    {"crc", "NAME", "what a Solomon chip computes; CRC-16/IBM-3740 unless given", false},
     {"vcom", "VOLTS", "what sensing finds; -1.5 unless given", false},
     {"unplug", "N", "the link dies at the Nth bus step", false},
     {"fault", "NAME", "absent, no-vpp, stuck-bit, busy-stuck, busy-idle, no-readback, no-lut-read or swapped", false},

@@ -31,7 +31,7 @@ static void save(LutProject *project)
 
 static void save_sample(const char *chip, const char *kind)
 {
-    test_expect(0, "cp '%s/%s-%s.lut.json' epd.lut.json", test_source_path("samples"), chip, kind);
+    test_expect(0, "epdlut new -c %s --template %s -o epd.lut.json --overwrite", chip, kind);
 }
 
 /* Random settings under hostile names, in ranges that leave gaps. The last has assumed rails. */

@@ -59,8 +59,10 @@ static void assert_round_trips(Way way)
         for (size_t p = 0; p < way.part_count; p++) {
             make_random_project(chips[c].id, chips[c].lengths[p]);
             try_project(faults, way, chips[c].id, parts[p], "random");
-            test_expect(0, "cp '%s/%s-%s.lut.json' in.lut.json && epdlut export in.lut.json --what %s -o in.bin",
-                        test_source_path("samples"), chips[c].id, p == 2 ? "temperatures" : "full", parts[p]);
+            test_expect(0,
+                        "epdlut new -c %s --template %s -o in.lut.json --overwrite && epdlut export in.lut.json --what "
+                        "%s -o in.bin",
+                        chips[c].id, p == 2 ? "temperatures" : "full", parts[p]);
             try_project(faults, way, chips[c].id, parts[p], "sample");
         }
     }

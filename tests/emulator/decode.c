@@ -12,7 +12,7 @@ enum {
 
 static bool is_burn(const VirtualModule *module, uint8_t command)
 {
-    if (strcmp(virtual_module_chip(module), "uc8253") == 0)
+    if (virtual_module_frames_each_read_byte(module))
         return command == UC_ACTIVE_PROGRAM;
     return command == SSD_PROGRAM_VCOM || command == SSD_PROGRAM_WAVEFORMS || command == SSD_PROGRAM_OPTIONS;
 }

@@ -37,7 +37,7 @@ static const struct {
     const char *name, *value, *help;
 } option_table[OPTION_COUNT] = {
     [BRIDGE] = {"bridge", "NAME", "ft232h (or ftdi), ft2232h, ft4232h, ch341a, ch347t (or ch347), ch347f, mcp2210"},
-    [CHIP] = {"chip", "ID", "ssd1607, il3829, ssd1619a, ssd1680, uc8253, uc8253-kw; or flash, a W25X SPI flash"},
+    [CHIP] = {"chip", "ID", "a built-in chip; or flash, a W25X SPI flash"},
     [MODULE] = {"module", "FILE", "as virtual:file=, made blank if missing; or a flash's 128, 256 or 512 KiB"},
     [BUS] = {"bus", "spi|8080", "how the module is wired; else the first command after each reset shows it"},
     [CHANNEL] = {"channel", "A|B", "the channel of an FT2232H or FT4232H that the module is on"},
@@ -126,18 +126,20 @@ static bool read_bridge(const Given given, EmuOptions *options, GError **error)
 
 static bool read_chip(const Given given, EmuBench *bench, GError **error)
 {
-    static const char *const chips[][2] = {
-        {"ssd1607", "ssd1607"}, {"il3829", "ssd1607"}, {"ssd1619a", "ssd1619a"},
-        {"ssd1680", "ssd1680"}, {"uc8253", "uc8253"},  {"uc8253-kw", "uc8253"},
-    };
     if (is(given[CHIP], "flash")) {
         bench->flash_image = given[MODULE];
         return given[MODULE] != NULL || refuse(given, MODULE, "the flash's image", error);
     }
     bench->module.path = given[MODULE];
-    for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
-        if (is(given[CHIP], chips[i][0]))
-            bench->module.chip = chips[i][1];
+    static const char *const twins[][2] = {
+        {"il3829", "ssd1607"}, {"il3820", "ssd1608"}, {"ssd1673", "il3895"}, {"ssd1675a", "il3897"}};
+    g_autofree char *plain = given[CHIP] != NULL ? g_strndup(given[CHIP], strcspn(given[CHIP], "-")) : NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(twins); i++)
+        if (is(plain, twins[i][0]))
+            bench->module.chip = twins[i][1];
+    for (const char *const *name = virtual_module_list_chips(); *name != NULL; name++)
+        if (is(plain, *name))
+            bench->module.chip = *name;
     return bench->module.chip != NULL || refuse(given, CHIP, option_table[CHIP].help, error);
 }
 

@@ -4,7 +4,7 @@ suites += {'dev-packages': files('packages_test.c')}
 # The public interface alone, across the two shared libraries.
 test('public-api',
   executable('public-api-test', 'public_api_test.c',
-    c_args: '-DTEST_SAMPLES="@0@"'.format(meson.project_source_root() / 'samples'),
+    c_args: '-DTEST_SAMPLES="@0@"'.format(meson.project_source_root() / 'tests/fixtures/full'),
     dependencies: [criterion, epdlut_programmers_dep],
     build_by_default: false,
   ),

@@ -92,7 +92,7 @@ static void assert_sound(const LutProject *project, const char *label)
     for (guint i = 0; i < findings->len; i++) {
         const LutFinding *finding = findings->pdata[i];
         cr_assert(finding->severity != LUT_SEVERITY_ERROR && strcmp(finding->rule, "early-end") != 0 &&
-                      (strcmp(finding->rule, "unequal-rows") != 0 || !project->chip->may_end_early),
+                      (strcmp(finding->rule, "unequal-rows") != 0 || !project->chip->ending_phases),
                   "%s: %s", label, finding->message);
     }
 }
@@ -168,7 +168,7 @@ static LutProject *draw_project(LutChip *chip, uint32_t seed)
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     LutProject *project = lut_project_new(chip);
     LutWaveform *waveform = lut_project_add_waveform(project, "random", 0, NULL);
-    const uint32_t groups = draw(random, 1, chip->may_end_early ? chip->group_count / 2 : chip->group_count);
+    const uint32_t groups = draw(random, 1, chip->ending_phases ? chip->group_count / 2 : chip->group_count);
     for (LutPlace place = LUT_PLACE_START; lut_place_next(chip, &place);)
         if (place.group < groups)
             cr_assert(lut_waveform_set_cell(waveform, place.cell, place.row, place.group, place.index,
@@ -235,7 +235,7 @@ Test(convert_properties, real_tables_keep_every_frame_and_convert_back)
 Test(convert_properties, a_table_that_fits_keeps_its_bytes)
 {
     for (uint32_t index = 0; index < CHIPS; index++) {
-        for (uint32_t seed = 0; seed < SEEDS && !chip_at(index)->may_end_early; seed++) {
+        for (uint32_t seed = 0; seed < SEEDS && !chip_at(index)->ending_phases; seed++) {
             g_autoptr(LutProject) project = draw_project(chip_at(index), seed);
             const LutWaveform *waveform = lut_project_get_waveform(project, 0);
             LutWaveform copy = *waveform;

@@ -155,7 +155,7 @@ Test(sets, every_real_set_is_assembled_and_only_foreign_ones_are_called_so)
         g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", text->str);
         assert_chooses(found, ANY, text_hex_of(real->bytes));
         for (guint i = 0; i < found->tables->len; i++)
-            cr_assert_eq(lut_table_lookalike(found->tables->pdata[i]) != NULL,
+            cr_assert_eq(lut_table_lookalike(found->tables->pdata[i], NULL) != NULL,
                          g_str_has_prefix(real->layout, "foreign"), "%s, row %u", real->id, i);
     }
 }

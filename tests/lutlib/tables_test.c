@@ -182,7 +182,7 @@ static void check_real_table(const TestTable *real, LutTables *taken)
     }
     cr_assert_eq(found->tables->len, 1, "%s", real->id);
     assert_chooses(found, ANY, text_hex_of(real->bytes));
-    cr_assert_null(lut_table_lookalike(found->tables->pdata[0]), "%s", real->id);
+    cr_assert_null(lut_table_lookalike(found->tables->pdata[0], NULL), "%s", real->id);
 }
 
 Test(tables, every_real_table_is_found_in_every_form)
@@ -215,7 +215,7 @@ Test(tables, every_real_table_of_another_controller_is_called_so)
         if (!g_str_has_prefix(real->layout, "foreign"))
             continue;
         const char *controller = strstr(real->layout, "il3895") != NULL ? "IL3895" : "UC81xx";
-        const char *lookalike = lut_table_lookalike(&(LutTable){.bytes = real->bytes});
+        const char *lookalike = lut_table_lookalike(&(LutTable){.bytes = real->bytes}, NULL);
         cr_assert_not_null(lookalike, "%s", real->id);
         assert_contains(lookalike, controller);
         if (g_bytes_get_size(real->bytes) != 29)

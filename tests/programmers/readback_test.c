@@ -264,9 +264,10 @@ Test(readback, the_pattern_has_a_bar_for_every_source_row_and_none_for_vcom)
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         g_autoptr(LutProject) project = lut_project_new(test_chip(*id));
+        const LutWaveform *waveform = lut_project_add_waveform(project, "any", 0, NULL);
         bool seen[LUT_MAX_ROWS] = {false};
         for (uint32_t x = 0; x < project->panel.width; x++)
-            seen[lut_pattern_row(project, x, 0)] = true;
+            seen[lut_pattern_row(waveform, x, 0)] = true;
         for (uint32_t row = 0; row < chip->row_count; row++)
             cr_assert_eq(seen[row], !chip->rows[row].is_vcom, "%s, row %u", *id, row);
     }

@@ -79,8 +79,11 @@ void lut_header_append_initialiser(LutListing *listing)
 static void write_loader(LutListing *listing)
 {
     uint32_t longest = 1;
-    for (uint32_t r = 0; r < listing->chip->register_count; r++)
-        longest = MAX(longest, listing->chip->registers[r].length);
+    for (guint i = 0; i < listing->layouts->len; i++) {
+        const LutChip *layout = listing->layouts->pdata[i];
+        for (uint32_t r = 0; r < layout->register_count; r++)
+            longest = MAX(longest, layout->registers[r].length);
+    }
     lut_listing_append(listing, loader_opening);
     if (listing->request->progmem)
         g_string_append_printf(listing->out, "    uint8_t buffer[%u]; /* so that write() is given data in RAM */\n",

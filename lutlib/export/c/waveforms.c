@@ -9,11 +9,13 @@ enum {
 
 typedef struct {
     LutListing *listing;
+    const LutChip *chip;                  /* the layout of the waveform in hand, which the next two are made for */
     LutLayout *tables[LUT_MAX_REGISTERS]; /* NULL for a register that is not a table */
     LutLayout *whole;                     /* of the setting, or of a LUT that no register carries; may be NULL */
     /* The names that the panel and the waveform in hand have been given. */
     const char *values[LUT_MAX_FIELDS];
-    const char *arrays[LUT_MAX_REGISTERS]; /* NULL for a register that is left out */
+    const char *arrays[LUT_MAX_REGISTERS];   /* NULL for a register that is left out */
+    const char *panel_arrays[UINT8_MAX + 1]; /* by command, since layouts list their registers differently */
     const char *setting;
 } Writer;
 
@@ -27,7 +29,7 @@ static bool has_register(const LutChip *chip, const LutField *field)
 
 static bool is_in_setting_array(const Writer *writer, const LutRegister *reg)
 {
-    return writer->listing->request->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
+    return writer->listing->request->what == LUT_WHAT_SETTING && lut_register_is_slice(writer->chip, reg);
 }
 
 static const char *stem_of(const Writer *writer, const LutWaveform *waveform, LutScope scope)
@@ -35,15 +37,33 @@ static const char *stem_of(const Writer *writer, const LutWaveform *waveform, Lu
     return scope == LUT_SCOPE_PANEL ? NULL : writer->listing->stems[waveform->slot];
 }
 
+static const char *command_of(const LutListing *listing, const LutRegister *reg)
+{
+    return g_hash_table_lookup(listing->commands, reg->name);
+}
+
+/* Those of all the waveforms, each once. */
 static void write_commands(LutListing *listing)
 {
+    g_autoptr(GPtrArray) macros = g_ptr_array_new();
+    g_autoptr(GByteArray) commands = g_byte_array_new();
     size_t width = 0;
-    for (uint32_t r = 0; r < listing->chip->register_count; r++)
-        width = MAX(width, strlen(listing->commands[r]));
+    for (uint32_t i = 0; i < listing->request->count; i++) {
+        const LutWaveform *waveform = listing->request->waveforms[i];
+        for (uint32_t r = 0; r < waveform->chip->register_count; r++) {
+            const LutRegister *reg = &waveform->chip->registers[r];
+            const char *macro = command_of(listing, reg);
+            if (!lut_waveform_has_register(waveform, reg) || g_ptr_array_find(macros, macro, NULL))
+                continue;
+            g_ptr_array_add(macros, (gpointer)macro);
+            g_byte_array_append(commands, &reg->command, 1);
+            width = MAX(width, strlen(macro));
+        }
+    }
     g_string_append(listing->out, width > 0 ? "\n/* Commands */\n" : "");
-    for (uint32_t r = 0; r < listing->chip->register_count; r++)
-        g_string_append_printf(listing->out, "#define %-*s 0x%02X\n", (int)width, listing->commands[r],
-                               listing->chip->registers[r].command);
+    for (guint i = 0; i < macros->len; i++)
+        g_string_append_printf(listing->out, "#define %-*s 0x%02X\n", (int)width, (const char *)macros->pdata[i],
+                               commands->data[i]);
 }
 
 static void write_value(Writer *writer, const LutWaveform *waveform, const LutField *field, size_t width)
@@ -78,19 +98,22 @@ static void write_values(Writer *writer, const LutWaveform *waveform, LutScope s
 /* The byte in terms of the constants for the fields that it holds whole: "(EPD_VGH << 4) | EPD_VGL". */
 static void append_byte(const Writer *writer, const LutRegisterByte *byte, uint32_t value)
 {
-    const LutChip *chip = writer->listing->chip;
+    const LutChip *chip = writer->chip;
     GString *out = writer->listing->out;
     const size_t start = out->len;
-    for (uint32_t f = 0; f < chip->field_count; f++) {
-        const uint32_t shift = chip->fields[f].bit % BITS, mask = ((1U << chip->fields[f].width) - 1) << shift;
-        if (lut_register_field_bits(byte, &chip->fields[f]) != mask)
-            continue;
-        g_string_append(out, out->len > start ? " | " : "");
-        if (shift > 0)
-            g_string_append_printf(out, "(%s << %u)", writer->values[f], shift);
-        else
-            g_string_append(out, writer->values[f]);
-        value &= ~mask;
+    for (const LutRegisterPart *part = byte->parts; part < byte->parts + byte->part_count; part++) {
+        for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+            const uint32_t mask = ((1U << field->width) - 1) << field->bit % BITS;
+            const int32_t shift = (int32_t)(field->bit % BITS) + part->shift;
+            if (lut_register_part_bits(part, field) != mask)
+                continue;
+            g_string_append(out, out->len > start ? " | " : "");
+            if (shift > 0)
+                g_string_append_printf(out, "(%s << %d)", writer->values[field->index], shift);
+            else
+                g_string_append(out, writer->values[field->index]);
+            value &= ~(uint32_t)lut_register_part_send(part, (uint8_t)mask);
+        }
     }
     if (value != 0 || out->len == start)
         g_string_append_printf(out, "%s0x%02X", out->len > start ? " | " : "", value);
@@ -160,7 +183,12 @@ static void write_arrays(Writer *writer, const LutWaveform *waveform, LutScope s
 {
     for (uint32_t r = 0; r < waveform->chip->register_count; r++) {
         const LutRegister *reg = &waveform->chip->registers[r];
+        if (lut_register_scope(reg) == LUT_SCOPE_PANEL)
+            writer->arrays[r] = writer->panel_arrays[reg->command];
         if (lut_register_scope(reg) != scope || reg->is_table != tables)
+            continue;
+        writer->arrays[r] = NULL;
+        if (!lut_waveform_has_register(waveform, reg))
             continue;
         g_autofree uint8_t *data = g_malloc0(reg->length + 1);
         const bool sent = lut_waveform_get_register(waveform, reg, data);
@@ -170,6 +198,8 @@ static void write_arrays(Writer *writer, const LutWaveform *waveform, LutScope s
         }
         const char *name = lut_listing_symbol(writer->listing, stem_of(writer, waveform, scope), reg->name);
         writer->arrays[r] = sent ? name : NULL;
+        if (scope == LUT_SCOPE_PANEL)
+            writer->panel_arrays[reg->command] = name;
         if (tables)
             write_table(writer->listing, waveform,
                         (Table){name, writer->tables[r], data, reg->length, !sent,
@@ -181,23 +211,23 @@ static void write_arrays(Writer *writer, const LutWaveform *waveform, LutScope s
 
 static void write_omission(const Writer *writer, const LutWaveform *waveform, uint32_t r)
 {
-    g_autofree char *text =
-        lut_register_describe_omission(waveform, &waveform->chip->registers[r], writer->listing->commands[r]);
+    const LutRegister *reg = &waveform->chip->registers[r];
+    g_autofree char *text = lut_register_describe_omission(waveform, reg, command_of(writer->listing, reg));
     lut_listing_comment(writer->listing, "    ", text);
 }
 
 static void write_entry(const Writer *writer, uint32_t r)
 {
     const LutListing *listing = writer->listing;
-    const LutRegister *reg = &listing->chip->registers[r];
+    const LutRegister *reg = &writer->chip->registers[r];
     if (is_in_setting_array(writer, reg))
-        g_string_append_printf(listing->out, "    {%s, %s + %u, %u},\n", listing->commands[r], writer->arrays[r],
-                               reg->bytes[0].offset, reg->length);
+        g_string_append_printf(listing->out, "    {%s, %s + %u, %u},\n", command_of(listing, reg), writer->arrays[r],
+                               reg->offset, reg->length);
     else if (reg->is_table && listing->request->command_byte)
-        g_string_append_printf(listing->out, "    {%s, %s + 1, %u},\n", listing->commands[r], writer->arrays[r],
+        g_string_append_printf(listing->out, "    {%s, %s + 1, %u},\n", command_of(listing, reg), writer->arrays[r],
                                reg->length);
     else
-        g_string_append_printf(listing->out, "    {%s, %s, %u},\n", listing->commands[r], writer->arrays[r],
+        g_string_append_printf(listing->out, "    {%s, %s, %u},\n", command_of(listing, reg), writer->arrays[r],
                                reg->length);
 }
 
@@ -205,7 +235,7 @@ static void write_object(const Writer *writer, const LutWaveform *waveform)
 {
     LutListing *listing = writer->listing;
     uint32_t count = 0;
-    for (uint32_t r = 0; r < listing->chip->register_count; r++)
+    for (uint32_t r = 0; r < waveform->chip->register_count; r++)
         count += writer->arrays[r] != NULL;
 
     /* C has no empty arrays. */
@@ -216,10 +246,10 @@ static void write_object(const Writer *writer, const LutWaveform *waveform)
         lut_header_append_initialiser(listing);
         g_string_append_c(listing->out, '\n');
     }
-    for (uint32_t r = 0; r < listing->chip->register_count; r++) {
+    for (uint32_t r = 0; r < waveform->chip->register_count; r++) {
         if (writer->arrays[r] != NULL)
             write_entry(writer, r);
-        else
+        else if (!waveform->chip->registers[r].is_extra)
             write_omission(writer, waveform, r);
     }
     g_string_append(listing->out, count > 0 ? "};\n" : "");
@@ -244,30 +274,38 @@ static void write_scope(Writer *writer, const LutWaveform *waveform, LutScope sc
         g_string_truncate(out, start);
 }
 
+/* NULL only frees the last one's. */
+static void take_layout(Writer *writer, const LutChip *chip)
+{
+    if (chip == writer->chip)
+        return;
+    writer->chip = chip;
+    g_clear_pointer(&writer->whole, lut_layout_free);
+    bool has_table = false;
+    for (uint32_t r = 0; r < LUT_MAX_REGISTERS; r++) {
+        g_clear_pointer(&writer->tables[r], lut_layout_free);
+        if (chip != NULL && chip->registers[r].is_table)
+            writer->tables[r] = lut_layout_new_for_register(chip, &chip->registers[r]);
+        has_table = has_table || writer->tables[r] != NULL;
+    }
+    if (chip != NULL && writer->listing->request->what == LUT_WHAT_SETTING)
+        writer->whole = lut_layout_new(chip, 0, chip->setting_size);
+    else if (chip != NULL && !has_table)
+        writer->whole = lut_layout_new(chip, chip->lut_offset, chip->lut_size);
+}
+
 void lut_header_write_waveforms(LutListing *listing)
 {
-    const LutChip *chip = listing->chip;
     Writer writer = {.listing = listing};
-    bool has_table = false;
-    for (uint32_t r = 0; r < chip->register_count; r++) {
-        if (chip->registers[r].is_table)
-            writer.tables[r] = lut_layout_new_for_register(chip, &chip->registers[r]);
-        has_table = has_table || chip->registers[r].is_table;
-    }
-    if (listing->request->what == LUT_WHAT_SETTING)
-        writer.whole = lut_layout_new(chip, 0, chip->setting_size);
-    else if (!has_table)
-        writer.whole = lut_layout_new(chip, chip->lut_offset, chip->lut_size);
-
     write_commands(listing);
+    take_layout(&writer, listing->request->waveforms[0]->chip);
     write_scope(&writer, listing->request->waveforms[0], LUT_SCOPE_PANEL, "For every waveform");
     for (uint32_t i = 0; i < listing->request->count; i++) {
         const LutWaveform *waveform = listing->request->waveforms[i];
         g_autofree char *title = g_strdup_printf("Slot %u, \"%s\"", waveform->slot, waveform->name);
+        take_layout(&writer, waveform->chip);
         write_scope(&writer, waveform, LUT_SCOPE_SETTING, title);
         write_object(&writer, waveform);
     }
-    for (uint32_t r = 0; r < chip->register_count; r++)
-        lut_layout_free(writer.tables[r]);
-    lut_layout_free(writer.whole);
+    take_layout(&writer, NULL);
 }

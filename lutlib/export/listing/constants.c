@@ -12,7 +12,7 @@ typedef struct {
 
 static bool is_part(const Writer *writer, const LutRegister *reg)
 {
-    return writer->listing.request->what == LUT_WHAT_SETTING && reg->is_table && lut_register_is_slice(reg);
+    return writer->listing.request->what == LUT_WHAT_SETTING && lut_register_is_slice(writer->listing.chip, reg);
 }
 
 /* Returns the array's name. */
@@ -49,6 +49,8 @@ static void write_whole(Writer *writer, const LutWaveform *waveform)
 /* Returns the array that holds the register's data, or NULL if it is not to be sent. */
 static const char *write_register(Writer *writer, const LutWaveform *waveform, const LutRegister *reg)
 {
+    if (!lut_waveform_has_register(waveform, reg))
+        return NULL;
     g_autofree uint8_t *data = g_malloc0(reg->length + 1);
     const bool is_sent = lut_waveform_get_register(waveform, reg, data);
     if (is_part(writer, reg) || (!is_sent && !reg->is_table))
@@ -87,6 +89,8 @@ static void write_waveform(Writer *writer, const LutWaveform *waveform)
             writer->dialect->write_entry(listing, reg, writer->arrays[r], is_part(writer, reg));
             continue;
         }
+        if (reg->is_extra)
+            continue;
         g_autofree char *name = g_strdup_printf("Command %02Xh", reg->command);
         g_autofree char *omission = lut_register_describe_omission(waveform, reg, name);
         lut_listing_comment(listing, writer->dialect->entry_indent, omission);

@@ -12,7 +12,7 @@ static uint32_t bank_start(const LutProject *project)
 
 static const LutWaveform *waveform_at(const LutProject *project, uint32_t address)
 {
-    const uint32_t first = bank_start(project) + project->chip->otp.slot_offset, size = project->chip->setting_size;
+    const uint32_t first = bank_start(project) + project->chip->otp.slot_offset, size = project->chip->otp.slot_stride;
     if (address < first || (address - first) % size != 0)
         return NULL;
     return lut_project_at_slot(project, (address - first) / size);
@@ -24,7 +24,7 @@ static const char *title_at(const LutProject *project, uint32_t address)
     const LutOtp *otp = &project->chip->otp;
     if (address == bank_start(project) + otp->range_offset)
         return otp->selection == LUT_SELECT_FIRST_BOUNDARY ? "Temperature boundaries" : "Temperature ranges";
-    if (otp->vendor_size > 0 && address == otp->vendor_offset)
+    if (lut_otp_belongs_to_vendor(otp, address) && (address == 0 || !lut_otp_belongs_to_vendor(otp, address - 1)))
         return "The vendor's bytes";
     for (uint32_t i = 0; i < otp->item_count; i++)
         if (otp->items[i].in_image && address == bank_start(project) + otp->items[i].offset)
@@ -58,8 +58,6 @@ void lut_listing_write_image(LutListing *listing)
     const LutChip *chip = listing->chip;
     g_autoptr(GBytes) bytes = lut_export_bytes(listing->request);
     const uint8_t *image = g_bytes_get_data(bytes, NULL);
-    g_autoptr(LutLayout) layout = lut_layout_new(chip, 0, chip->setting_size);
-
     for (uint32_t address = 0; address < chip->otp.size;) {
         const LutWaveform *waveform = waveform_at(listing->request->project, address);
         if (waveform == NULL) {
@@ -69,6 +67,7 @@ void lut_listing_write_image(LutListing *listing)
         g_autofree char *title = g_strdup_printf("Slot %u, \"%s\", at %04Xh", waveform->slot, waveform->name, address);
         g_string_append(listing->out, address > 0 ? "\n" : "");
         lut_listing_comment(listing, "    ", title);
+        g_autoptr(LutLayout) layout = lut_layout_new(waveform->chip, 0, chip->setting_size);
         lut_layout_append(layout, listing->syntax, listing->out, "    ", waveform, image + address);
         address += chip->setting_size;
     }

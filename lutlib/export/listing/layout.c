@@ -10,6 +10,7 @@ typedef struct {
     uint32_t kinds, rows, groups, fields;
     LutPlace cells[BITS]; /* by their highest bit in this byte, where `tops` has that bit */
     uint32_t tops;
+    bool is_extra;
 } Content;
 
 typedef struct {
@@ -41,14 +42,14 @@ static bool is_single(uint32_t mask)
 /* One element for each byte of the setting. */
 static Content *survey(const LutChip *chip)
 {
-    Content *contents = g_new0(Content, chip->setting_size);
+    Content *contents = g_new0(Content, LUT_MAX_SETTING);
     LutPlace place = LUT_PLACE_START;
     while (lut_place_next(chip, &place)) {
         const LutCellLayout *cell = &chip->cells[place.cell];
-        const uint32_t first = lut_cell_bit(chip, place.cell, place.row, place.group, place.index);
-        const uint32_t last = first + cell->width - 1;
-        for (uint32_t byte = first / BITS; byte <= last / BITS; byte++) {
-            const uint32_t top = MIN(last - byte * BITS, BITS - 1);
+        for (uint32_t bit = 0; bit < cell->width && !(cell->per_group && place.index > 0); bit++) {
+            const uint32_t position = lut_cell_bit(chip, place, bit), byte = position / BITS, top = position % BITS;
+            if (bit + 1 < cell->width && top + 1 < BITS && bit + 1 != cell->low_width)
+                continue;
             contents[byte].kinds |= 1U << place.cell;
             contents[byte].rows |= cell->per_row ? 1U << place.row : 0;
             contents[byte].groups |= 1U << place.group;
@@ -63,6 +64,9 @@ static Content *survey(const LutChip *chip)
         contents[field->bit / BITS].fields |= 1U << f;
         contents[(field->bit + field->width - 1) / BITS].fields |= 1U << f;
     }
+    for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
+        for (uint32_t i = 0; reg->is_extra && i < reg->length; i++)
+            contents[reg->offset + i].is_extra = true;
     return contents;
 }
 
@@ -74,6 +78,7 @@ static Content join(const Content *contents, uint32_t length)
         all.rows |= contents[i].rows;
         all.groups |= contents[i].groups;
         all.fields |= contents[i].fields;
+        all.is_extra |= contents[i].is_extra;
     }
     return all;
 }
@@ -104,7 +109,8 @@ static uint32_t series_length(const Content *contents, uint32_t available)
 static void append_cell_place(GString *text, const LutChip *chip, const Content *content, LutPlace place)
 {
     const bool by_phase = place.cell == LUT_CELL_LEVEL || place.cell == LUT_CELL_FRAMES;
-    const bool by_pair = place.cell == LUT_CELL_PAIR_RUNS || place.cell == LUT_CELL_GATES_ON;
+    const bool by_pair =
+        place.cell == LUT_CELL_PAIR_RUNS || (place.cell == LUT_CELL_GATES_ON && !chip->cells[place.cell].per_group);
     if (chip->cells[place.cell].per_row && !is_single(content->rows))
         g_string_append_printf(text, " %s", chip->rows[place.row].key);
     if (by_phase && chip->phase_count > 1)
@@ -162,7 +168,7 @@ static char *make_label(const LutChip *chip, const Content *all)
         g_string_append(label, label->len > 0 ? ", " : "");
         g_string_append(label, chip->fields[f].label);
     }
-    g_string_append(label, label->len == 0 ? "reserved" : "");
+    g_string_append(label, label->len > 0 ? "" : all->is_extra ? "an extra table" : "reserved");
     return g_string_free(label, FALSE);
 }
 
@@ -223,12 +229,7 @@ LutLayout *lut_layout_new(const LutChip *chip, uint32_t offset, uint32_t length)
 
 LutLayout *lut_layout_new_for_register(const LutChip *chip, const LutRegister *reg)
 {
-    g_autofree Content *setting = survey(chip);
-    g_autofree Content *contents = g_new0(Content, reg->length + 1);
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (reg->bytes[i].source == LUT_SOURCE_SETTING)
-            contents[i] = setting[reg->bytes[i].offset];
-    return arrange(chip, contents, reg->length);
+    return lut_layout_new(chip, reg->offset, reg->length);
 }
 
 void lut_layout_free(LutLayout *layout)

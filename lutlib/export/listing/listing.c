@@ -46,6 +46,17 @@ static void name_waveform(LutListing *listing, const LutWaveform *waveform)
     listing->objects[waveform->slot] = lut_listing_symbol(listing, listing->stems[waveform->slot], "waveform");
 }
 
+static void name_commands(LutListing *listing, const LutChip *layout)
+{
+    if (g_ptr_array_find(listing->layouts, layout, NULL))
+        return;
+    g_ptr_array_add(listing->layouts, (gpointer)layout);
+    for (const LutRegister *reg = layout->registers; reg < layout->registers + layout->register_count; reg++)
+        if (!g_hash_table_contains(listing->commands, reg->name))
+            g_hash_table_insert(listing->commands, (gpointer)reg->name,
+                                (gpointer)lut_listing_macro(listing, "cmd", reg->name));
+}
+
 void lut_listing_init(LutListing *listing, const LutExportRequest *request, const LutSyntax *syntax)
 {
     *listing = (LutListing){
@@ -55,14 +66,16 @@ void lut_listing_init(LutListing *listing, const LutExportRequest *request, cons
         .out = g_string_new(NULL),
         .macro_prefix = g_ascii_strup(request->prefix, -1),
         .symbols = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .commands = g_hash_table_new(g_str_hash, g_str_equal),
+        .layouts = g_ptr_array_new(),
         .taken_stems = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     for (size_t i = 0; i < G_N_ELEMENTS(own_symbols); i++)
         lut_listing_symbol(listing, NULL, own_symbols[i]);
     for (size_t i = 0; i < G_N_ELEMENTS(own_macros); i++)
         lut_listing_macro(listing, NULL, own_macros[i]);
-    for (uint32_t r = 0; r < request->chip->register_count; r++)
-        listing->commands[r] = lut_listing_macro(listing, "cmd", request->chip->registers[r].name);
+    for (uint32_t i = 0; i < request->count; i++)
+        name_commands(listing, request->waveforms[i]->chip);
     for (uint32_t i = 0; i < request->count; i++)
         name_waveform(listing, request->waveforms[i]);
 }
@@ -72,6 +85,8 @@ GBytes *lut_listing_finish(LutListing *listing)
     g_free(listing->macro_prefix);
     g_hash_table_unref(listing->symbols);
     g_hash_table_unref(listing->taken_stems);
+    g_hash_table_unref(listing->commands);
+    g_ptr_array_unref(listing->layouts);
     return g_string_free_to_bytes(listing->out);
 }
 

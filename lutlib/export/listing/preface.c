@@ -52,8 +52,15 @@ static void add_usage(LutListing *listing, const char *usage)
     add_line(listing, "");
     for (char **line = lines; *line != NULL; line++)
         add_line(listing, *line);
-    if (listing->chip->loader_note != NULL && listing->request->format->has_loader)
-        add_paragraph(listing, listing->chip->loader_note);
+    const char *last = NULL;
+    for (guint i = 0; listing->request->format->has_loader && i < listing->layouts->len; i++) {
+        const LutChip *layout = listing->layouts->pdata[i];
+        g_autofree char *note = g_strconcat("For ", layout->id, ": ", layout->loader_note, NULL);
+        const bool is_alone = listing->layouts->len == 1 || layout->mode != 0;
+        if (layout->loader_note != NULL && g_strcmp0(layout->loader_note, last) != 0)
+            add_paragraph(listing, is_alone ? layout->loader_note : note);
+        last = layout->loader_note;
+    }
 }
 
 static void append_levels(GString *text, const char *title, const LutLevel *levels)

@@ -1,41 +1,8 @@
 #include "export/listing/registers.h"
 
-enum {
-    BITS = 8
-};
-
-LutScope lut_register_scope(const LutRegister *reg)
+bool lut_register_is_slice(const LutChip *chip, const LutRegister *reg)
 {
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (reg->bytes[i].source == LUT_SOURCE_SETTING)
-            return LUT_SCOPE_SETTING;
-    return LUT_SCOPE_PANEL;
-}
-
-uint32_t lut_register_field_bits(const LutRegisterByte *byte, const LutField *field)
-{
-    const LutSource source = field->scope == LUT_SCOPE_PANEL ? LUT_SOURCE_PANEL : LUT_SOURCE_SETTING;
-    const uint32_t mask = ((1U << field->width) - 1) << field->bit % BITS;
-    if (byte->source != source || byte->offset < field->bit / BITS || byte->offset > field->bit / BITS + 1)
-        return 0;
-    return (byte->offset == field->bit / BITS ? mask : mask >> BITS) & byte->value;
-}
-
-bool lut_register_holds(const LutRegister *reg, const LutField *field)
-{
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (lut_register_field_bits(&reg->bytes[i], field) != 0)
-            return true;
-    return false;
-}
-
-bool lut_register_is_slice(const LutRegister *reg)
-{
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (reg->bytes[i].source != LUT_SOURCE_SETTING || reg->bytes[i].value != UINT8_MAX ||
-            reg->bytes[i].offset != reg->bytes[0].offset + i)
-            return false;
-    return reg->length > 0;
+    return reg->is_table && reg->offset + reg->length <= chip->setting_size;
 }
 
 char *lut_field_describe_value(const LutWaveform *waveform, const LutField *field)

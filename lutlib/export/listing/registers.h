@@ -3,13 +3,8 @@
 
 #include "model/project.h"
 
-/* The panel's, unless one of its bytes comes from the setting. */
-LutScope lut_register_scope(const LutRegister *reg);
-/* The bits of the field that a register's byte sends. */
-uint32_t lut_register_field_bits(const LutRegisterByte *byte, const LutField *field);
-bool lut_register_holds(const LutRegister *reg, const LutField *field);
-/* Whether its bytes lie in the setting as they are sent. */
-bool lut_register_is_slice(const LutRegister *reg);
+/* Whether it is a table that lies within the setting. */
+bool lut_register_is_slice(const LutChip *chip, const LutRegister *reg);
 
 /* "VSH1: 15 V", "VCOM: an undocumented code". */
 char *lut_field_describe_value(const LutWaveform *waveform, const LutField *field);

@@ -25,8 +25,15 @@ static bool is_placed(const Placement *placement, const LutTable *table)
     return false;
 }
 
+/* Drivers for four greys send a border table to chips that have none. */
+static bool is_ignored(const LutSearch *search, const Placement *placement, const LutTable *table)
+{
+    return table->command != LUT_NO_COMMAND && !search->is_row[table->command] &&
+           lut_chip_register(placement->chip, (uint8_t)table->command) == NULL;
+}
+
 /* Gives each open register the table that is clearly for it, if there is just one. */
-static void complete(Placement *placement, const LutCandidate *set)
+static void complete(const LutSearch *search, Placement *placement, const LutCandidate *set)
 {
     const guint size = set != NULL ? set->tables->len : 0;
     for (uint32_t r = 0; r < placement->chip->register_count; r++) {
@@ -41,10 +48,10 @@ static void complete(Placement *placement, const LutCandidate *set)
                 match = table;
         }
         placement->rows[r] = matches == 1 ? match : NULL;
-        placement->open += matches != 1;
+        placement->open += matches != 1 && !placement->chip->registers[r].is_extra;
     }
     for (guint i = 0; i < size; i++) {
-        if (!is_placed(placement, set->tables->pdata[i])) {
+        if (!is_placed(placement, set->tables->pdata[i]) && !is_ignored(search, placement, set->tables->pdata[i])) {
             placement->spare++;
             placement->stray = set->tables->pdata[i];
         }
@@ -63,15 +70,16 @@ static int32_t find_misfit(const Placement *placement)
     return -1;
 }
 
-uint32_t lut_set_chips(const LutSearch *search, const LutCandidate *set)
+uint64_t lut_set_chips(const LutSearch *search, const LutCandidate *set)
 {
-    uint32_t chips = 0;
+    uint64_t chips = 0;
     for (guint i = 0; i < search->chips->len; i++) {
         Placement placement = {.chip = search->chips->pdata[i]};
-        if (lut_chip_count_tables(placement.chip) != set->tables->len || set->tables->len < 2)
+        const uint32_t rows = lut_chip_count_tables(placement.chip);
+        if (rows < 2 || set->tables->len < rows || set->tables->len > LUT_MAX_REGISTERS)
             continue;
-        complete(&placement, set);
-        chips |= placement.open == 0 && find_misfit(&placement) < 0 ? 1U << i : 0;
+        complete(search, &placement, set);
+        chips |= placement.open + placement.spare == 0 && find_misfit(&placement) < 0 ? UINT64_C(1) << i : 0;
     }
     return chips;
 }
@@ -106,7 +114,7 @@ static bool fail_unclear(const LutTables *found, const Placement *placement, con
     const char *separator = placement->spare > 0 ? "it is unclear which table is for " : "the set has no table for ";
     for (uint32_t r = 0; r < placement->chip->register_count; r++) {
         const LutRegister *reg = &placement->chip->registers[r];
-        if (reg->is_table && placement->rows[r] == NULL) {
+        if (reg->is_table && !reg->is_extra && placement->rows[r] == NULL) {
             g_string_append_printf(text, "%s%02Xh (%s)", separator, reg->command, reg->name);
             separator = ", ";
         }
@@ -167,11 +175,12 @@ static bool check_readable(const Placement *placement, const LutCandidate *set, 
 static bool settle(const LutTables *found, Placement *placement, const LutCandidate *set, bool is_assigned,
                    GError **error)
 {
-    complete(placement, set);
+    complete(found->search, placement, set);
     /* Once the user has spoken, the last table is for the last command. */
     if (is_assigned && placement->open == 1 && placement->spare == 1 && placement->stray->command == LUT_NO_COMMAND) {
         for (uint32_t r = 0; r < placement->chip->register_count; r++)
-            if (placement->chip->registers[r].is_table && placement->rows[r] == NULL)
+            if (placement->chip->registers[r].is_table && !placement->chip->registers[r].is_extra &&
+                placement->rows[r] == NULL)
                 placement->rows[r] = placement->stray;
         placement->open = 0;
     }
@@ -185,21 +194,21 @@ static void add_row(LutTable *table, const LutRegister *reg, const LutTable *row
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(row->bytes, &length);
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (reg->bytes[i].source == LUT_SOURCE_SETTING)
-            setting[reg->bytes[i].offset] = data[i];
+    memcpy(setting + reg->offset, data, MIN(length, reg->length));
     table->line = table->line == 0 ? row->line : MIN(table->line, row->line);
     if (table->registers == NULL && row->registers != NULL)
         table->registers = g_array_ref(row->registers);
-    if (!lut_bytes_all(data + reg->length, length - reg->length, 0))
+    if (length < reg->length)
+        lut_table_remark(table, "the table for %02Xh has %zu bytes, and is padded with zeros to %u", reg->command,
+                         length, reg->length);
+    else if (!lut_bytes_all(data + reg->length, length - reg->length, 0))
         lut_table_remark(table,
                          "the table for %02Xh has %zu bytes, but the code sends only %u, so the rest is left out",
                          reg->command, length, reg->length);
 }
 
-static LutTable *join(const LutTables *found, const Placement *placement, const LutCandidate *set)
+static LutTable *join(const LutTables *found, LutChip *chip, const Placement *placement, const LutCandidate *set)
 {
-    const LutChip *chip = placement->chip;
     const LutTable *first = set != NULL ? set->tables->pdata[0] : NULL;
     const LutArray whole = {.name = set != NULL ? set->name : NULL, .scope = first != NULL ? first->scope : NULL};
     LutTable *table = lut_table_new(found->search, &whole);
@@ -213,17 +222,26 @@ static LutTable *join(const LutTables *found, const Placement *placement, const 
         append_row(sources, placement->rows[r]);
     }
     lut_table_remark(table, "a set for %s:%s", chip->id, sources->str + 1);
+    for (guint i = 0; set != NULL && i < set->tables->len; i++) {
+        const LutTable *row = set->tables->pdata[i];
+        if (is_ignored(found->search, placement, row))
+            lut_table_remark(table, "the table for %02Xh is left out, since the %s has no such command",
+                             (unsigned)row->command, chip->name);
+    }
+    table->layout = chip;
+    table->behind = g_bytes_new(setting + chip->setting_size, LUT_MAX_SETTING - chip->setting_size);
     table->bytes = g_bytes_new(setting + chip->lut_offset, chip->lut_size);
     table->kind = LUT_TABLE_LUT;
     table->chips = 1;
     return table;
 }
 
-LutTable *lut_set_assemble(const LutTables *found, const LutCandidate *set, const char *assign, GError **error)
+LutTable *lut_set_assemble(const LutTables *found, LutChip *chip, const LutCandidate *set, const char *assign,
+                           GError **error)
 {
-    Placement placement = {.chip = found->chip};
-    if (assign != NULL && !lut_set_read_assignments(found, set, assign, placement.rows, error))
+    Placement placement = {.chip = chip};
+    if (assign != NULL && !lut_set_read_assignments(found, chip, set, assign, placement.rows, error))
         return NULL;
     set = set != NULL ? set : find_assigned_set(found, &placement);
-    return settle(found, &placement, set, assign != NULL, error) ? join(found, &placement, set) : NULL;
+    return settle(found, &placement, set, assign != NULL, error) ? join(found, chip, &placement, set) : NULL;
 }

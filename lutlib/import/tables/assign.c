@@ -66,7 +66,7 @@ static const LutTable *find_row(const LutTables *found, const LutCandidate *set,
     return NULL;
 }
 
-bool lut_set_read_assignments(const LutTables *found, const LutCandidate *set, const char *assign,
+bool lut_set_read_assignments(const LutTables *found, const LutChip *chip, const LutCandidate *set, const char *assign,
                               const LutTable **rows, GError **error)
 {
     g_auto(GStrv) pairs = g_strsplit(assign, ",", -1);
@@ -79,10 +79,10 @@ bool lut_set_read_assignments(const LutTables *found, const LutCandidate *set, c
             return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL,
                               "\"%s\" is not a pair of a row and a table", *pair);
         *equals = '\0';
-        const LutRegister *reg = find_register(found->chip, g_strstrip(*pair), error);
+        const LutRegister *reg = find_register(chip, g_strstrip(*pair), error);
         if (reg == NULL)
             return false;
-        const LutTable **row = &rows[reg - found->chip->registers];
+        const LutTable **row = &rows[reg - chip->registers];
         if (*row != NULL)
             return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CORRECT_ASSIGNMENT, NULL, "%02Xh is given twice",
                               reg->command);
@@ -117,7 +117,7 @@ char *lut_set_offer_assignments(const LutChip *chip, const LutCandidate *set, co
 
     GString *text = g_string_new(NULL);
     for (uint32_t r = 0; r < chip->register_count; r++) {
-        if (!chip->registers[r].is_table)
+        if (!chip->registers[r].is_table || (chip->registers[r].is_extra && rows[r] == NULL))
             continue;
         rows[r] = rows[r] != NULL ? rows[r] : find_spare(set, rows, LUT_NO_COMMAND);
         g_string_append_printf(text, "%s%02X=", text->len > 0 ? "," : "", chip->registers[r].command);

@@ -8,13 +8,13 @@ enum {
     MOST_LISTED = 40
 };
 
-char *lut_tables_describe_chips(const LutTables *found, uint32_t chips)
+char *lut_tables_describe_chips(const LutTables *found, uint64_t chips)
 {
-    const char *ids[33] = {0};
+    const char *ids[65] = {0};
     for (guint i = 0, count = 0; i < found->chips->len; i++)
         if ((chips >> i & 1) != 0)
             ids[count++] = ((const LutChip *)found->chips->pdata[i])->id;
-    return lut_text_alternatives(ids);
+    return lut_text_some_of(ids);
 }
 
 static const LutTable *find_faulty(const LutCandidate *candidate)
@@ -66,7 +66,7 @@ static void fail_with_list(const LutTables *found, const char *lead, const GPtrA
 static void ask_for_chip(const LutTables *found, const LutCandidate *candidate, GError **error)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const char *lookalike = lut_table_lookalike(first);
+    const char *lookalike = lut_table_lookalike(first, NULL);
     g_autofree char *place = lut_table_describe_place(first);
     g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips != 0 ? candidate->chips : first->chips);
     g_autofree char *what = candidate->is_set ? g_strdup("its set could be a LUT")
@@ -76,12 +76,13 @@ static void ask_for_chip(const LutTables *found, const LutCandidate *candidate, 
                place, what, chips, lookalike != NULL ? ", but " : "", lookalike != NULL ? lookalike : "");
 }
 
-static LutTable *copy_table(const LutTables *found, const LutTable *source)
+static LutTable *copy_table(const LutTables *found, LutChip *layout, const LutTable *source)
 {
     const LutArray place = {.name = source->name, .scope = source->scope, .line = source->line};
     LutTable *table = lut_table_new(found->search, &place);
     table->bytes = g_bytes_ref(source->bytes);
-    table->kind = lut_table_kind(found->chip, g_bytes_get_size(source->bytes));
+    table->layout = layout;
+    table->kind = lut_table_kind(layout, g_bytes_get_size(source->bytes));
     table->chips = source->chips;
     table->registers = source->registers != NULL ? g_array_ref(source->registers) : NULL;
     for (guint i = 0; source->remarks != NULL && i < source->remarks->len; i++)
@@ -105,11 +106,12 @@ static bool check_candidate(const LutTables *found, const LutCandidate *candidat
     g_autofree char *place = lut_table_describe_place(first);
     if (is_assembled) {
         g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips);
-        return assign != NULL || candidate->chips == 0 || (candidate->chips & 1) != 0 ||
+        return assign != NULL || candidate->chips == 0 || (candidate->chips & lut_tables_open_layouts(found)) != 0 ||
                lut_fail(error, LUT_ERROR_INVALID, "%s: its set of %u rows fits %s, not %s, which takes %u rows.", place,
                         candidate->tables->len, chips, found->chip->id, lut_chip_count_tables(found->chip));
     }
-    g_autofree char *misfit = (first->chips & 1) == 0 ? lut_table_describe_misfit(first, found->chip) : NULL;
+    g_autofree char *misfit =
+        (first->chips & lut_tables_open_layouts(found)) == 0 ? lut_table_describe_misfit(first, found->chip) : NULL;
     if (misfit != NULL)
         return lut_fail(error, LUT_ERROR_INVALID, "%s: %s", place, misfit);
     return assign == NULL || lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_DROP_ASSIGNMENT, NULL,
@@ -127,8 +129,9 @@ LutTable *lut_tables_take(const LutTables *found, const LutCandidate *candidate,
 {
     if (!check_candidate(found, candidate, assign, error))
         return NULL;
-    return add_neighbours(found, candidate->is_set ? lut_set_assemble(found, candidate, assign, error)
-                                                   : copy_table(found, candidate->tables->pdata[0]));
+    LutChip *layout = lut_tables_choose_layout(found, candidate, assign);
+    return add_neighbours(found, candidate->is_set ? lut_set_assemble(found, layout, candidate, assign, error)
+                                                   : copy_table(found, layout, candidate->tables->pdata[0]));
 }
 
 /* The tables of a script that holds several are "NAME#1", "NAME#2", and "NAME" stands for them all. */
@@ -197,7 +200,8 @@ static LutTable *take_only(const LutTables *found, const GPtrArray *left, const 
         return NULL;
     }
     if (is_open && choice->assign != NULL && found->chip != NULL && lut_chip_count_tables(found->chip) > 1)
-        return add_neighbours(found, lut_set_assemble(found, NULL, choice->assign, error));
+        return add_neighbours(found, lut_set_assemble(found, lut_tables_choose_layout(found, NULL, choice->assign),
+                                                      NULL, choice->assign, error));
     g_autofree char *lead = g_strdup_printf("%s %u tables:", is_open ? "it holds" : "that stands for", left->len);
     fail_with_list(found, lead, left, error);
     return NULL;

@@ -27,6 +27,30 @@ static bool is_blank(GBytes *text)
     return length == 0 || strspn(data, " \t\r\n") == length;
 }
 
+static bool is_image(const LutSearch *search, const LutArray *array)
+{
+    const size_t length = array->bytes != NULL ? g_bytes_get_size(array->bytes) : 0;
+    if (length <= LUT_MAX_SETTING)
+        return false;
+    bool fits = search->chip != NULL && search->chip->otp.dump_size == length;
+    for (LutChip *const *chip = lut_chip_list_builtin(); !fits && *chip != NULL; chip++)
+        fits = (*chip)->otp.dump_size == length;
+    return fits;
+}
+
+/* A serial log begins with a board's boot messages, whose numbers are no bytes. Ahead of a whole image they cannot be a
+ * damaged part of it. */
+static void drop_boot_messages(LutSearch *search)
+{
+    guint count = 0;
+    while (count < search->arrays->len && ((const LutArray *)search->arrays->pdata[count])->problem != NULL)
+        count++;
+    if (count == 0 || count == search->arrays->len || !is_image(search, search->arrays->pdata[count]))
+        return;
+    g_ptr_array_remove_range(search->arrays, 0, count);
+    search->has_preamble = true;
+}
+
 static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **error)
 {
     const char *label = lut_file_label(search->path);
@@ -43,6 +67,8 @@ static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **erro
         search->arrays = search->is_dump ? lut_pasted_read(text, label, error) : lut_source_read(text, label, error);
     if (search->arrays == NULL)
         return false;
+    if (search->is_dump)
+        drop_boot_messages(search);
     const LutArray *only = search->arrays->len == 1 ? search->arrays->pdata[0] : NULL;
     search->is_dump |= only != NULL && only->name == NULL && only->scope == NULL;
     return true;
@@ -76,10 +102,13 @@ static GPtrArray *list_chips(LutChip *chip)
     GPtrArray *chips = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref);
     if (chip != NULL)
         g_ptr_array_add(chips, lut_chip_ref(chip));
+    for (uint32_t i = 0; chip != NULL && i < chip->base->layout_count; i++)
+        if (lut_chip_layout(chip, i) != chip)
+            g_ptr_array_add(chips, lut_chip_ref(lut_chip_layout(chip, i)));
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
-        if (chip == NULL || strcmp(chip->id, *id) != 0)
+        if (chip == NULL || lut_chip_find_layout(chip, *id) == NULL)
             g_ptr_array_add(chips, lut_chip_find(*id, NULL));
-    g_assert(chips->len <= 32); /* a bit for each */
+    g_assert(chips->len <= 64); /* a bit for each */
     return chips;
 }
 
@@ -89,19 +118,19 @@ static void learn_commands(LutSearch *search)
     for (guint i = search->chips->len; i-- > 0;) {
         const LutChip *chip = search->chips->pdata[i];
         const LutCarries carries = lut_chip_count_tables(chip) > 1 ? LUT_CARRIES_ROW : LUT_CARRIES_LUT;
-        for (uint32_t r = 0; r < chip->register_count; r++)
-            if (chip->registers[r].is_table)
-                search->carries[chip->registers[r].command] = carries;
+        for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
+            search->carries[reg->command] = reg->is_table ? carries : search->carries[reg->command];
+            search->is_row[reg->command] |= reg->is_table && !reg->is_extra;
+        }
     }
 }
 
-/* The chip in hand is the first, so its bit is 1. */
-static bool is_for_other_chips(const LutTables *found, const LutCandidate *candidate)
+static bool is_for_other_chips(const LutTables *found, const LutCandidate *candidate, uint64_t layouts)
 {
     if (found->chip == NULL)
         return false;
     if (candidate->chips != 0)
-        return (candidate->chips & 1) == 0;
+        return (candidate->chips & layouts) == 0;
     bool is_sound = true;
     for (guint i = 0; i < candidate->tables->len; i++)
         is_sound &= ((const LutTable *)candidate->tables->pdata[i])->problem == NULL;
@@ -123,9 +152,12 @@ static void refuse_for_chip(const LutTables *found, const LutCandidate *candidat
 /* Leaves out what is for other chips. If that is all there is, it stays as problems, which say why. */
 static void keep_for_chip(LutTables *found, GPtrArray *all)
 {
-    for (guint i = 0; i < all->len; i++)
-        if (!is_for_other_chips(found, all->pdata[i]))
-            g_ptr_array_add(found->candidates, all->pdata[i]);
+    /* The layout that was named has the first bit, and the others count only where it has no table. */
+    const uint64_t rounds[] = {1, found->chip != NULL ? lut_tables_open_layouts(found) : 0};
+    for (size_t round = 0; round < G_N_ELEMENTS(rounds) && found->candidates->len == 0; round++)
+        for (guint i = 0; i < all->len; i++)
+            if (!is_for_other_chips(found, all->pdata[i], rounds[round]))
+                g_ptr_array_add(found->candidates, all->pdata[i]);
     if (found->candidates->len == 0) {
         for (guint i = 0; i < all->len; i++) {
             refuse_for_chip(found, all->pdata[i]);
@@ -148,7 +180,7 @@ static void list_tables(LutTables *found)
         LutTable *table = ((LutEntry *)entries->pdata[i])->table;
         if (found->left_out > 0 && !g_hash_table_contains(kept, table))
             continue;
-        if (found->chip != NULL && table->problem == NULL && (table->chips & 1) == 0) {
+        if (found->chip != NULL && table->problem == NULL && (table->chips & lut_tables_open_layouts(found)) == 0) {
             g_autofree char *cause = lut_table_describe_misfit(table, found->chip);
             lut_table_refuse(table, cause);
         }

@@ -5,12 +5,20 @@
 
 const char *const lut_table_kind_names[] = {"nothing", "a LUT", "a setting", "an OTP image", "a row", NULL};
 
+static bool is_setting_without_its_end(const LutChip *chip, size_t length)
+{
+    return length >= chip->lut_offset + chip->lut_size && length < chip->setting_size &&
+           lut_bytes_all(chip->reserved + length, chip->setting_size - length, 0xFF);
+}
+
 LutTableKind lut_table_kind(const LutChip *chip, size_t length)
 {
     if (length == chip->lut_size)
         return LUT_TABLE_LUT;
     if (length == chip->setting_size)
         return LUT_TABLE_SETTING;
+    if (lut_lengths_include(&chip->lengths, length))
+        return is_setting_without_its_end(chip, length) ? LUT_TABLE_SETTING : LUT_TABLE_LUT;
     return length > 0 && length == chip->otp.size ? LUT_TABLE_IMAGE : LUT_TABLE_MISFIT;
 }
 
@@ -18,8 +26,13 @@ uint32_t lut_chip_count_tables(const LutChip *chip)
 {
     uint32_t count = 0;
     for (uint32_t r = 0; r < chip->register_count; r++)
-        count += chip->registers[r].is_table;
+        count += chip->registers[r].is_table && !chip->registers[r].is_extra;
     return count;
+}
+
+static bool has_length(const LutRegister *reg, size_t length)
+{
+    return reg->length == length || lut_lengths_include(&reg->lengths, length);
 }
 
 /* The register for a row: the one with this command, or for LUT_NO_COMMAND the first of this length, else any. */
@@ -30,7 +43,7 @@ static const LutRegister *find_row(const LutChip *chip, int32_t command, size_t 
     for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
         tables += reg->is_table;
         if (reg->is_table && (command == LUT_NO_COMMAND || command == reg->command) &&
-            (found == NULL || reg->length == length))
+            (found == NULL || has_length(reg, length)))
             found = reg;
     }
     return tables > 1 ? found : NULL;
@@ -55,7 +68,7 @@ LutTableKind lut_search_kind(const LutSearch *search, size_t length, int32_t com
         if (kind != LUT_TABLE_MISFIT)
             return kind;
         const LutRegister *row = may_be_row ? find_row(chip, LUT_NO_COMMAND, length) : NULL;
-        if (row != NULL && row->length == length)
+        if (row != NULL && has_length(row, length))
             return LUT_TABLE_ROW;
     }
     return LUT_TABLE_MISFIT;
@@ -65,20 +78,23 @@ bool lut_row_fits(const LutRegister *reg, GBytes *bytes, uint32_t sent_length)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
-    return length >= reg->length &&
-           (sent_length == reg->length || lut_bytes_all(data + reg->length, length - reg->length, 0));
+    if (length < reg->length)
+        return has_length(reg, length);
+    return sent_length == reg->length || lut_bytes_all(data + reg->length, length - reg->length, 0);
 }
 
-static bool fits_as_row(const LutChip *chip, LutTable *table, int32_t command)
+/* Only the chip in hand is worth a remark. */
+static bool fits_as_row(const LutSearch *search, const LutChip *chip, LutTable *table, int32_t command)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     const LutRegister *reg = find_row(chip, command, length);
-    if (reg == NULL || length < reg->length)
-        return false;
-    if (lut_bytes_all(data + reg->length, length - reg->length, 0))
-        return true;
-    const bool fits = lut_row_fits(reg, table->bytes, table->sent_length);
+    if (reg == NULL)
+        reg = command != LUT_NO_COMMAND && !search->is_row[command] ? find_row(chip, LUT_NO_COMMAND, length) : NULL;
+    const bool fits = reg != NULL && lut_row_fits(reg, table->bytes, table->sent_length);
+    if (reg == NULL || chip != search->chip || length <= reg->length ||
+        lut_bytes_all(data + reg->length, length - reg->length, 0))
+        return fits;
     if (fits)
         lut_table_remark(table, "its bytes after the first %u are not zero, but the code sends only %u, so it fits %s",
                          reg->length, reg->length, chip->id);
@@ -94,23 +110,18 @@ void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command)
     table->kind = lut_search_kind(search, length, command);
     for (guint i = 0; table->kind != LUT_TABLE_MISFIT && i < search->chips->len; i++) {
         const LutChip *chip = search->chips->pdata[i];
-        if (table->kind == LUT_TABLE_ROW ? fits_as_row(chip, table, command)
+        if (table->kind == LUT_TABLE_ROW ? fits_as_row(search, chip, table, command)
                                          : kind_after(chip, length, command) != LUT_TABLE_MISFIT)
-            table->chips |= 1U << i;
+            table->chips |= UINT64_C(1) << i;
     }
 }
 
 static uint32_t count_forbidden_levels(const LutChip *chip, const uint8_t *setting)
 {
     uint32_t count = 0;
-    const LutCellLayout *levels = &chip->cells[LUT_CELL_LEVEL];
-    for (uint32_t row = 0; row < chip->row_count; row++) {
-        /* A vendor does ship a VCOM row with a forbidden level. */
-        for (uint32_t i = 0; !chip->rows[row].is_vcom && i < chip->group_count * chip->phase_count; i++) {
-            const uint32_t bit = lut_cell_bit(chip, LUT_CELL_LEVEL, row, i / chip->phase_count, i % chip->phase_count);
-            count += !lut_chip_level(chip, row, lut_bits_get(setting, bit, levels->width))->allowed;
-        }
-    }
+    /* A vendor does ship a VCOM row with a forbidden level. */
+    for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at) && at.cell == LUT_CELL_LEVEL;)
+        count += !chip->rows[at.row].is_vcom && !lut_chip_level(chip, at.row, lut_cell_get(chip, setting, at))->allowed;
     return count;
 }
 
@@ -120,7 +131,7 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     if (table->kind == LUT_TABLE_IMAGE || table->chips == 0 || lut_bytes_all(data, length, data[0]))
         return false;
-    if (lut_table_lookalike(table) != NULL)
+    if (lut_table_lookalike(table, NULL) != NULL)
         return true;
     for (size_t i = 0; i < length; i++) {
         zeros += data[i] == 0;
@@ -131,9 +142,9 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
         return false;
     if (table->kind == LUT_TABLE_ROW)
         return zeros >= length / 3 && data[0] != 0;
-    const LutChip *chip = search->chips->pdata[g_bit_nth_lsf(table->chips, -1)];
+    const LutChip *chip = search->chips->pdata[__builtin_ctzll(table->chips)];
     uint8_t setting[LUT_MAX_SETTING] = {0};
-    memcpy(setting + (table->kind == LUT_TABLE_LUT ? chip->lut_offset : 0), data, length);
+    memcpy(setting + (table->kind == LUT_TABLE_LUT ? chip->lut_offset : 0), data, MIN(length, chip->setting_size));
     return count_forbidden_levels(chip, setting) == 0;
 }
 
@@ -144,10 +155,10 @@ static char *chips_that_fit(size_t length, LutTableKind kind)
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) chip = lut_chip_find(*id, NULL);
         const LutRegister *row = find_row(chip, LUT_NO_COMMAND, length);
-        if (kind == LUT_TABLE_ROW ? row != NULL && row->length == length : lut_table_kind(chip, length) == kind)
+        if (kind == LUT_TABLE_ROW ? row != NULL && has_length(row, length) : lut_table_kind(chip, length) == kind)
             g_ptr_array_add(ids, (gpointer)*id);
     }
-    return lut_text_alternatives((const char *const *)ids->pdata);
+    return lut_text_some_of((const char *const *)ids->pdata);
 }
 
 char *lut_table_describe_fits(size_t length)
@@ -161,6 +172,11 @@ char *lut_table_describe_fits(size_t length)
     return g_string_free(text, text->len == 0);
 }
 
+static bool is_near(size_t length, size_t image_size)
+{
+    return 20 * length > 19 * image_size && 20 * length < 21 * image_size;
+}
+
 static void append_lengths(GString *text, const LutChip *chip, size_t length)
 {
     const LutRegister *row = find_row(chip, LUT_NO_COMMAND, 0);
@@ -168,26 +184,36 @@ static void append_lengths(GString *text, const LutChip *chip, size_t length)
     if (row != NULL)
         g_string_append_printf(text, "a row is %u bytes, ", row->length);
     g_string_append_printf(text, "a LUT is %u bytes", chip->lut_size);
+    for (uint32_t i = 0; i < chip->lengths.count; i++)
+        g_string_append_printf(text, " (drivers also have %u)", chip->lengths.values[i]);
     if (chip->setting_size != chip->lut_size)
         g_string_append_printf(text, "%s a setting %u", chip->otp.size > 0 ? "," : " and", chip->setting_size);
     if (chip->otp.size > 0)
         g_string_append_printf(text, " and an OTP image %u", chip->otp.size);
     g_autofree char *fits = lut_table_describe_fits(length);
-    if (fits != NULL)
+    if (chip->otp.size == 0 && length > 0 && length == chip->otp.dump_size)
+        g_string_append(text, ". It may be a dump, but where the waveforms lie in this chip's OTP is unknown");
+    else if (fits == NULL && is_near(length, chip->otp.size))
+        g_string_append(text, ". If this is a dump, it is damaged: read the module again");
+    else if (fits != NULL)
         g_string_append_printf(text, ". That is the length of %s", fits);
 }
 
-static void append_all_lengths(GString *text)
+static void append_nearest(GString *text, size_t length)
 {
-    const char *separator = "fit no built-in chip. A LUT or a setting has ";
+    size_t nearest = 0;
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         g_autoptr(LutChip) chip = lut_chip_find(*id, NULL);
         const LutRegister *row = find_row(chip, LUT_NO_COMMAND, 0);
-        g_string_append_printf(text, "%s%u or %u for %s", separator, chip->lut_size, chip->setting_size, *id);
-        if (row != NULL)
-            g_string_append_printf(text, " (a row %u)", row->length);
-        separator = ", ";
+        const size_t own[] = {chip->lut_size, chip->setting_size, chip->otp.size, row != NULL ? row->length : 0};
+        for (size_t i = 0; i < G_N_ELEMENTS(own); i++)
+            if (own[i] > 0 && (nearest == 0 || labs((long)own[i] - (long)length) < labs((long)nearest - (long)length)))
+                nearest = own[i];
     }
+    g_autofree char *fits = lut_table_describe_fits(nearest);
+    g_string_append_printf(text, "fit no built-in chip. The nearest length is %zu, %s", nearest, fits);
+    if (nearest > LUT_MAX_SETTING && is_near(length, nearest))
+        g_string_append(text, ". If this is a dump, it is damaged");
 }
 
 char *lut_table_describe_misfit(const LutTable *table, const LutChip *chip)
@@ -198,8 +224,8 @@ char *lut_table_describe_misfit(const LutTable *table, const LutChip *chip)
     if (chip != NULL)
         append_lengths(text, chip, length);
     else
-        append_all_lengths(text);
-    const char *lookalike = lut_table_lookalike(table);
+        append_nearest(text, length);
+    const char *lookalike = lut_table_lookalike(table, chip);
     if (lookalike != NULL)
         g_string_append_printf(text, ". Also, %s", lookalike);
     return g_string_free(g_string_append_c(text, '.'), FALSE);

@@ -4,6 +4,7 @@ lutlib_sources += files(
   'assign.c',
   'choose.c',
   'find.c',
+  'layout.c',
   'lengths.c',
   'lookalike.c',
   'names.c',

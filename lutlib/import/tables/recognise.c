@@ -37,10 +37,14 @@ static LutEntry *add_entry(const Subject *subject, LutTable *table)
 /* How many commands of this kind the code sends the array to, and the first of them. */
 static uint32_t count_sent(const Subject *subject, LutCarries carries, int32_t *first)
 {
+    const LutArray *array = subject->array;
     uint32_t count = 0;
-    for (uint32_t i = 0; i < subject->array->sent_to_count; i++)
-        if (subject->search->carries[subject->array->sent_to[i]] == carries && count++ == 0 && first != NULL)
-            *first = subject->array->sent_to[i];
+    for (uint32_t i = 0; i < array->sent_to_count; i++) {
+        /* Drivers send a row once more as the border's table. */
+        const bool is_repeat = count > 0 && !subject->search->is_row[array->sent_to[i]];
+        if (subject->search->carries[array->sent_to[i]] == carries && !is_repeat && count++ == 0 && first != NULL)
+            *first = array->sent_to[i];
+    }
     return count;
 }
 
@@ -142,7 +146,11 @@ static LutTable *read_plain(const Subject *subject, int32_t *command)
     const LutSearch *search = subject->search;
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(subject->array->bytes, &length);
-    const bool is_led = length > 1 && lut_search_kind(search, length, LUT_NO_COMMAND) == LUT_TABLE_MISFIT &&
+    /* A LUT with a stray byte is as long as one with its command. */
+    const bool has_one_more =
+        search->chip != NULL && length == search->chip->lut_size + 1 && length != search->chip->setting_size;
+    const bool is_led = length > 1 &&
+                        (has_one_more || lut_search_kind(search, length, LUT_NO_COMMAND) == LUT_TABLE_MISFIT) &&
                         lut_search_kind(search, length - 1, data[0]) != LUT_TABLE_MISFIT;
     LutTable *table = lut_table_new(search, subject->array);
     table->bytes = g_bytes_new_from_bytes(subject->array->bytes, is_led, length - is_led);
@@ -152,9 +160,12 @@ static LutTable *read_plain(const Subject *subject, int32_t *command)
         table->sent_length = 0;
         lut_table_remark(table, "its first byte is the command %02Xh, and is left out", data[0]);
     }
+    if (search->has_preamble && subject->array == search->arrays->pdata[0])
+        lut_table_remark(table, "the lines before line %u are no bytes, and are left out", table->line);
     lut_search_fit(search, table, *command);
     const bool is_whole = table->kind == LUT_TABLE_LUT || table->kind == LUT_TABLE_SETTING;
-    if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT && lut_table_lookalike(table) == NULL)
+    if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT &&
+        lut_table_lookalike(table, search->chip) == NULL)
         lut_table_remark(table,
                          "warning: its first byte, %02Xh, is read as levels. If it is the command, the table is "
                          "a byte short and all of it is shifted",

@@ -78,14 +78,6 @@ bool lut_registers_include(const LutSearch *search, const LutArray *array)
     return false;
 }
 
-static bool is_for_panel(const LutRegister *reg)
-{
-    for (uint32_t i = 0; i < reg->length; i++)
-        if (reg->bytes[i].source == LUT_SOURCE_SETTING)
-            return false;
-    return true;
-}
-
 /* The panel's registers are written once, under the part of the stem that all waveforms share. */
 static const LutArray *find_neighbour(const LutSearch *search, const LutTable *table, size_t stem,
                                       const LutRegister *reg)
@@ -95,7 +87,8 @@ static const LutArray *find_neighbour(const LutSearch *search, const LutTable *t
     for (guint i = 0; i < search->arrays->len; i++) {
         const LutArray *array = search->arrays->pdata[i];
         const size_t length = array->name != NULL ? lut_name_stem_length(array->name, reg->name) : 0;
-        if (length == 0 || length < longest || length > stem || (length < stem && !is_for_panel(reg)) ||
+        if (length == 0 || length < longest || length > stem ||
+            (length < stem && lut_register_scope(reg) != LUT_SCOPE_PANEL) ||
             strncmp(array->name, table->name, length + 1) != 0 || g_strcmp0(array->scope, table->scope) != 0)
             continue;
         /* Of two with one name, neither is known to be meant. */
@@ -111,7 +104,7 @@ GArray *lut_registers_of_neighbours(const LutSearch *search, LutTable *table)
     if (name == NULL)
         return NULL;
     const size_t stem = MAX(lut_name_stem_length(name, "lut"), lut_name_stem_length(name, "setting"));
-    const LutChip *chip = search->chip;
+    const LutChip *chip = table->layout;
     GArray *list = NULL;
     for (const LutRegister *reg = chip->registers; stem > 0 && reg < chip->registers + chip->register_count; reg++) {
         const LutArray *array = reg->is_table ? NULL : find_neighbour(search, table, stem, reg);
@@ -129,20 +122,11 @@ GArray *lut_registers_of_neighbours(const LutSearch *search, LutTable *table)
     return list;
 }
 
-/* Whether the data has nothing that the waveform would send otherwise, or not at all. */
-static bool matches_constants(const LutRegister *reg, const uint8_t *data, size_t length)
-{
-    for (size_t i = 0; i < MIN(length, reg->length); i++)
-        if (reg->bytes[i].source == LUT_SOURCE_CONSTANT && reg->bytes[i].value != data[i])
-            return false;
-    return length <= reg->length;
-}
-
 static void apply_one(const LutRegister *reg, GBytes *bytes, LutWaveform *waveform, GPtrArray *notes)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
-    if (lut_waveform_set_register(waveform, reg, data, length) && matches_constants(reg, data, length))
+    if (lut_waveform_set_register(waveform, reg, data, length))
         return;
     g_autofree char *hex = lut_hex_format(data, MIN(length, LUT_SHORTEST_TABLE), " ");
     lut_notes_add(notes,

@@ -20,11 +20,13 @@ typedef struct LutSearch {
     const LutChip *chip;
     const GPtrArray *chips;
     bool from_text;
-    bool is_dump; /* raw bytes, pasted text or a bare list: whatever it holds is meant as a table */
+    bool is_dump;      /* raw bytes, pasted text or a bare list: whatever it holds is meant as a table */
+    bool has_preamble; /* unreadable lines ahead of the first array were left out */
     GPtrArray *arrays;
     GPtrArray *entries;    /* of LutEntry */
     GPtrArray *candidates; /* those for other chips too */
     LutCarries carries[LUT_COMMANDS];
+    bool is_row[LUT_COMMANDS]; /* on some chip, its table is more than an extra one */
 } LutSearch;
 
 /* A table, and what sets are gathered by. */
@@ -44,9 +46,10 @@ void lut_table_refuse(LutTable *table, const char *cause);
 bool lut_table_is_called(const char *name, const char *scope, const char *wanted);
 
 /* lengths.c */
-/* How many commands carry the chip's LUT. */
+/* How many commands carry the chip's LUT, without extra tables. */
 uint32_t lut_chip_count_tables(const LutChip *chip);
-/* Whether the bytes can be this row: they have its length, or what they have beyond it is zero or is not sent. */
+/* Whether the bytes can be this row: they have a length that drivers send, and what they have beyond its own is
+ * zero or is not sent. */
 bool lut_row_fits(const LutRegister *reg, GBytes *bytes, uint32_t sent_length);
 /* What so many bytes are on the first chip that they fit, after this command or after LUT_NO_COMMAND. */
 LutTableKind lut_search_kind(const LutSearch *search, size_t length, int32_t command);
@@ -64,14 +67,21 @@ void lut_entry_free(LutEntry *entry);
 /* sets.c: a LutCandidate for each table or set. They borrow the entries' tables. */
 GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries);
 
+/* layout.c */
+/* A bit for each layout of the search's chip that a table may be read in. */
+uint64_t lut_tables_open_layouts(const LutTables *found);
+/* The one that a candidate tells. `candidate` and `assign` may be NULL. */
+LutChip *lut_tables_choose_layout(const LutTables *found, const LutCandidate *candidate, const char *assign);
+
 /* assemble.c */
 /* The chips that a set's rows make a whole LUT for. */
-uint32_t lut_set_chips(const LutSearch *search, const LutCandidate *set);
-/* The LUT of the search's chip. `set` may be NULL if there are assignments. */
-LutTable *lut_set_assemble(const LutTables *found, const LutCandidate *set, const char *assign, GError **error);
+uint64_t lut_set_chips(const LutSearch *search, const LutCandidate *set);
+/* The LUT in a layout of the search's chip. `set` may be NULL if there are assignments. */
+LutTable *lut_set_assemble(const LutTables *found, LutChip *chip, const LutCandidate *set, const char *assign,
+                           GError **error);
 
 /* assign.c: fills `rows`, by index in the chip's registers. A name is looked for in `set` first, if there is one. */
-bool lut_set_read_assignments(const LutTables *found, const LutCandidate *set, const char *assign,
+bool lut_set_read_assignments(const LutTables *found, const LutChip *chip, const LutCandidate *set, const char *assign,
                               const LutTable **rows, GError **error);
 /* "20=lut_vcom,21=lut_ww,..." for the rows that are settled, and a guess at the others. */
 char *lut_set_offer_assignments(const LutChip *chip, const LutCandidate *set, const LutTable *const *settled);

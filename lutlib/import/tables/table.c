@@ -27,6 +27,7 @@ void lut_table_free(LutTable *table)
     g_free(table->scope);
     g_free(table->problem);
     g_bytes_unref(table->bytes);
+    g_bytes_unref(table->behind);
     g_clear_pointer(&table->remarks, g_ptr_array_unref);
     g_clear_pointer(&table->registers, g_array_unref);
     g_free(table);

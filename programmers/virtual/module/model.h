@@ -69,6 +69,7 @@ struct ModelChip {
     const ModelFamily *family;
     ModelArea areas[MODEL_MAX_AREAS]; /* those without a name do not exist */
     ModelReads reads;
+    uint8_t asked_in_vain; /* a read command of its own that a host may send to hear no answer; 0 if there is none */
     uint32_t write_hertz, read_hertz;
     ModelVcomScale vcom;
     const ModelCommand *commands[MODEL_MAX_LISTS]; /* the first list that has a code decides what it means */

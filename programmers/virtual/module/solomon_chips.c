@@ -45,7 +45,7 @@ const ModelChip model_solomon_chips[] = {
     },
     {
         .name = "ssd1608", FIRST_GENERATION,
-        .reads = READS_ON_PARALLEL_BUS,
+        .reads = READS_ON_PARALLEL_BUS, .asked_in_vain = 0x1B,
         .vcom = VCOM_BY_20_MILLIVOLTS(0xCD, 1),
         .commands = {solomon_like_ssd1607, solomon_readable, solomon_every_chip},
         .solomon = &(const SolomonChip){
@@ -54,7 +54,7 @@ const ModelChip model_solomon_chips[] = {
     },
     {
         .name = "il3895", FIRST_GENERATION,
-        .reads = READS_ON_NO_BUS,
+        .reads = READS_ON_NO_BUS, .asked_in_vain = 0x2F,
         .vcom = VCOM_BY_20_MILLIVOLTS(0x9B, 5),
         .commands = {
             MODEL_COMMANDS(

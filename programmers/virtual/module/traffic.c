@@ -127,6 +127,9 @@ void virtual_module_write(VirtualModule *module, uint8_t data)
 static bool can_be_read(VirtualModule *module)
 {
     const ModelChip *chip = module->chip;
+    const bool is_heard = chip->reads != READS_ON_NO_BUS && (chip->reads != READS_ON_PARALLEL_BUS || module->parallel);
+    if (!is_heard && module->command && chip->asked_in_vain != 0 && module->command->code == chip->asked_in_vain)
+        return false;
     if (chip->reads == READS_ON_NO_BUS)
         POLICE(module, "the %s cannot be read", chip->name);
     else if (chip->reads == READS_ON_PARALLEL_BUS && !module->parallel)
