@@ -37,7 +37,7 @@ uint8_t lut_register_part_take(const LutRegisterPart *part, uint8_t sent)
 void lut_field_put(const LutField *field, uint8_t *bytes, uint32_t code)
 {
     lut_bits_set(bytes, field->bit, field->width, code);
-    memset(bytes + field->bit / 8 + 1, bytes[field->bit / 8], field->copies);
+    memset(bytes + field->bit / 8 + 1, (uint8_t)(code << field->bit % 8), field->copies);
 }
 
 uint32_t lut_cell_bit(const LutChip *chip, LutPlace place, uint32_t bit)

@@ -81,8 +81,9 @@ static void read_field(LutChip *chip, const LutJson *node, LutField *field, uint
     field->bit = lut_json_uint(node, "byte", 0, LUT_MAX_SETTING) * 8 + lut_json_uint_or(node, "bit", 0, 7, 0);
     field->width = lut_json_uint_or(node, "width", 1, 8, 8);
     field->scale = read_scale(chip, node, field->width);
-    const uint32_t room =
-        field->scope == LUT_SCOPE_PANEL ? 0 : chip->setting_size - MIN(field->bit / 8 + 1, chip->setting_size);
+    const uint32_t room = field->scope == LUT_SCOPE_PANEL || field->bit % 8 + field->width > 8
+                              ? 0
+                              : chip->setting_size - MIN(field->bit / 8 + 1, chip->setting_size);
     field->copies = lut_json_uint_or(node, "copies", 0, room, 0);
 
     field->initial_is_assumed = lut_json_has(node, "assumed");

@@ -1,5 +1,5 @@
 /* What to say of a name that no built-in chip has. Controllers whose names differ in one digit or in the last letter
- * have other layouts, so only the letters ahead of the number are ever taken for a slip. */
+ * have other layouts, so a slip is suspected only where no maker would number a part so. */
 #include "chip/read.h"
 
 #include "base/remedy.h"
@@ -39,12 +39,31 @@ static GPtrArray *find_namesakes(const PartName *wanted, bool any_ending)
     return ids;
 }
 
+/* Two digits have changed places, and made a number outside the hundred of the chip that was meant: 1860 for 1680. */
+static const char *find_transposed(PartName part)
+{
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
+        if (strncmp(split(*id).number, part.number, 2) == 0)
+            return NULL;
+    const char *found = NULL;
+    for (size_t i = 0; i < 2 && strlen(part.number) >= DIGITS_OF_A_PART; i++) {
+        PartName swapped = part;
+        swapped.number[i] = part.number[i + 1];
+        swapped.number[i + 1] = part.number[i];
+        g_autoptr(GPtrArray) same = find_namesakes(&swapped, false);
+        if (same->len == 1 && strcmp(split(same->pdata[0]).maker, part.maker) == 0)
+            found = same->pdata[0];
+    }
+    return found;
+}
+
 static char *explain(const char *id)
 {
     const PartName part = split(id);
     g_autoptr(GPtrArray) same = find_namesakes(&part, false);
-    if (same->len == 1)
-        return g_strdup_printf("; did you mean %s?", (const char *)same->pdata[0]);
+    const char *meant = same->len == 1 ? same->pdata[0] : find_transposed(part);
+    if (meant != NULL)
+        return g_strdup_printf("; did you mean %s?", meant);
     g_autoptr(GPtrArray) variants = find_namesakes(&part, true);
     g_autofree char *list = lut_text_alternatives((const char *const *)variants->pdata);
     if (*part.ending == '\0' && variants->len > 0)

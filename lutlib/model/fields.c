@@ -48,14 +48,15 @@ uint8_t lut_waveform_usual_reserved(const LutWaveform *waveform, uint32_t offset
     const LutChip *chip = waveform->chip;
     for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++)
         if (offset > field->bit / 8 && offset <= field->bit / 8 + field->copies)
-            return waveform->setting[field->bit / 8];
+            return (uint8_t)(lut_waveform_get_code(waveform, field) << field->bit % 8);
     return chip->reserved[offset] == 0xFF ? chip->otp.erased : 0;
 }
 
 static bool copies_differ(const LutWaveform *waveform, const LutField *field)
 {
-    const uint8_t *first = waveform->setting + field->bit / 8;
-    return field->copies > 0 && !lut_bytes_all(first + 1, field->copies, *first);
+    const uint32_t first = field->bit / 8 + 1;
+    return field->copies > 0 &&
+           !lut_bytes_all(waveform->setting + first, field->copies, lut_waveform_usual_reserved(waveform, first));
 }
 
 /* Between two close documented codes the scale is taken to be straight. Elsewhere nothing is known. */

@@ -5,7 +5,12 @@
 #include "base/text.h"
 #include "design/balance.h"
 #include "design/convert.h"
+#include "model/timing.h"
 #include "project/format.h"
+
+#include <math.h>
+
+#define NEAR_ENOUGH 0.02
 
 enum {
     RED = 2
@@ -66,6 +71,8 @@ static void explain_missing(const LutChip *chip, const char *name, GError **erro
         return;
     }
     const LutChip *other = find_layout(chip, name);
+    for (LutChip *const *builtin = lut_chip_list_builtin(); other == NULL && *builtin != NULL; builtin++)
+        other = (*builtin)->otp.modes > 1 ? find_layout(*builtin, name) : NULL;
     lut_fail(error, LUT_ERROR_INVALID, "%s has no template \"%s\": %s. Choose %s%s%s.", chip->id, name,
              find_lack(chip, name), choices, other != NULL ? ", or use that template with chip " : "",
              other != NULL ? other->id : "");
@@ -91,6 +98,21 @@ static LutProject *open_master(const LutChip *target, const char *name, GError *
     return master;
 }
 
+/* The chip's own dummy lines and line time are kept where they come near enough to the master's frame rate. */
+static void prefer_usual_lines(LutWaveform *waveform)
+{
+    const LutChip *chip = waveform->chip;
+    if (chip->line_time == NULL)
+        return;
+    const LutChoice *time = lut_scale_find_code(&chip->line_time->scale, chip->line_time->initial);
+    const LutChoice *lines = lut_scale_find_code(&chip->dummy_lines->scale, chip->dummy_lines->initial);
+    if (time == NULL || lines == NULL ||
+        fabs((chip->gates + lines->value) * time->value / 1e6 * LUT_ASSUMED_HERTZ - 1) > NEAR_ENOUGH)
+        return;
+    lut_waveform_set_code(waveform, chip->line_time, time->code);
+    lut_waveform_set_code(waveform, chip->dummy_lines, lines->code);
+}
+
 /* Nothing in a template is a guess about a file, and other rails than the master's need other counts of frames. */
 static void settle(LutProject *project)
 {
@@ -98,6 +120,7 @@ static void settle(LutProject *project)
     for (uint32_t i = 0; i < project->waveforms->len; i++) {
         LutWaveform *waveform = lut_project_get_waveform(project, i);
         waveform->assumed = 0;
+        prefer_usual_lines(waveform);
         lut_balance_waveform(waveform, &(LutBalanceReport){0}, NULL);
     }
 }

@@ -12,8 +12,12 @@ TestSuite(cli_convert, .init = set_up);
 Test(cli_convert, writes_a_project_that_passes_its_checks_on_every_chip)
 {
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
-        assert_contains(test_expect(0, "epdlut convert p.json --to %s -o %s.json", *id, *id),
-                        "the same level in every frame");
+        /* The IL3895 has too few phases for this table. */
+        if (test_chip(*id)->phase_count == 2)
+            test_expect(0, "epdlut convert p.json --to %s -o %s.json --lossy", *id, *id);
+        else
+            assert_contains(test_expect(0, "epdlut convert p.json --to %s -o %s.json", *id, *id),
+                            "the same level in every frame");
         test_expect(0, "epdlut check %s.json && grep -q '\"chip\": \"%s\"' %s.json", *id, *id, *id);
     }
     test_expect(0, "cmp p.json ssd1680.json");

@@ -190,7 +190,7 @@ TestSuite(verify, .init = test_enter_scratch);
 
 Test(verify, each_chips_image_matches_its_project_and_gives_its_crc)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_otp_map); *id != NULL; id++) {
         make_image(*id);
         g_autoptr(TestRun) run = test_run("epdlut verify --against p.json good.bin");
         cr_assert_eq(run->status, 0, "%s: %s", *id, run->err);

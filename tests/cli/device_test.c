@@ -54,11 +54,10 @@ Test(device, read_refuses_another_chip_unless_that_is_accepted)
     assert_contains(test_expect(3, "epdlut read --chip ssd1680 -p virtual:file=m.otp -o dump.bin"),
                     "--accept identity");
     cr_assert_not(g_file_test("dump.bin", G_FILE_TEST_EXISTS));
-    /* It goes on as far as a read that is too long for the chip that is really there. */
     const char *text =
         test_expect(4, "epdlut read --chip ssd1680 -p virtual:file=m.otp -o dump.bin --accept identity --trace trace");
     assert_contains(text, "Going on");
-    assert_contains(text, "command 2Dh has nothing more to read");
+    assert_contains(text, "its read-back gives no OTP data");
     test_expect(0, "grep -x 'C 31' trace");
 }
 
@@ -94,7 +93,8 @@ Test(device, try_never_switches_vpp_on_or_changes_the_module)
         test_expect(0, "rm -f m.otp p.json && epdlut new --chip %s -o p.json", *id);
         test_expect(0, "epdlut probe --chip %s -p virtual:file=m.otp && cp m.otp before", *id);
         test_expect(0, "epdlut try p.json -p virtual:file=m.otp --trace trace && cmp m.otp before");
-        test_expect(1, "grep -xE 'VPP on|%s' trace", g_str_has_prefix(*id, "uc") ? "C A[0-3]" : "C (2A|30|36|39)");
+        test_expect(1, "grep -xE 'VPP on|%s' trace",
+                    !test_chip(*id)->link.busy_high ? "C A[0-3]" : "C (08|16|17|2A|30|36|39)");
     }
 }
 
@@ -133,7 +133,9 @@ Test(device, a_described_chip_uses_the_bus_only_if_it_fits_the_sequences)
         "wide.json",
         "{\"format\": 1, \"id\": \"mine\", \"name\": \"Mine\", \"extends\": \"ssd1680\", \"sources\": 200}");
     test_expect(0, "epdlut probe --chip-file same.json -p virtual");
-    assert_contains(test_expect(3, "epdlut probe --chip-file wide.json -p virtual"), "authoring only");
+    assert_contains(test_expect(3, "epdlut probe --chip-file wide.json -p virtual"), "RAM smaller than 200 x 296");
+    assert_contains(test_expect(3, "epdlut read --chip-file wide.json -p virtual -o d.bin --accept identity"),
+                    "not read");
 }
 
 Test(device, the_trace_and_the_dump_never_replace_a_file_that_is_in_use)

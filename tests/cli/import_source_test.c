@@ -28,14 +28,16 @@ Test(import_source, the_list_has_the_sound_tables_and_tells_of_the_others)
     cr_assert_eq(json_object_get_int(json_object_object_get(fast, "line")), 2);
     cr_assert_str_eq(json_object_get_string(json_object_object_get(fast, "bytes")),
                      "180000000000000000000000000000000000000003000000000000000000");
-    cr_assert_str_eq(json_object_get_string(json_object_object_get(fast, "chips")), "[ \"ssd1607\", \"il3829\" ]");
+    cr_assert_str_eq(json_object_get_string(json_object_object_get(fast, "chips")),
+                     "[ \"ssd1607\", \"il3829\", \"ssd1608\", \"il3820\", \"il3895\", \"ssd1673\" ]");
     cr_assert_null(strstr(test_expect(0, "epdlut import epd.c --list -c ssd1680"), "lut_full"));
 }
 
 Test(import_source, a_choice_is_needed_and_names_the_waveform)
 {
     assert_contains(test_expect(2, "epdlut import epd.c -c ssd1607 -o p.json"), "lut_fast (line 2)");
-    assert_contains(test_expect(2, "epdlut import epd.c --name lut_full -o p.json"), "ssd1607 or il3829");
+    assert_contains(test_expect(2, "epdlut import epd.c --name lut_full -o p.json"),
+                    "ssd1607, il3829, ssd1608, il3820 or 2 more");
     assert_contains(test_expect(2, "epdlut import epd.c -c ssd1607 --line 3 -o p.json"), "a LUT is 30 bytes");
     test_expect(1, "test -e p.json");
     test_expect(

@@ -78,7 +78,7 @@ Test(import, a_wrong_length_names_the_lengths_and_chips_that_fit)
     const char *message = test_expect(2, "epdlut import ssd1607.bin -c ssd1680 -o p.json");
     assert_contains(message, "ssd1607.bin: 30 raw bytes");
     assert_contains(message, "a LUT is 153 bytes, a setting 159 and an OTP image 5832");
-    assert_contains(message, "a LUT of ssd1607 or il3829");
+    assert_contains(message, "a LUT of ssd1607, il3829, ssd1608, il3820 or 2 more");
 }
 
 Test(import, length_alone_never_picks_the_chip)

@@ -220,7 +220,7 @@ Test(program, a_chip_from_a_file_is_inferred_and_must_have_its_familys_geometry)
                     "{\"format\": 1, \"id\": \"mine\", \"name\": \"Mine\", \"extends\": \"ssd1619a\", \"gates\": 320}");
     test_expect(0, "epdlut new --chip ssd1619a -o - | sed 's/\"ssd1619a\"/\"mine\"/' >p.lut.json");
     assert_contains(test_expect(3, PROGRAM " --chip-file other.json --yes --accept inferred,identity"),
-                    "authoring only");
+                    "differs from the built-in ssd1619a in \"gates\"");
     assert_contains(test_expect(3, PROGRAM " --chip-file same.json --yes"), "--accept inferred");
     test_expect(0, PROGRAM " --chip-file same.json --yes --accept inferred");
 }

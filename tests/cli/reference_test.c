@@ -31,8 +31,8 @@ Test(reference, completion_offers_commands_and_the_flags_of_the_command)
 
 Test(reference, completion_offers_the_values_of_a_flag)
 {
-    cr_assert_str_eq(offers("new -c ''"), "il3829 ssd1607 ssd1619a ssd1680 uc8253 uc8253-kw ");
-    cr_assert_str_eq(offers("convert p --to = uc"), "uc8253 uc8253-kw ");
+    cr_assert_str_eq(offers("new -c ssd160"), "ssd1607 ssd1608 ");
+    cr_assert_str_eq(offers("convert p --to = uc825"), "uc8253 uc8253-kw ");
     cr_assert_str_eq(offers("export p --what ="), "lut otp setting ");
     cr_assert_str_eq(offers("export p --format ''"), "bin c csv dts hex ihex python rust svg ");
     cr_assert_str_eq(offers("new --template t"), "temperatures three-colour ");

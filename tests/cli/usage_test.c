@@ -89,7 +89,8 @@ Test(usage, chips_lists_the_sizes_and_says_that_none_ran_on_silicon)
     const char *table = test_expect(0, "epdlut chips | tr -s ' '");
     assert_contains(table, "ssd1607 200 x 300 30 32 7 242");
     assert_contains(table, "ssd1619a 400 x 300 70 76 25 1975");
-    assert_contains(table, "ssd1680 176 x 296 153 159 36 5832 SSD1681");
+    assert_contains(table, "ssd1680 176 x 296 153 159 36 5832 yes inferred SSD1680Z");
+    assert_contains(table, "uc8151c 160 x 296 212 218 - - raw no IL0373");
     assert_contains(table, "uc8253-kw 240 x 480 210 233 17 8192");
     assert_contains(table, "Nothing here has been run on silicon");
     assert_contains(test_expect(0, "epdlut chips ssd1680 --json"), "\"setting_bytes\": 159");

@@ -204,7 +204,7 @@ static void expect_state(EdDocument *document, const GPtrArray *states, guint in
 Test(document, any_edits_undo_and_redo_to_the_same_bytes)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_full_refresh); *id != NULL; id++) {
         g_autoptr(EdDocument) document = open_sample(*id, "temperatures");
         g_autoptr(GPtrArray) states = g_ptr_array_new_with_free_func(g_free);
         g_ptr_array_add(states, text_of(document));

@@ -70,7 +70,7 @@ static void assert_found_at_its_centre(EdPart part)
 
 Test(timeline, every_part_of_every_chip_can_be_grabbed_where_it_is_drawn)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_full_refresh); *id != NULL; id++) {
         show(lut_template_open(test_chip(*id), "full", NULL), false);
         cr_assert_leq(layout->length, layout->right - layout->left);
         for (uint32_t row = 0; row < layout->chip->row_count; row++) {

@@ -67,7 +67,7 @@ Test(offer, a_table_is_described_by_line_size_kind_and_chips)
     g_autoptr(LutTables) found = search_driver(NULL);
     g_auto(EdOfferText) text = ed_offer_describe(found, found->candidates->pdata[1]);
     cr_assert_str_eq(text.line, "line 2");
-    cr_assert_str_eq(text.summary, "30 bytes, a LUT of ssd1607 or il3829");
+    cr_assert_str_eq(text.summary, "30 bytes, a LUT of ssd1607, il3829, ssd1608, il3820 or 2 more");
 }
 
 Test(offer, a_set_whose_names_say_too_little_is_unclear)

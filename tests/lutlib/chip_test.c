@@ -64,28 +64,53 @@ Test(chip, cells_lie_where_the_datasheets_put_them)
     }
 }
 
-Test(chip, every_bit_of_every_lut_is_a_cell)
+Test(chip, every_bit_of_every_lut_has_a_meaning_but_those_that_the_datasheet_leaves_out)
 {
+    const struct {
+        const char *const *ids;
+        uint32_t bits;
+    } gaps[] = {
+        {LUT_KEYS("il3895", "ssd1673"), 9 * 8},                  /* bytes 10-15 and 26-28 */
+        {LUT_KEYS("ssd1683", "ssd1680a"), 4},                    /* above the frame rate */
+        {LUT_KEYS("ssd1683-kw", "ssd1680a-kw"), 14 * 8 + 4 + 4}, /* bytes 210-223 too, and the gates of two groups */
+        {LUT_KEYS("uc8151c", "uc8151c-kw", "uc8176", "uc8176-kw", "il91874", "il91874-kw"), 2}, /* no eighth group */
+    };
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
         const LutChip *chip = test_chip(*id);
         cr_expect_str_eq(chip->id, *id);
-        cr_expect(lut_bytes_all(chip->reserved + chip->lut_offset, chip->lut_size, 0), "%s", *id);
+        uint32_t unused = 0, expected = 0;
+        for (uint32_t bit = 0; bit < 8 * chip->lut_size; bit++)
+            unused += lut_bits_get(chip->reserved + chip->lut_offset, bit, 1);
+        for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++)
+            expected = g_strv_contains(gaps[i].ids, *id) ? gaps[i].bits : expected;
+        cr_expect_eq(unused, expected, "%s: %u", *id, unused);
     }
 }
 
-Test(chip, an_unknown_name_gets_the_nearest_or_the_same_layout)
+Test(chip, an_unknown_name_is_never_taken_for_a_chip_with_another_layout)
 {
-    static const char *const rows[][2] = {{"ssd1860", "did you mean ssd1680"},
-                                          {"SSD1619", "did you mean ssd1619a"},
-                                          {"ssd1681", "authored as ssd1680"},
-                                          {"IL3820", "authored as ssd1607"},
-                                          {"ssd1675a", "authored as ssd1619a"}};
+    static const char *const rows[][2] = {
+        {"ssd1860", "did you mean ssd1680?"},
+        {"sd1680", "did you mean ssd1680?"},
+        {"SSD-1680A", "did you mean ssd1680a?"},
+        {"uc8179kw", "did you mean uc8179-kw?"},
+        {"SSD1619", "last letter matters: there is ssd1619a."},
+        {"uc8151", "last letter matters: there is uc8151c or uc8151d."},
+        {"ssd1680-kw", "the SSD1680 has no layout of that name"},
+        {"UC8279", "\"UC8279\": epdlut has no description of this controller."},
+        {"SSD1685", "\"SSD1685\": epdlut has no description of this controller."},
+        {"IL0376F", "\"IL0376F\": epdlut has no description of this controller."},
+        {"ssd1618", "no description"},
+        {"ssd1680b", "no description"},
+    };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autoptr(GError) error = NULL;
         cr_assert_null(lut_chip_find(rows[i][0], &error));
         assert_contains(error->message, rows[i][1]);
     }
     cr_assert_eq(test_chip("UC8253-KW"), test_chip("uc8253-kw"));
+    cr_assert_eq(test_chip("GD7965"), test_chip("uc8179"));
+    cr_assert_eq(test_chip("il0373-kw"), test_chip("uc8151c-kw"));
 }
 
 static LutChip *extend(const char *members, GError **error)

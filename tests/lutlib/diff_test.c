@@ -74,7 +74,7 @@ Test(diff, waveforms_that_swap_slots_pair_by_name)
 
 Test(diff, every_bit_of_a_setting_is_exactly_one_difference)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_full_refresh); *id != NULL; id++) {
         g_autoptr(LutProject) before = lut_template_open(test_chip(*id), "full", NULL);
         for (uint32_t bit = 0; bit < before->chip->setting_size * 8; bit++) {
             g_autoptr(LutProject) after = lut_project_copy(before);
@@ -85,9 +85,14 @@ Test(diff, every_bit_of_a_setting_is_exactly_one_difference)
     }
 }
 
+static bool has_ranges_and_a_map(const LutChip *chip)
+{
+    return test_has_otp_map(chip) && test_has_full_refresh(chip);
+}
+
 Test(diff, a_project_is_the_same_as_its_dump_until_any_byte_but_the_vendors_changes)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_ranges_and_a_map); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autoptr(LutProject) project = lut_template_open(chip, "temperatures", NULL);
         g_autofree uint8_t *image = g_bytes_unref_to_data(lut_image_build(project), &(size_t){0});
@@ -100,7 +105,7 @@ Test(diff, a_project_is_the_same_as_its_dump_until_any_byte_but_the_vendors_chan
             g_autoptr(LutProject) dump = lut_image_decode(chip, image);
             image[flip != 0 ? at : 0] ^= flip;
             g_autoptr(LutDiff) diff = compare(project, LUT_HOLDS_PROJECT, dump, LUT_HOLDS_IMAGE);
-            const bool is_vendors = chip->otp.size == 0x2000 && at >= 0x1FE0;
+            const bool is_vendors = lut_otp_belongs_to_vendor(&chip->otp, at);
             cr_assert_eq(diff->differences->len == 0, flip == 0 || is_vendors, "%s, byte %u", *id, at);
         }
     }

@@ -223,7 +223,7 @@ Test(project_file, an_unknown_key_or_name_gets_the_nearest)
 {
     static const char *const cases[][2] = {
         {PROJECT("ssd1680", "'waveform': []"), "did you mean 'waveforms'?"},
-        {PROJECT("ssd1608x", "'waveforms': []"), "did you mean ssd16"},
+        {PROJECT("sdd1608", "'waveforms': []"), "did you mean ssd16"},
         {PANEL("ssd1680", "'hieght': 1"), "panel: unknown key 'hieght'; did you mean 'height'?"},
         {WAVEFORM("ssd1680", "'rnage': {}"), "waveform 'cold': unknown key 'rnage'; did you mean 'range'?"},
         {WAVEFORM("ssd1680", "'rails': {'vhs1': 15}"), "did you mean 'vsh1'?"},

@@ -136,10 +136,10 @@ static void fill_bank(GRand *random, const LutChip *chip, uint8_t *bank)
     const uint32_t used = below(random, otp->slots + 1), ranges = MIN(used, otp->slots - otp->has_fallback);
     for (uint32_t slot = 0; slot < used; slot++)
         if (below(random, 5) > 0)
-            scatter(random, bank + otp->slot_offset + slot * chip->setting_size, chip->setting_size, 1 + slot % 3);
+            scatter(random, bank + otp->slot_offset + slot * otp->slot_stride, chip->setting_size, 1 + slot % 3);
     for (uint32_t i = 0; otp->selection == LUT_SELECT_LAST_MATCH && i < ranges; i++)
         if (below(random, 5) > 0)
-            scatter(random, bank + otp->range_offset + 3 * i, 3, 1);
+            scatter(random, bank + otp->range_offset + otp->range_size * i, otp->range_size, 1);
     for (uint32_t i = 0; otp->selection == LUT_SELECT_FIRST_BOUNDARY && i < MIN(used, otp->slots - 1); i++) {
         const bool ends = i + 1 == used && g_rand_boolean(random);
         bank[otp->range_offset + i] = ends ? 0x7F : (uint8_t)(5 * i + below(random, 7) - 25);
@@ -154,7 +154,7 @@ static void fill_bank(GRand *random, const LutChip *chip, uint8_t *bank)
 
 static void try_images(bool structured)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_otp_map); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         const LutOtp *otp = &chip->otp;
         g_autofree uint8_t *image = g_malloc(otp->size);
@@ -169,7 +169,7 @@ static void try_images(bool structured)
                 if (structured)
                     fill_bank(random, chip, start);
                 /* Noise alone would seldom make a bank live. */
-                if (otp->banks > 1 && seed >> bank & 1)
+                if (otp->has_marker && seed >> bank & 1)
                     start[0] = otp->bank_marker;
             }
             assert_image_returns(chip, image, what);
@@ -190,7 +190,7 @@ Test(round_trip, an_image_with_used_and_erased_slots_in_either_bank_comes_back)
 Test(round_trip, an_image_of_one_repeated_byte_comes_back)
 {
     static const uint8_t fills[] = {0x00, 0x01, 0x7F, 0x80, 0xA5, 0xFF};
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_otp_map); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autofree uint8_t *image = g_malloc(chip->otp.size);
         for (size_t i = 0; i < G_N_ELEMENTS(fills); i++) {

@@ -53,7 +53,7 @@ static void save(const LutProject *project, const char *kind)
 Test(schema, whatever_is_saved_is_valid)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_otp_map); *id != NULL; id++) {
         LutChip *chip = test_chip(*id);
         g_autofree uint8_t *noise = g_malloc(chip->otp.size);
         for (uint32_t i = 0; i < chip->otp.size; i++)

@@ -104,7 +104,7 @@ Test(sets, a_set_without_21h_is_for_three_colours)
     g_autoptr(LutTables) three = text_search_parts("d.c", "uc8253", rows);
     assert_chooses(three, ANY, WIDE(1) " " WIDE(2) " " WIDE(3) " " WIDE(4));
     g_autoptr(LutTables) two = text_search_parts("d.c", "uc8253-kw", rows);
-    assert_contains(text_refusal(two, ANY), "fits uc8253, not uc8253-kw");
+    assert_contains(text_refusal(two, ANY), "uc8276 or 2 more, not uc8253-kw");
 }
 
 Test(sets, a_row_is_cut_only_where_the_rest_is_zero_or_not_sent)

@@ -27,7 +27,8 @@ static int32_t code_of(const LutProject *project, const char *key)
 Test(tables, several_tables_need_a_name_or_a_line)
 {
     g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut_a", FULL), text_array("lut_b", FAST));
-    assert_contains(text_refusal(found, ANY), "lut_b (line 2): 30 bytes, a LUT of ssd1607 or il3829");
+    assert_contains(text_refusal(found, ANY),
+                    "lut_b (line 2): 30 bytes, a LUT of ssd1607, il3829, ssd1608, il3820 or 2 more");
     assert_contains(text_refusal(found, NAMED("lut_c")), "no table is called \"lut_c\"");
     assert_contains(text_refusal(found, (LutTableChoice){.name = "lut_a", .line = 2}), "no table");
     assert_chooses(found, NAMED("lut_b"), FAST);

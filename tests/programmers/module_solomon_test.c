@@ -89,6 +89,8 @@ Test(module_solomon, il3895_cannot_be_read_even_on_a_parallel_bus)
     start_parallel("il3895");
     run("C2f");
     cr_assert_not(virtual_module_is_sending(module));
+    run("=ff C12");
+    virtual_module_elapse(module, 10);
     play("=ff");
     cr_assert_str_eq(virtual_module_violation(module), "the il3895 cannot be read");
 }

@@ -57,9 +57,14 @@ static int picked_byte(const LutProject *project, double celsius, uint32_t mode)
     return waveform != NULL ? waveform->setting[0] : -1;
 }
 
+static bool has_readable_slots(const LutChip *chip)
+{
+    return test_has_otp_map(chip) && chip->link.reading != LUT_READING_NONE;
+}
+
 Test(readback, every_chip_identifies_as_itself_and_reads_as_blank)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_readable_slots); *id != NULL; id++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(ProgSession) session = open_chip(test_chip(*id), "virtual:bus=8080");
         ProgIdentity identity;
@@ -237,15 +242,15 @@ static void expect_trial(LutChip *chip, const char *template)
     assert_ok(prog_try(session, waveform, &error), error);
 
     const VirtualModule *module = prog_virtual_module(session->bus);
-    const bool is_ultrachip = chip->otp.banks > 1;
+    const LutRegister *first = &waveform->chip->registers[0];
     size_t length = 0;
-    const uint8_t *table = virtual_module_register(module, is_ultrachip ? 0x20 : 0x32, &length);
-    cr_assert_geq(length, 30);
-    cr_assert_arr_eq(table, waveform->setting + (is_ultrachip ? 9 : 0), length);
+    const uint8_t *table = virtual_module_register(module, first->command, &length);
+    cr_assert(first->is_table && length == first->length, "%s: %zu bytes", chip->id, length);
+    cr_assert_arr_eq(table, waveform->setting + waveform->chip->lut_offset, length);
     const bool twice = waveform->rows == LUT_ROWS_TRANSITIONS || chip->otp.has_spare;
     cr_assert_eq(virtual_module_refreshes(module), twice ? 2 : 1);
     cr_assert_leq(session->batches, 3, "%s", chip->id);
-    if (is_ultrachip)
+    if (!chip->link.busy_high && chip->row_count > 2)
         cr_assert_eq(virtual_module_register(module, 0x00, NULL)[0] & 0x30, chip->row_count == 5 ? 0x30 : 0x20);
 }
 

@@ -190,3 +190,27 @@ const TestTable *test_corpus(void)
     }
     return tables;
 }
+
+const char *const *test_chip_ids(bool (*wanted)(const LutChip *chip))
+{
+    static const char *lists[4][64];
+    static size_t next;
+    const char **ids = lists[next++ % G_N_ELEMENTS(lists)];
+    size_t count = 0;
+    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
+        if (wanted(test_chip(*id)))
+            ids[count++] = *id;
+    ids[count] = NULL;
+    cr_assert_gt(count, 0);
+    return ids;
+}
+
+bool test_has_otp_map(const LutChip *chip)
+{
+    return chip->otp.size > 0;
+}
+
+bool test_has_full_refresh(const LutChip *chip)
+{
+    return lut_chip_find_pixel(chip, 0) >= 0;
+}

@@ -45,3 +45,9 @@ typedef struct {
 } TestTable;
 /* The real tables in $EPDLUT_CORPUS, ended by a NULL id. Skips the test if the variable is not set. */
 const TestTable *test_corpus(void);
+
+/* The ids of the built-in layouts for which `wanted` holds, NULL-ended and never freed. */
+const char *const *test_chip_ids(bool (*wanted)(const LutChip *chip));
+bool test_has_otp_map(const LutChip *chip);
+/* Whether it has the templates "full" and "temperatures". */
+bool test_has_full_refresh(const LutChip *chip);

@@ -150,12 +150,13 @@ Test(balance, real_tables_end_balanced_and_run_as_they_did)
 
 Test(balance, the_highest_counts_are_balanced_or_refused)
 {
+    uint32_t tables = 0;
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
-        for (uint32_t used = 2; used <= 6; used += 4) {
+        for (uint32_t used = 2; used <= MIN(6, test_chip(*id)->group_count); used += 4, tables++) {
             g_autoptr(LutProject) project = longest_table(*id, test_chip(*id)->group_count - used);
             check_balance(lut_project_get_waveform(project, 0), *id);
         }
     }
-    cr_assert_eq(unbalanced_count, 12);
+    cr_assert_eq(unbalanced_count, tables);
     cr_assert_gt(mended_count, 0);
 }

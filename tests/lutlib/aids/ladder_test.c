@@ -11,6 +11,11 @@ static LutProject *flash_of(const char *chip)
     return TABLE(chip, rows, {10, five ? "000+0" : "000+"}, {10, five ? "000-0" : "000-"});
 }
 
+static bool has_four_rows(const LutChip *chip)
+{
+    return chip->row_count >= 4;
+}
+
 static LutLadderReport *climb(LutProject *project, LutLadder ladder)
 {
     g_autoptr(GError) error = NULL;
@@ -27,7 +32,7 @@ static LutLadderReport *climb(LutProject *project, LutLadder ladder)
 
 static void assert_picks(const LutProject *project, double celsius, const char *name, const char *row)
 {
-    const LutWaveform *picked = lut_project_select(project, celsius, 1);
+    const LutWaveform *picked = lut_project_select(project, celsius, MAX(project->chip->mode, 1));
     cr_assert_not_null(picked);
     cr_assert_str_eq(picked->name, name);
     assert_row(picked, 3, row);
@@ -42,7 +47,7 @@ static LutWaveform *add_other(LutProject *project, int32_t low, int32_t high)
 
 Test(ladder, every_chip_picks_each_band_at_its_temperatures)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_four_rows); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         g_autoptr(LutLadderReport) report =
             climb(project, (LutLadder){NUMBERS(-10, 5, 15, 30, 50), NUMBERS(3, 2, 1, 0.8)});
@@ -57,7 +62,7 @@ Test(ladder, every_chip_picks_each_band_at_its_temperatures)
 
 Test(ladder, with_only_inner_boundaries_the_outer_bands_have_no_end)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_four_rows); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         g_autoptr(LutLadderReport) report = climb(project, (LutLadder){NUMBERS(10), NUMBERS(2, 1)});
         assert_picks(project, -127, "test up to 10 °C", "+20 -20");
@@ -78,7 +83,7 @@ Test(ladder, the_fallback_slot_holds_the_band_for_room_temperature)
 
 Test(ladder, other_waveforms_keep_what_lies_outside_the_bands)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_four_rows); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         add_other(project, -20, 15);
         add_other(project, 15, 25);
@@ -95,7 +100,7 @@ Test(ladder, other_waveforms_keep_what_lies_outside_the_bands)
 
 Test(ladder, a_waveform_that_reaches_past_both_ends_serves_both_sides)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(has_four_rows); *id != NULL; id++) {
         g_autoptr(LutProject) project = flash_of(*id);
         add_other(project, -20, 60);
         g_autoptr(LutLadderReport) report = climb(project, (LutLadder){NUMBERS(10, 30), NUMBERS(2)});
