@@ -113,7 +113,7 @@ bool ed_waveforms_add(EdDocument *document)
     if (added == NULL)
         return false;
     take_name(added, g_steal_pointer(&name));
-    for (uint32_t group = 0; group < lut_chip_count_groups(draft->chip); group++)
+    for (uint32_t group = 0; group < lut_chip_count_groups(added->chip); group++)
         lut_waveform_clear_group(added, LUT_ALL_ROWS, group);
     lut_waveform_insert_group(added, LUT_ALL_ROWS, 0, NULL);
     arrange_and_commit(document, g_steal_pointer(&draft), added, "Add waveform");

@@ -130,7 +130,7 @@ static bool has_its_place(LutActionKind kind, LutRoutineId routine)
 
 static void read_routine(const Reader *reader, const LutJson *node, LutRoutine *routine)
 {
-    const bool is_needed = reader->routine >= LUT_ROUTINE_BUSY_TEST && reader->routine <= LUT_ROUTINE_REFRESH;
+    const bool is_needed = reader->routine >= LUT_ROUTINE_SETUP && reader->routine <= LUT_ROUTINE_REFRESH;
     routine->count = node->value != NULL || is_needed ? lut_json_array(node, is_needed, LUT_MAX_STEPS) : 0;
     routine->actions = lut_chip_allocate(reader->chip, routine->count, sizeof *routine->actions);
     for (uint32_t i = 0; i < routine->count; i++) {

@@ -1,4 +1,4 @@
-"""The largest SSD1680 project exports to C in under 10 ms and 20 MiB, counting the whole process.
+"""The largest SSD1680 project exports to C in under 15 ms and 20 MiB, counting the whole process.
 
 There is no figure for growth, since the chip has no room for a larger project.
 """

@@ -48,7 +48,30 @@ Test(chip_file, its_projects_ask_for_the_description)
     assert_contains(test_expect(2, "epdlut show p.lut.json"), "--chip-file");
 }
 
-Test(chip_file, without_sequences_it_is_never_burned)
+Test(chip_file, it_is_never_burned)
 {
+    test_expect(3, "epdlut program ws p.lut.json --chip-file chip.json -p virtual --yes --accept inferred,dc-balance");
+}
+
+/* Its commands are a subset of the UC8176's, whose model can therefore stand in for it. */
+Test(chip_file, it_is_tried_by_the_steps_in_its_file)
+{
+    test_expect(0, "epdlut try p.lut.json --chip-file chip.json -p virtual:chip=uc8176 --trace t.txt");
+    const char *trace = test_expect(0, "grep -v '^#' t.txt | cut -c1-19 | tr '\\n' ,");
+    assert_contains(trace, "C 00,D 3F,C 61,D 00 A0 01 28,C 20,D 00 3C 00 00 00 01,C 21,D 60 0A 14 00 00 02,");
+    assert_contains(trace, "C 30,D 02,C 01,D 03 00 2B 2B,C 04,WAIT,C 10,");
+    assert_contains(trace, "C 12,");
+}
+
+Test(chip_file, a_step_that_could_burn_is_refused_in_it)
+{
+    test_expect(0, "sed -i 's/\"finish\": \\[/&[\"0xA1\"], /' chip.json");
+    assert_contains(test_expect(3, "epdlut try p.lut.json --chip-file chip.json -p virtual:chip=uc8176"), "A1h");
+}
+
+Test(chip_file, it_wins_over_a_built_in_chip_of_its_id)
+{
+    test_expect(0, "sed -i s/xy6000/uc8176/ chip.json p.lut.json");
+    test_expect(0, "epdlut export p.lut.json --chip-file chip.json --format bin --what setting | cmp - table.bin");
     test_expect(3, "epdlut program ws p.lut.json --chip-file chip.json -p virtual --yes --accept inferred,dc-balance");
 }

@@ -32,7 +32,18 @@ Test(usage, a_misspelt_command_flag_or_chip_gets_the_nearest)
     assert_contains(test_expect(2, "epdlut check p --strcit"), "Did you mean --strict?");
     assert_contains(test_expect(2, "epdlut show p --temp=5"), "Did you mean --temperature?");
     assert_contains(test_expect(2, "epdlut chips ssd1860"), "ssd1680");
-    assert_contains(test_expect(2, "epdlut new --chip SSD1675A -o p"), "ssd1619a");
+}
+
+Test(usage, a_real_controller_without_a_description_is_never_taken_for_a_slip)
+{
+    for (const char *const *name = LUT_KEYS("UC8279", "SSD1685", "IL0376F", "SSD1682", "UC8159", "UC8154", "SSD1606");
+         *name != NULL; name++) {
+        const char *text = test_expect(2, "epdlut new --chip %s -o p", *name);
+        assert_contains(text, "no description of this controller");
+        cr_assert_null(strstr(text, "you mean"), "%s", text);
+    }
+    assert_contains(test_expect(2, "epdlut new --chip UC8151 -o p"), "uc8151c or uc8151d");
+    assert_contains(test_expect(0, "epdlut new --chip GD7965 -o p && cat p"), "\"uc8179\"");
 }
 
 Test(usage, the_unknown_flag_is_told_from_values_that_look_like_flags)

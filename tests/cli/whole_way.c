@@ -3,13 +3,28 @@
 typedef struct {
     const char *chip, *table; /* the id of a vendor's table in the corpus */
     bool gives_dump;
+    size_t tables_at;  /* in a dump, as the datasheet's map has it */
     const char *needs; /* besides the table's own warnings */
 } Route;
 
 static const Route routes[] = {
-    {"ssd1607", "ws-1in54-full", false, ""},    {"il3829", "ws-2in9-full", false, ""},
-    {"ssd1619a", "ws-2in13-v2-full", true, ""}, {"ssd1680", "ws-2in13-v3-full", true, "inferred"},
-    {"uc8253-kw", "ws-3in52-gc", true, ""},     {"uc8253", NULL, true, ""},
+    {"ssd1607", "ws-1in54-full", false, 0, ""},
+    {"il3829", "ws-2in9-full", false, 0, ""},
+    {"ssd1608", "ws-2in9-full", false, 0, ""},
+    {"il3820", "ws-2in9-full", false, 0, ""},
+    {"ssd1619a", "ws-2in13-v2-full", true, 0, ""},
+    {"il3897", "ws-2in13-v2-full", true, 0, ""},
+    {"ssd1675a", "ws-2in13-v2-full", true, 0, "inferred"},
+    {"ssd1680", "ws-2in13-v3-full", true, 0, "inferred"},
+    {"uc8253-kw", "ws-3in52-gc", true, 0x2A + 9, ""},
+    {"uc8253", NULL, true, 0x2A + 9, ""},
+    {"uc8276-kw", "ws-3in52-gc", true, 0x28 + 9, ""},
+    {"uc8276", NULL, true, 0x28 + 9, ""},
+    {"uc8176", NULL, true, 0x100 + 6, "inferred"},
+    {"uc8176-kw", NULL, true, 0x100 + 6, "inferred"},
+    {"uc8179", NULL, true, 0x49 + 7, ""},
+    {"uc8179-kw", NULL, true, 0x49 + 6, ""},
+    {"uc8175", NULL, true, 0x30 + 6, ""},
 };
 
 static char *names_to_accept(const Route *route)
@@ -36,10 +51,11 @@ static void assert_file_holds(const char *path, size_t offset, const void *bytes
 
 static const Route *find_route(const char *chip)
 {
-    const Route *route = routes;
-    while (!g_str_equal(route->chip, chip))
-        route++;
-    return route;
+    for (size_t i = 0; i < G_N_ELEMENTS(routes); i++)
+        if (g_str_equal(routes[i].chip, chip))
+            return &routes[i];
+    cr_assert_fail("no route for %s", chip);
+    return NULL;
 }
 
 G_GNUC_PRINTF(4, 5) static const char *on_module(const Way *way, bool reads, int status, const char *format, ...)
@@ -80,8 +96,7 @@ static void follow(const Way *way, GBytes *table)
         on_module(way, true, 0, "read --chip %s -o dump.bin", route->chip);
     else
         test_expect(0, "epdlut export p.lut.json --format bin --what otp -o dump.bin");
-    /* The UC8253's first block is at 2Ah, and its tables begin 9 bytes into it. */
-    assert_file_holds("dump.bin", g_str_has_prefix(route->chip, "uc") ? 0x2A + 9 : 0, bytes, chip->lut_size);
+    assert_file_holds("dump.bin", route->tables_at, bytes, chip->lut_size);
     test_expect(0, "epdlut verify --against p.lut.json dump.bin");
     g_autofree char *crc = g_strdup_printf(": %.4s (", test_expect(0, "epdlut crc dump.bin --chip %s", route->chip));
     if (!way->is_blind)

@@ -180,7 +180,7 @@ Test(waveforms, a_new_one_takes_a_gap_and_else_half_a_range)
 
 Test(waveforms, duplicates_fill_every_slot_without_a_gap_or_an_overlap)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_full_refresh); *id != NULL; id++) {
         g_autoptr(EdDocument) document = open_ranges(*id, RANGES(-128, 127));
         while (ed_waveforms_duplicate(document, ed_document_get_selection(document).slot))
             continue;
@@ -217,7 +217,7 @@ Test(waveforms, deleting_ends_its_overlay_and_an_empty_project_can_be_filled_aga
 
 Test(proposals, the_suggested_ladder_fits_every_chip_and_is_one_step)
 {
-    for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++) {
+    for (const char *const *id = test_chip_ids(test_has_full_refresh); *id != NULL; id++) {
         g_autoptr(EdDocument) document = open_ranges(*id, RANGES(-128, 127));
         const EdLadder fullest = ed_ladder_suggest(document, LUT_MAX_SLOTS), usual = ed_ladder_suggest(document, 0);
         g_autoptr(EdProposal) full = ed_propose_ladder(document, &fullest, NULL);

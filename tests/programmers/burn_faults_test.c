@@ -49,13 +49,13 @@ static void survive_one_copy(const char *chip, const char *sample, const char *v
     survive_vcom_and_ids((ProgBurnRequest){.project = project}, "");
 }
 
-static void survive_two_banks(const char *chip)
+static void survive_two_banks(const char *chip, const char *version)
 {
     g_autoptr(LutProject) first = bench_sample(chip, "full"), second = bench_sample(chip, "temperatures");
     mishaps_begin("");
     mishaps_survive((ProgBurnRequest){.project = first});
     mishaps_survive((ProgBurnRequest){.project = second});
-    bench_set_id(second, "chip_id", "123456");
+    bench_set_id(second, g_str_has_prefix(chip, "uc8253") ? "chip_id" : "version", version);
     mishaps_survive((ProgBurnRequest){.kind = PROG_BURN_IDS, second});
 }
 
@@ -99,10 +99,63 @@ Test(burn_faults, every_ssd1680_burn_survives_with_its_mode_bits)
 
 Test(burn_faults, every_uc8253_burn_survives)
 {
-    survive_two_banks("uc8253");
+    survive_two_banks("uc8253", "123456");
 }
 
 Test(burn_faults, every_uc8253_kw_burn_survives)
 {
-    survive_two_banks("uc8253-kw");
+    survive_two_banks("uc8253-kw", "123456");
+}
+
+Test(burn_faults, every_ssd1608_burn_over_spi_survives)
+{
+    survive_two_copies("ssd1608", false);
+}
+
+Test(burn_faults, every_ssd1608_burn_on_the_8080_bus_survives)
+{
+    survive_two_copies("ssd1608", true);
+}
+
+Test(burn_faults, every_il3895_burn_survives)
+{
+    survive_two_copies("il3895", false);
+}
+
+Test(burn_faults, every_il3897_burn_survives)
+{
+    g_autoptr(LutProject) project = bench_sample("il3897", "full");
+    mishaps_begin("");
+    mishaps_survive((ProgBurnRequest){.project = project});
+    bench_set_id(project, "version", "0102");
+    survive_vcom_and_ids((ProgBurnRequest){.project = project}, "");
+}
+
+Test(burn_faults, every_uc8176_burn_survives)
+{
+    g_autoptr(LutProject) project = bench_sample("uc8176", "temperatures");
+    mishaps_begin("");
+    mishaps_survive((ProgBurnRequest){.project = project});
+    bench_set_id(project, "version", "12");
+    mishaps_survive((ProgBurnRequest){.kind = PROG_BURN_IDS, project});
+}
+
+Test(burn_faults, every_uc8179_burn_survives)
+{
+    survive_two_banks("uc8179", "123456");
+}
+
+Test(burn_faults, every_uc8179_kw_burn_survives)
+{
+    survive_two_banks("uc8179-kw", "123456");
+}
+
+Test(burn_faults, every_uc8175_burn_survives)
+{
+    survive_two_banks("uc8175", "1234");
+}
+
+Test(burn_faults, every_uc8276_burn_survives)
+{
+    survive_two_banks("uc8276", "123456");
 }

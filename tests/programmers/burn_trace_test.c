@@ -212,3 +212,79 @@ Test(burn_trace, uc8253_follows_its_flow_and_retires_bank_0_only_after_bank_1_is
     steps = follow(steps, UC8253_FLOW, erased, new);
     assert_only_reads(follow(steps, UC8253_FLOW, "00", rest));
 }
+
+Test(burn_trace, ssd1608_waveforms_follow_the_ssd1607s_table_in_its_own_window)
+{
+    g_autoptr(LutProject) project = bench_sample("ssd1608", "full");
+    g_autofree char *image = image_hex(project);
+    const ProgBurnRequest request = {PROG_BURN_WAVEFORMS, project, .has_selection = true};
+    const char *steps = follow(steps_of(PROG_BURN_UNVERIFIED, request, ""), POWER_ON "C 37, D 10, " CLOCK_ON);
+    steps =
+        follow(steps, "C 36, WAIT, C 11, D 03, C 44, D 00 1D, C 45, D 00 00 3F 01, " COUNTERS "C 24, D %s, ", image);
+    cr_assert_str_empty(follow(steps, COUNTERS "C 30, WAIT, " POWER_OFF));
+}
+
+#define IL3895_COUNTERS "C 4E, D 00, C 4F, D 00, "
+#define IL3895_RAM "C 11, D 03, C 44, D 00 12, C 45, D 00 F9, " IL3895_COUNTERS
+
+Test(burn_trace, il3895_waveforms_follow_section_9_3_after_the_ram_is_cleared)
+{
+    g_autoptr(LutProject) project = bench_sample("il3895", "temperatures");
+    g_autofree char *image = image_hex(project), *zeros = repeat_hex(0x00, 19 * 250);
+    const ProgBurnRequest request = {PROG_BURN_WAVEFORMS, project, .has_selection = true};
+    const char *steps = steps_of(PROG_BURN_UNVERIFIED, request, "");
+    steps = follow(steps, "VCI on, RESET, WAIT, C 12, WAIT, " IL3895_RAM "C 24, D %s, ", zeros);
+    steps = follow(steps, SSD1680_START IL3895_RAM "C 37, D 10, C 36, WAIT, C 24, D %s, ", image);
+    cr_assert_str_empty(follow(steps, IL3895_COUNTERS "C 30, WAIT, " POWER_OFF));
+}
+
+Test(burn_trace, il3895_sensed_vcom_follows_section_9_2)
+{
+    g_autoptr(LutProject) project = bench_sample("il3895", "full");
+    g_autofree char *lut = lut_hex(project);
+    const ProgBurnRequest request = {PROG_BURN_VCOM, project, .vcom_source = PROG_VCOM_SENSED, .has_selection = true};
+    const char *steps = follow(steps_of(PROG_BURN_UNVERIFIED, request, ""), SSD1680_START "C 37, D 40, C 36, WAIT, ");
+    steps =
+        follow(steps, "VPP off, C 01, D F9 00, C 03, D 10 0A, C 04, D 19, C 3A, D 06, C 3B, D 0B, C 32, D %s, ", lut);
+    steps = follow(steps, "C 22, D 40, C 20, WAIT, C 29, D 09, C 28, WAIT, C 22, D 02, C 20, WAIT, ");
+    cr_assert_str_empty(follow(steps, "VPP on, C 2A, WAIT, " POWER_OFF));
+}
+
+Test(burn_trace, il3897_waveforms_follow_the_ssd1619as_table_in_its_own_window)
+{
+    g_autoptr(LutProject) project = bench_sample("il3897", "temperatures");
+    g_autofree char *image = image_hex(project);
+    const char *steps = strstr(steps_of(PROG_BURN_VERIFIED, request_for(PROG_BURN_WAVEFORMS, project), ""), POWER_ON);
+    steps = follow(steps, SSD1619A_START "C 11, D 03, C 44, D 00 13, C 45, D 00 00 27 01, " COUNTERS);
+    assert_only_reads(follow(steps, "C 24, D %s, " READ_STAGED COUNTERS "C 30, WAIT, " POWER_OFF, image));
+}
+
+Test(burn_trace, each_ultrachip_part_enters_program_mode_and_reads_back_in_its_own_way)
+{
+    static const struct {
+        const char *chip, *enter, *read;
+    } flows[] = {{"uc8176", "C A0, D A5", "R, R"},
+                 {"uc8179", "C A0", "R"},
+                 {"uc8175", "C A0, D 00", "R, R"},
+                 {"uc8276", "C A0", "R, R"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(flows); i++) {
+        bench_renew();
+        g_autoptr(LutProject) project = bench_sample(flows[i].chip, "temperatures");
+        g_autofree char *image = image_hex(project);
+        const char *steps = steps_of(PROG_BURN_VERIFIED, request_for(PROG_BURN_WAVEFORMS, project), "");
+        steps = follow(steps, "VCI on, RESET, WAIT, %s, C 10, D %s, ", flows[i].enter, image);
+        assert_only_reads(follow(steps, "VPP on, C A1, WAIT, VPP off, C A2, %s, RESET, WAIT, ", flows[i].read));
+    }
+}
+
+Test(burn_trace, a_second_uc8175_burn_leaves_bank_0_alone_since_bank_1_wins)
+{
+    g_autoptr(LutProject) first = bench_sample("uc8175", "full"), second = bench_sample("uc8175", "temperatures");
+    g_autofree char *erased = repeat_hex(0xFF, 0x400);
+    steps_of(PROG_BURN_VERIFIED, request_for(PROG_BURN_WAVEFORMS, first), "");
+    const char *steps = steps_of(PROG_BURN_VERIFIED, request_for(PROG_BURN_WAVEFORMS, second), "");
+    steps = follow(steps, "VCI on, RESET, WAIT, C A0, D 00, C 10, D %s FF ", erased);
+    /* The marker goes last, so that bank 1 wins only once it is whole. */
+    steps = follow(strstr(steps, "C A0, D 00, C 10"), "C A0, D 00, C 10, D %s A5 FF ", erased);
+    assert_only_reads(strstr(steps, "VPP off"));
+}

@@ -249,7 +249,9 @@ static void expect_trial(LutChip *chip, const char *template)
     cr_assert_arr_eq(table, waveform->setting + waveform->chip->lut_offset, length);
     const bool twice = waveform->rows == LUT_ROWS_TRANSITIONS || chip->otp.has_spare;
     cr_assert_eq(virtual_module_refreshes(module), twice ? 2 : 1);
-    cr_assert_leq(session->batches, 3, "%s", chip->id);
+    /* A batch holds about 32 KiB, and a trial sends up to four pictures. */
+    const uint32_t picture_bytes = chip->sources * chip->gates / 8;
+    cr_assert_leq(session->batches, 3 + 4 * (picture_bytes / 0x8000), "%s", chip->id);
     if (!chip->link.busy_high && chip->row_count > 2)
         cr_assert_eq(virtual_module_register(module, 0x00, NULL)[0] & 0x30, chip->row_count == 5 ? 0x30 : 0x20);
 }

@@ -164,18 +164,23 @@ static GBytes *join_tables(json_object *tables, const char *layout)
     return g_byte_array_free_to_bytes(all);
 }
 
+const char *test_corpus_path(const char *relative)
+{
+    const char *folder = g_getenv("EPDLUT_CORPUS");
+    if (folder == NULL || *folder == '\0')
+        cr_skip_test("EPDLUT_CORPUS does not name a folder of real tables");
+    return path_under(folder, relative);
+}
+
 const TestTable *test_corpus(void)
 {
     static json_object *list;
     static TestTable *tables;
-    const char *folder = g_getenv("EPDLUT_CORPUS");
-    if (folder == NULL || *folder == '\0')
-        cr_skip_test("EPDLUT_CORPUS does not name a folder of real tables");
     if (tables != NULL)
         return tables;
 
-    list = json_object_from_file(path_under(folder, "tables.json"));
-    cr_assert(list != NULL && json_object_array_length(list) > 0, "no tables in %s/tables.json", folder);
+    list = json_object_from_file(test_corpus_path("tables.json"));
+    cr_assert(list != NULL && json_object_array_length(list) > 0, "no tables in tables.json");
     tables = g_new0(TestTable, json_object_array_length(list) + 1);
     for (size_t i = 0; i < json_object_array_length(list); i++) {
         json_object *entry = json_object_array_get_idx(list, i);

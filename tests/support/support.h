@@ -43,6 +43,8 @@ typedef struct {
     GBytes *bytes;      /* for an UltraChip set, its tables in command order, each cut or padded to the chip's length */
     json_object *entry; /* as in tables.json */
 } TestTable;
+/* A path under $EPDLUT_CORPUS, never freed. Skips the test if the variable is not set. */
+const char *test_corpus_path(const char *relative);
 /* The real tables in $EPDLUT_CORPUS, ended by a NULL id. Skips the test if the variable is not set. */
 const TestTable *test_corpus(void);
 

@@ -114,7 +114,8 @@ LUT_API uint32_t lut_waveform_count_phases(const LutWaveform *waveform, uint32_t
 /* What the row drives: "black to white", "VCOM". */
 LUT_API const char *lut_waveform_get_row_name(const LutWaveform *waveform, uint32_t row);
 
-/* The table as a driver sends it; on the UC8253, its tables in command order. The bytes belong to the waveform. */
+/* The table as a driver sends it; on an UltraChip part, its tables in command order. The bytes belong to the waveform.
+ */
 LUT_API const uint8_t *lut_waveform_get_lut(const LutWaveform *waveform, size_t *length);
 /* A cell that the chip lacks reads as 1 for runs, and as 0 otherwise. */
 LUT_API uint32_t lut_waveform_get_cell(const LutWaveform *waveform, LutCell cell, uint32_t row, uint32_t group,

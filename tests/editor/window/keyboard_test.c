@@ -17,9 +17,21 @@ static void press_in_shipped_editor(const char *keys, const Table *table)
     table_assert_saved(table);
 }
 
-DesktopTest(keyboard, the_shipped_editor_opens_ready_for_the_basic_keys_on_every_chip)
+DesktopTest(keyboard, a_phase_is_shortened_and_saved_on_every_chip)
 {
     for (const char *const *chip = lut_chip_list_ids(); *chip != NULL; chip++) {
+        test_expect(0, "epdlut new --chip %s --overwrite -o " PROJECT " && cp " PROJECT " before.json", *chip);
+        desktop_start_shipped(PROJECT);
+        desktop_xdotool("key minus ctrl+s");
+        desktop_await("! cmp " PROJECT " before.json");
+        assert_contains(test_expect(1, "epdlut diff before.json " PROJECT), "frames");
+        desktop_kill();
+    }
+}
+
+DesktopTest(keyboard, the_shipped_editor_opens_ready_for_the_basic_keys_in_each_family)
+{
+    for (const char *const *chip = TABLE_CHIPS; *chip != NULL; chip++) {
         Table table = table_new(*chip);
         table_set_frames(&table, 0, 0, 0);
         table_write_project(&table);

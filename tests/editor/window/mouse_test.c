@@ -15,9 +15,9 @@ static void hold_edge_halfway(unsigned row, unsigned group, unsigned phase)
     desktop_hold(edge, beside(edge, desktop_find_part(ED_TIMELINE_PHASE, row, group, phase).x));
 }
 
-DesktopTest(mouse, an_edge_sets_the_length_in_one_step_of_undo_on_every_chip)
+DesktopTest(mouse, an_edge_sets_the_length_in_one_step_of_undo_in_each_family)
 {
-    for (const char *const *chip = lut_chip_list_ids(); *chip != NULL; chip++) {
+    for (const char *const *chip = TABLE_CHIPS; *chip != NULL; chip++) {
         const Table before = table_start(*chip);
         Table after = before;
         table_set_frames(&after, 1, 1, table_frames(1) / 2);

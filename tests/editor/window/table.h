@@ -45,3 +45,6 @@ void table_assert_saved_as(const Table *table, const char *waveform);
 void table_assert_saved(const Table *table);
 /* The same after saving in the editor. */
 void table_save_and_assert(const Table *table);
+
+/* The chips whose bytes a Table knows. */
+#define TABLE_CHIPS LUT_KEYS("ssd1607", "il3829", "ssd1619a", "ssd1680", "uc8253", "uc8253-kw")

@@ -50,7 +50,9 @@ DesktopTest(transfer, a_table_becomes_a_new_project_once_its_chip_is_clicked)
     const Table table = write_driver("driver.c");
     desktop_start("driver.c");
     desktop_click(desktop_find("name import-chip"));
-    desktop_click(desktop_find("label SSD1680"));
+    desktop_find("name chip-search");
+    desktop_type("1680z");
+    desktop_click(desktop_find("name chip-ssd1680"));
     desktop_click(desktop_find("name import-confirm"));
     desktop_await_gone("dialog");
     desktop_press("ctrl+s");
