@@ -55,7 +55,7 @@ json_object *cli_aid_add_entry(json_object *list, const LutWaveform *waveform)
 {
     json_object *entry = lut_json_add_object(list, NULL);
     lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
-    lut_json_add_int(entry, "slot", lut_waveform_get_slot(waveform));
+    lut_waveform_add_slot_json(waveform, entry);
     return entry;
 }
 

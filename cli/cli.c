@@ -92,7 +92,7 @@ bool cli_parse_mode(const LutChip *chip, const char *text, uint32_t *mode, GErro
     if (index < 0)
         return lut_fail(error, LUT_ERROR_INVALID, "--mode: \"%s\" is not 1 or 2", text);
     *mode = (uint32_t)index + 1;
-    return *mode == 1 || chip->otp.modes > 1 ||
+    return *mode == 1 || lut_chip_has_mode_2(chip) ||
            lut_fail(error, LUT_ERROR_RANGE, "--mode 2: the %s's slots have no display modes; leave --mode out",
                     lut_chip_get_name(chip));
 }

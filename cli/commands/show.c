@@ -62,14 +62,39 @@ static bool choose(const LutProject *project, GPtrArray *chosen, GError **error)
     return true;
 }
 
+static void add_panel(const LutPanel *panel, json_object *object)
+{
+    lut_json_add_string(object, "name", NULL);
+    lut_json_add_int(object, "width", panel->width);
+    lut_json_add_int(object, "height", panel->height);
+    json_object *setup = lut_json_add_array(object, "setup");
+    for (uint32_t i = 0; i < panel->setup_length; i++) {
+        g_autofree char *command = lut_panel_describe_setup(panel, i);
+        lut_json_add_string(setup, NULL, command);
+    }
+}
+
 static void print_json(const LutProject *project, const GPtrArray *chosen)
 {
     g_autoptr(json_object) root = json_object_new_object();
     lut_json_add_string(root, "chip", lut_chip_get_id(lut_project_get_chip(project)));
+    lut_json_add_bool(root, "chip_guessed", project->chip_is_guessed);
+    add_panel(&project->panel, lut_json_add_object(root, "panel"));
     json_object *list = lut_json_add_array(root, "waveforms");
     for (guint i = 0; i < chosen->len; i++)
         cli_waveform_add_json(chosen->pdata[i], list);
     cli_print_json(root);
+}
+
+static void print_setup(const LutPanel *panel)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (uint32_t i = 0; i < panel->setup_length; i++) {
+        g_autofree char *command = lut_panel_describe_setup(panel, i);
+        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", command);
+    }
+    if (list->len > 0)
+        cli_print_wrapped("Set-up: ", "%s", list->str);
 }
 
 static void print_text(const char *label, const LutProject *project, const GPtrArray *chosen)
@@ -82,9 +107,13 @@ static void print_text(const char *label, const LutProject *project, const GPtrA
         cli_print_wrapped("", "%s", project->description);
     if (project->untuned)
         cli_print("Not tuned on a panel.");
+    if (project->chip_is_guessed)
+        cli_print_wrapped("", "The chip is guessed, so this project cannot be burned. To confirm it, import again with "
+                              "--chip, or remove \"chip_guessed\" from the file.");
+    print_setup(&project->panel);
 
     g_autoptr(GArray) first_mode = lut_project_bands(project, 1);
-    g_autoptr(GArray) second_mode = project->chip->otp.modes > 1 ? lut_project_bands(project, 2) : NULL;
+    g_autoptr(GArray) second_mode = lut_project_bands(project, 2);
     for (guint i = 0; i < chosen->len; i++) {
         const LutWaveform *waveform = chosen->pdata[i];
         cli_print("%s", "");

@@ -26,7 +26,7 @@ static void report(const Cli *cli, const LutWaveform *waveform)
     g_autoptr(json_object) json = json_object_new_object();
     lut_json_add_string(json, "chip", lut_chip_get_id(waveform->chip));
     lut_json_add_string(json, "waveform", lut_waveform_get_name(waveform));
-    lut_json_add_int(json, "slot", lut_waveform_get_slot(waveform));
+    lut_waveform_add_slot_json(waveform, json);
     json_object *list = lut_json_add_array(json, "bars");
     for (char **bar = bars; *bar != NULL; bar++)
         lut_json_add_string(list, NULL, *bar);

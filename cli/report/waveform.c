@@ -31,15 +31,20 @@ static void print_summary(const LutWaveform *waveform, const LutTiming *timing, 
 {
     const LutOtp *otp = &waveform->chip->otp;
     g_autofree char *title = g_strdup_printf("Waveform \"%s\"", lut_waveform_get_name(waveform));
-    g_autofree char *mode =
-        otp->modes > 1 ? g_strdup_printf(", display mode %u", lut_waveform_get_mode(waveform)) : g_strdup("");
+    g_autofree char *mode = lut_waveform_count_modes(waveform) > 1
+                                ? g_strdup_printf(", display mode %u", lut_waveform_get_mode(waveform))
+                                : g_strdup("");
     g_autofree char *duration = lut_describe_seconds(timing->seconds);
     cli_print_styled(CLI_BOLD, title, "%s", "");
-    cli_print("  Slot   %u%s%s", lut_waveform_get_slot(waveform),
-              otp->has_fallback && lut_waveform_get_slot(waveform) == 0 ? ", the fallback" : "", mode);
+    if (lut_waveform_is_for_firmware(waveform))
+        cli_print("  Slot   none: for firmware only%s", mode);
+    else
+        cli_print("  Slot   %u%s%s", waveform->slot, otp->has_fallback && waveform->slot == 0 ? ", the fallback" : "",
+                  mode);
     if (waveform->chip != waveform->project->chip)
         cli_print("  Layout %s", waveform->chip->id);
-    print_range(waveform, bands);
+    if (!lut_waveform_is_for_firmware(waveform))
+        print_range(waveform, bands);
     cli_print("  Rows   %s", lut_rows_names[waveform->rows]);
     cli_print("  Time   %" G_GUINT64_FORMAT " frame%s, %s%s%s", timing->frames, cli_plural(timing->frames),
               timing->time_estimated ? "about " : "", duration,
@@ -214,7 +219,7 @@ void cli_waveform_add_json(const LutWaveform *waveform, json_object *list)
     const LutTiming timing = lut_waveform_timing(waveform);
     json_object *entry = lut_json_add_object(list, NULL);
     lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
-    lut_json_add_int(entry, "slot", lut_waveform_get_slot(waveform));
+    lut_waveform_add_slot_json(waveform, entry);
     lut_json_add_string(entry, "layout", waveform->chip->id);
     lut_json_add_int(entry, "mode", lut_waveform_get_mode(waveform));
     json_object *range = lut_json_add_array(entry, "range");

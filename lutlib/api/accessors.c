@@ -51,8 +51,9 @@ uint32_t lut_waveform_get_mode(const LutWaveform *waveform)
 
 bool lut_waveform_set_mode(LutWaveform *waveform, uint32_t mode, GError **error)
 {
-    if (mode < 1 || mode > waveform->chip->otp.modes)
-        return lut_fail(error, LUT_ERROR_RANGE, "the %s has no display mode %u", waveform->chip->name, mode);
+    if (mode < 1 || mode > lut_waveform_count_modes(waveform))
+        return lut_fail(error, LUT_ERROR_RANGE, "the %s has no display mode %u%s", waveform->chip->name, mode,
+                        mode == 2 && lut_chip_has_mode_2(waveform->chip) ? " in a slot, only for firmware" : "");
     const LutChip *layout = lut_chip_layout_for_mode(waveform->chip, mode);
     if (layout->mode != 0 && layout->mode != mode)
         return lut_fail(error, LUT_ERROR_RANGE, "the %s has no layout for display mode %u", layout->label, mode);

@@ -48,7 +48,7 @@ static void check_gaps(GPtrArray *findings, const LutProject *project, const GAr
 
 static const char *erased_block_remedy(const LutProject *project, uint32_t slot)
 {
-    const LutWaveform *last = project->waveforms->pdata[project->waveforms->len - 1];
+    const LutWaveform *last = project->waveforms->pdata[lut_project_count_slotted(project) - 1];
     if (is_fallback(project->chip, slot))
         return "It is the fallback for temperatures that no range holds: put a waveform in it.";
     if (project->unterminated && slot > last->slot)
@@ -147,7 +147,7 @@ static void report_inverted(GPtrArray *findings, const LutWaveform *waveform, co
 
 static bool has_mode(const LutProject *project, uint32_t mode)
 {
-    for (uint32_t i = 0; i < project->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++)
         if (lut_project_get_waveform(project, i)->mode == mode)
             return true;
     return false;
@@ -158,7 +158,7 @@ static void check_mode(GPtrArray *findings, const LutProject *project, uint32_t 
     g_autoptr(GArray) bands = lut_project_bands(project, mode);
     check_gaps(findings, project, bands, mode);
     check_erased_blocks(findings, project, bands);
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = project->waveforms->pdata[i];
         if (waveform->mode != mode)
             continue;

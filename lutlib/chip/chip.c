@@ -63,6 +63,11 @@ LutChip *lut_chip_layout_for_rows(const LutChip *chip, LutRows rows)
     return find_layout(chip, has_meaning, rows);
 }
 
+bool lut_chip_has_mode_2(const LutChip *chip)
+{
+    return chip->otp.modes > 1 || chip->link.routines[LUT_ROUTINE_REFRESH_MODE_2].count > 0;
+}
+
 bool lut_chip_is_called(const LutChip *chip, const char *name)
 {
     const char *ending = chip->id + strlen(chip->base->id);

@@ -281,6 +281,9 @@ bool lut_chip_is_called(const LutChip *chip, const char *name);
 /* The built-in chips, each in its first layout. The list is not to be freed, and NULL-ended. */
 LutChip *const *lut_chip_list_builtin(void);
 
+/* Whether it can refresh in display mode 2, even if its slots have no modes. */
+bool lut_chip_has_mode_2(const LutChip *chip);
+
 bool lut_lengths_include(const LutLengths *lengths, size_t length);
 bool lut_otp_belongs_to_vendor(const LutOtp *otp, uint32_t address);
 

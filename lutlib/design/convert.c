@@ -77,6 +77,9 @@ static void report_dropped(LutConverter *converter)
             lut_convert_note(converter, "dropped",
                              "the panel's \"%s\" is left out: IDs and other OTP bytes belong to one chip",
                              source->chip->otp.items[i].key);
+    if (source->panel.setup_length > 0)
+        lut_convert_note(converter, "dropped", "the panel's set-up commands are left out: they belong to the %s",
+                         source->chip->name);
     if (source->underlay != NULL)
         lut_convert_note(converter, "dropped", "the raw OTP bytes outside the waveforms are left out");
     if (source->has_crc)

@@ -49,11 +49,11 @@ static void paint(const LutProject *project, uint8_t *image)
     const LutChip *chip = project->chip;
     const LutOtp *otp = &chip->otp;
     uint8_t *bank = image + (size_t)project->bank * otp->bank_size;
-    if (otp->has_marker && project->waveforms->len > 0)
+    if (otp->has_marker && lut_project_count_slotted(project) > 0)
         bank[0] = otp->bank_marker;
     for (uint32_t i = 0; i < otp->item_count; i++) {
         const LutItem *item = &otp->items[i];
-        if (item->is_cleared && project->waveforms->len > 0)
+        if (item->is_cleared && lut_project_count_slotted(project) > 0)
             memset(bank + item->offset, 0, item->length);
         if (!item->in_image || project->panel.items[i] == NULL)
             continue;
@@ -62,7 +62,7 @@ static void paint(const LutProject *project, uint8_t *image)
         if (item->has_marker)
             bank[item->offset - 1] = item->marker;
     }
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         memcpy(bank + slot_offset(chip, waveform->slot), waveform->setting, chip->setting_size);
         if (!has_range(otp, waveform->slot))

@@ -4,6 +4,8 @@ lutlib_sources += files(
   'ids.c',
   'pattern.c',
   'project.c',
+  'setup.c',
+  'slots.c',
   'temperature.c',
   'timing.c',
   'waveform.c',

@@ -7,6 +7,7 @@ static void free_waveform(void *data)
 {
     LutWaveform *waveform = data;
     g_free(waveform->name);
+    g_free(waveform->other_layout);
     g_free(waveform);
 }
 
@@ -48,6 +49,7 @@ static void *copy_waveform(const void *source, void *project)
     LutWaveform *copy = g_memdup2(source, sizeof *copy);
     copy->project = project;
     copy->name = g_strdup(copy->name);
+    copy->other_layout = g_strdup(copy->other_layout);
     return copy;
 }
 
@@ -73,7 +75,8 @@ static bool waveforms_equal(const LutWaveform *first, const LutWaveform *second)
 {
     return strcmp(first->name, second->name) == 0 && first->slot == second->slot && first->mode == second->mode &&
            ranges_equal(first->range, second->range) && first->rows == second->rows && first->chip == second->chip &&
-           first->assumed == second->assumed && memcmp(first->setting, second->setting, LUT_MAX_SETTING) == 0;
+           first->assumed == second->assumed && memcmp(first->setting, second->setting, LUT_MAX_SETTING) == 0 &&
+           g_strcmp0(first->other_layout, second->other_layout) == 0;
 }
 
 static bool panels_equal(const LutPanel *first, const LutPanel *second)
@@ -84,7 +87,9 @@ static bool panels_equal(const LutPanel *first, const LutPanel *second)
             return false;
     return first->width == second->width && first->height == second->height &&
            ranges_equal(first->operating, second->operating) && first->ink_volt_seconds == second->ink_volt_seconds &&
-           first->assumed == second->assumed && memcmp(first->registers, second->registers, LUT_PANEL_BYTES) == 0;
+           first->assumed == second->assumed && memcmp(first->registers, second->registers, LUT_PANEL_BYTES) == 0 &&
+           first->setup_length == second->setup_length &&
+           memcmp(first->setup, second->setup, first->setup_length * sizeof *first->setup) == 0;
 }
 
 static bool images_equal(const LutProject *first, const LutProject *second)
@@ -104,8 +109,9 @@ bool lut_project_equal(const LutProject *first, const LutProject *second)
         if (!waveforms_equal(lut_project_get_waveform(first, i), lut_project_get_waveform(second, i)))
             return false;
     return g_strcmp0(first->description, second->description) == 0 && first->untuned == second->untuned &&
-           panels_equal(&first->panel, &second->panel) && first->has_crc == second->has_crc &&
-           lut_crc_equal(lut_project_crc(first), lut_project_crc(second)) && images_equal(first, second);
+           first->chip_is_guessed == second->chip_is_guessed && panels_equal(&first->panel, &second->panel) &&
+           first->has_crc == second->has_crc && lut_crc_equal(lut_project_crc(first), lut_project_crc(second)) &&
+           images_equal(first, second);
 }
 
 LutChip *lut_project_get_chip(const LutProject *project)
@@ -145,57 +151,13 @@ static LutWaveform *find_name(const LutProject *project, const char *name)
     return waveform;
 }
 
-static int compare_slots(const void *first, const void *second)
-{
-    return (int)(*(LutWaveform *const *)first)->slot - (int)(*(LutWaveform *const *)second)->slot;
-}
-
-void lut_project_sort(LutProject *project)
-{
-    g_ptr_array_sort(project->waveforms, compare_slots);
-}
-
-static int compare_ranges(const void *first, const void *second)
-{
-    return (*(LutWaveform *const *)first)->range.high - (*(LutWaveform *const *)second)->range.high;
-}
-
-void lut_project_arrange(LutProject *project)
-{
-    if (project->chip->otp.selection != LUT_SELECT_FIRST_BOUNDARY)
-        return;
-    g_ptr_array_sort(project->waveforms, compare_ranges);
-    for (uint32_t i = 0; i < project->waveforms->len; i++)
-        lut_project_get_waveform(project, i)->slot = i;
-}
-
-static bool choose_slot(const LutProject *project, uint32_t *slot, GError **error)
-{
-    const LutChip *chip = project->chip;
-    if (*slot == LUT_ANY_SLOT) {
-        if (project->waveforms->len >= chip->otp.slots)
-            return lut_fail(error, LUT_ERROR_RANGE, "all %u slots of the %s are in use. Delete a waveform first.",
-                            chip->otp.slots, chip->name);
-        for (*slot = 0; lut_project_at_slot(project, *slot) != NULL;)
-            ++*slot;
-    }
-    if (*slot >= chip->otp.slots)
-        return lut_fail(error, LUT_ERROR_RANGE, "there is no slot %u; the %s has slots 0 to %u", *slot, chip->name,
-                        chip->otp.slots - 1);
-    const LutWaveform *holder = lut_project_at_slot(project, *slot);
-    return holder == NULL || lut_fail(error, LUT_ERROR_INVALID, "slot %u already holds \"%s\"", *slot, holder->name);
-}
-
 LutWaveform *lut_project_add_waveform(LutProject *project, const char *name, uint32_t slot, GError **error)
 {
     return lut_project_add_in_layout(project, project->chip, name, slot, error);
 }
 
-LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip, const char *name, uint32_t slot,
-                                       GError **error)
+static LutWaveform *add_empty(LutProject *project, const LutChip *chip, const char *name, uint32_t slot)
 {
-    if (!choose_slot(project, &slot, error))
-        return NULL;
     LutWaveform *waveform = g_new0(LutWaveform, 1);
     *waveform = (LutWaveform){
         .project = project,
@@ -220,16 +182,31 @@ LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip,
     return waveform;
 }
 
+LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip, const char *name, uint32_t slot,
+                                       GError **error)
+{
+    return lut_project_choose_slot(project, &slot, error) ? add_empty(project, chip, name, slot) : NULL;
+}
+
+LutWaveform *lut_project_add_for_firmware(LutProject *project, const LutChip *layout, const char *name, GError **error)
+{
+    uint32_t slot = 0;
+    return lut_project_choose_no_slot(project, &slot, error) ? add_empty(project, layout, name, slot) : NULL;
+}
+
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error)
 {
     g_autofree char *name = lut_project_unique_name(project, source->name);
-    LutWaveform *copy = lut_project_add_in_layout(project, source->chip, name, LUT_ANY_SLOT, error);
+    LutWaveform *copy = lut_waveform_is_for_firmware(source)
+                            ? lut_project_add_for_firmware(project, source->chip, name, error)
+                            : lut_project_add_in_layout(project, source->chip, name, LUT_ANY_SLOT, error);
     if (copy == NULL)
         return NULL;
     copy->mode = source->mode;
     copy->range = source->range;
     copy->rows = source->rows;
     copy->assumed = source->assumed;
+    copy->other_layout = g_strdup(source->other_layout);
     memcpy(copy->setting, source->setting, sizeof copy->setting);
     return copy;
 }
@@ -237,6 +214,7 @@ LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source
 void lut_project_remove_waveform(LutProject *project, LutWaveform *waveform)
 {
     g_ptr_array_remove(project->waveforms, waveform);
+    lut_project_sort(project);
 }
 
 char *lut_project_unique_name(const LutProject *project, const char *name)
@@ -257,7 +235,8 @@ LutWaveform *lut_project_find(const LutProject *project, const char *name_or_slo
         return lut_project_get_waveform(project, 0);
     LutWaveform *found = name_or_slot != NULL ? find_name(project, name_or_slot) : NULL;
     guint64 slot = 0;
-    if (found == NULL && name_or_slot != NULL && g_ascii_string_to_unsigned(name_or_slot, 10, 0, 999, &slot, NULL))
+    if (found == NULL && name_or_slot != NULL &&
+        g_ascii_string_to_unsigned(name_or_slot, 10, 0, LUT_MAX_SLOTS - 1, &slot, NULL))
         found = lut_project_at_slot(project, (uint32_t)slot);
     if (found != NULL)
         return found;
@@ -265,7 +244,8 @@ LutWaveform *lut_project_find(const LutProject *project, const char *name_or_slo
     g_autoptr(GString) list = g_string_new(NULL);
     for (uint32_t i = 0; i < count; i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
-        g_string_append_printf(list, "%s\"%s\" (slot %u)", i > 0 ? ", " : "", waveform->name, waveform->slot);
+        g_string_append_printf(list, "%s\"%s\" (%s)", i > 0 ? ", " : "", waveform->name,
+                               lut_waveform_describe_slot(waveform).text);
     }
     if (count == 0)
         lut_fail(error, LUT_ERROR_INVALID, "the project has no waveform");

@@ -1,6 +1,7 @@
 /* Projects and waveforms in memory. A waveform is its bytes. */
 #pragma once
 
+#include "base/text.h"
 #include "chip/chip.h"
 
 /* Temperatures are in sixteenths of a degree Celsius. A range holds T where low < T <= high. */
@@ -26,19 +27,36 @@ bool lut_range_parse(const LutChip *chip, const char *text, LutRange *range, GEr
 /* "5 to 15 °C" */
 char *lut_range_describe(LutRange range);
 
+/* A waveform for firmware only has no slot in OTP. Its `slot` is LUT_MAX_SLOTS plus its place among those that have
+ * none, so that every waveform has a number below LUT_MAX_WAVEFORMS. Users never see that number. */
+enum {
+    LUT_MAX_FOR_FIRMWARE = 256,
+    LUT_MAX_WAVEFORMS = LUT_MAX_SLOTS + LUT_MAX_FOR_FIRMWARE
+};
+
 struct LutWaveform {
     LutProject *project;
     const LutChip *chip; /* the project's, in this waveform's layout */
     char *name;
     uint32_t slot;
-    uint32_t mode; /* display mode, 1 or 2; always 1 where otp.modes is 1 */
+    uint32_t mode; /* display mode, 1 or 2; at most lut_waveform_count_modes() */
     /* In a fallback slot this is only what the waveform is meant for. Under LUT_SELECT_FIRST_BOUNDARY only `high` is
      * stored in the chip, and the last waveform's is stored as 127 °C, so that the list ends. */
     LutRange range;
     LutRows rows;
     uint32_t assumed; /* a bit for each field, by index */
     uint8_t setting[LUT_MAX_SETTING];
+    char *other_layout; /* owned: the layout that the import's evidence spoke for, if another was forced; else NULL */
 };
+
+enum {
+    LUT_MAX_SETUP = 48,
+    LUT_MAX_SETUP_DATA = 16
+};
+typedef struct {
+    uint8_t length;                        /* of `bytes`, so at least 1 */
+    uint8_t bytes[1 + LUT_MAX_SETUP_DATA]; /* the command, then its data, then zeros */
+} LutSetupCommand;
 
 typedef struct {
     uint32_t width, height; /* sources and gate lines in use */
@@ -46,13 +64,21 @@ typedef struct {
     double ink_volt_seconds; /* Q of the approximate ink model */
     uint32_t assumed;
     uint8_t registers[LUT_PANEL_BYTES];
-    GBytes *items[LUT_MAX_ITEMS]; /* by index in otp.items; NULL if not set */
+    GBytes *items[LUT_MAX_ITEMS];         /* by index in otp.items; NULL if not set */
+    LutSetupCommand setup[LUT_MAX_SETUP]; /* as a driver sends them */
+    uint32_t setup_length;
 } LutPanel;
 
+/* Appends a set-up command. False if the list is full, or the data are longer than LUT_MAX_SETUP_DATA. */
+bool lut_panel_add_setup(LutPanel *panel, uint8_t command, const uint8_t *data, size_t length);
+/* "3C 05" */
+char *lut_panel_describe_setup(const LutPanel *panel, uint32_t index);
+
 struct LutProject {
-    LutChip *chip;     /* in the layout that a new waveform gets */
-    char *description; /* may be NULL */
-    bool untuned;      /* marked as not tuned on a panel */
+    LutChip *chip;        /* in the layout that a new waveform gets */
+    char *description;    /* may be NULL */
+    bool untuned;         /* marked as not tuned on a panel */
+    bool chip_is_guessed; /* by an import; a burn refuses */
     LutPanel panel;
     GPtrArray *waveforms; /* by rising slot; no two share a slot */
     bool has_crc;         /* `crc` replaces the description's algorithm */
@@ -73,9 +99,27 @@ const LutCrc *lut_project_crc(const LutProject *project);
 /* lut_project_add_waveform() in any layout of the project's chip. */
 LutWaveform *lut_project_add_in_layout(LutProject *project, const LutChip *chip, const char *name, uint32_t slot,
                                        GError **error);
+/* Adds an empty waveform for firmware only, after all others. It takes no slot, and no temperature picks it. */
+LutWaveform *lut_project_add_for_firmware(LutProject *project, const LutChip *layout, const char *name, GError **error);
+bool lut_waveform_is_for_firmware(const LutWaveform *waveform);
+/* Takes the waveform's slot away, or gives it the first free one. Refuses a slot for a mode that slots cannot have. */
+bool lut_waveform_set_for_firmware(LutWaveform *waveform, bool for_firmware, GError **error);
+/* The waveforms that have a slot. They come first in the list. */
+uint32_t lut_project_count_slotted(const LutProject *project);
+/* "slot 3" or "firmware only" */
+LutNumber lut_waveform_describe_slot(const LutWaveform *waveform);
+/* Adds the key "slot", which is null for firmware only. */
+void lut_waveform_add_slot_json(const LutWaveform *waveform, json_object *object);
+/* 2 if it can be in display mode 2, else 1. */
+uint32_t lut_waveform_count_modes(const LutWaveform *waveform);
+/* Refuses a slot that is taken or that the chip lacks, and turns LUT_ANY_SLOT into the first free one. */
+bool lut_project_choose_slot(const LutProject *project, uint32_t *slot, GError **error);
+/* The number for one more waveform for firmware only. */
+bool lut_project_choose_no_slot(const LutProject *project, uint32_t *slot, GError **error);
 /* Reads the same bytes in another layout of the chip, as the chip itself would. */
 void lut_waveform_set_layout(LutWaveform *waveform, const LutChip *layout);
-/* Adds a copy of a waveform of the same chip, in the first free slot and under a name that is not yet in use. */
+/* Adds a copy of a waveform of the same chip, under a name that is not yet in use. It takes the first free slot, unless
+ * the source is for firmware only. */
 LutWaveform *lut_project_add_copy(LutProject *project, const LutWaveform *source, GError **error);
 /* Restores the order of the list after slots have been changed. */
 void lut_project_sort(LutProject *project);

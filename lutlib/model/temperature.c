@@ -69,7 +69,8 @@ int32_t lut_project_boundary(const LutProject *project, uint32_t slot)
 {
     const LutOtp *otp = &project->chip->otp;
     const LutWaveform *waveform = lut_project_at_slot(project, slot);
-    const bool is_last = waveform != NULL && waveform == lut_project_get_waveform(project, project->waveforms->len - 1);
+    const bool is_last =
+        waveform != NULL && waveform == lut_project_get_waveform(project, lut_project_count_slotted(project) - 1);
     if (slot + 1 >= otp->slots || (is_last && !project->unterminated))
         return INT8_MAX;
     if (waveform != NULL)
@@ -89,7 +90,7 @@ int32_t lut_project_select_slot(const LutProject *project, int32_t temperature, 
             slot++;
         return (int32_t)slot;
     }
-    for (uint32_t i = project->waveforms->len; i-- > 0;) {
+    for (uint32_t i = lut_project_count_slotted(project); i-- > 0;) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         if ((otp->modes == 1 || waveform->mode == mode) && waveform->range.low < temperature &&
             temperature <= waveform->range.high)
@@ -119,7 +120,7 @@ GArray *lut_project_bands(const LutProject *project, uint32_t mode)
     const LutRange all = lut_range_all(project->chip);
     int32_t edges[3 * LUT_MAX_SLOTS + 1] = {all.high};
     size_t count = 1;
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = lut_project_count_slotted(project); i-- > 0;) {
         edges[count++] = lut_project_get_waveform(project, i)->range.low;
         edges[count++] = lut_project_get_waveform(project, i)->range.high;
     }

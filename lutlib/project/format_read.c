@@ -29,11 +29,25 @@ static void read_ids(const LutJson *node, const LutChip *chip, LutPanel *panel)
         panel->items[i] = read_item(&ids, chip, &chip->otp.items[i]);
 }
 
+static void read_setup(const LutJson *node, LutPanel *panel)
+{
+    const LutJson setup = lut_json_member(node, "setup");
+    const uint32_t count = setup.value != NULL ? lut_json_array(&setup, 0, LUT_MAX_SETUP) : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const LutJson command = lut_json_element(&setup, i);
+        g_autoptr(GBytes) bytes = lut_json_hex(&command, NULL, 1, 1 + LUT_MAX_SETUP_DATA);
+        if (bytes == NULL)
+            return;
+        const uint8_t *data = g_bytes_get_data(bytes, NULL);
+        lut_panel_add_setup(panel, data[0], data + 1, g_bytes_get_size(bytes) - 1);
+    }
+}
+
 static void read_panel(const LutJson *root, const LutChip *chip, LutPanel *panel)
 {
     const LutJson node = lut_json_member(root, "panel");
-    if (node.value == NULL ||
-        !lut_json_object(&node, LUT_KEYS("width", "height", "operating", "ink_volt_seconds", "registers", "ids")))
+    if (node.value == NULL || !lut_json_object(&node, LUT_KEYS("width", "height", "operating", "ink_volt_seconds",
+                                                               "registers", "ids", "setup")))
         return;
     panel->width = lut_json_uint_or(&node, "width", 1, chip->sources, panel->width);
     panel->height = lut_json_uint_or(&node, "height", 1, chip->gates, panel->height);
@@ -42,6 +56,7 @@ static void read_panel(const LutJson *root, const LutChip *chip, LutPanel *panel
         panel->ink_volt_seconds = lut_json_number(&node, "ink_volt_seconds", 0.001, 1000);
     lut_format_read_fields(&node, chip, LUT_SECTION_REGISTERS, panel->registers, &panel->assumed);
     read_ids(&node, chip, panel);
+    read_setup(&node, panel);
 }
 
 static void read_reserved_byte(const LutJson *node, LutWaveform *waveform)
@@ -129,9 +144,11 @@ static LutWaveform *add_waveform(const LutJson *node, LutProject *project)
     const uint32_t slot = lut_json_uint_or(node, "slot", 0, INT32_MAX, LUT_ANY_SLOT);
     for (guint i = 0; i < project->waveforms->len; i++) {
         const LutWaveform *other = g_ptr_array_index(project->waveforms, i);
-        if (strcmp(other->name, name) == 0) {
+        if (strcmp(other->name, name) == 0 && lut_waveform_is_for_firmware(other)) {
+            lut_json_fail(node, "a waveform for firmware only has this name too. Rename one of them.");
+        } else if (strcmp(other->name, name) == 0) {
             lut_json_fail(node, "the waveform in slot %u has this name too. Rename one of them.", other->slot);
-        } else if (other->slot == slot) {
+        } else if (other->slot == slot && !lut_waveform_is_for_firmware(other)) {
             g_autofree char *holder = describe_waveform(other->name);
             lut_json_fail(node, "slot %u is taken by %s. Give each waveform a slot of its own.", slot, holder);
         }
@@ -140,7 +157,9 @@ static LutWaveform *add_waveform(const LutJson *node, LutProject *project)
     if (!lut_json_ok(node))
         return NULL;
     g_autoptr(GError) cause = NULL;
-    LutWaveform *waveform = lut_project_add_in_layout(project, layout, name, slot, &cause);
+    const bool slot_is_null = json_object_object_get_ex(node->value, "slot", NULL) && !lut_json_has(node, "slot");
+    LutWaveform *waveform = slot_is_null ? lut_project_add_for_firmware(project, layout, name, &cause)
+                                         : lut_project_add_in_layout(project, layout, name, slot, &cause);
     if (waveform == NULL)
         lut_format_fail_with(node, cause);
     return waveform;
@@ -153,7 +172,7 @@ static void read_waveform(LutJson node, LutProject *project)
         json_object_is_type(name, json_type_string) ? describe_waveform(json_object_get_string(name)) : NULL;
     node.place = place;
     lut_json_object(&node, LUT_KEYS("name", "slot", "layout", "mode", "range", "rows", "rails", "settings", "groups",
-                                    "tables", "extra_tables", "reserved"));
+                                    "tables", "extra_tables", "reserved", "other_layout"));
     LutWaveform *waveform = add_waveform(&node, project);
     if (waveform == NULL)
         return;
@@ -162,8 +181,10 @@ static void read_waveform(LutJson node, LutProject *project)
     waveform->mode = lut_json_uint_or(&node, "mode", 1, 2, waveform->mode);
     if (chip->mode != 0 && waveform->mode != chip->mode)
         lut_json_fail(&node, "the layout %s belongs to display mode %u", chip->id, chip->mode);
-    if (waveform->mode > chip->otp.modes)
-        lut_json_fail(&node, "the slots of the %s have no display mode. Leave \"mode\" out.", chip->name);
+    if (waveform->mode > lut_waveform_count_modes(waveform))
+        lut_json_fail(&node, "the slots of the %s have no display mode. Leave \"mode\" out%s.", chip->name,
+                      lut_chip_has_mode_2(chip) ? ", or write \"slot\": null for firmware only" : "");
+    waveform->other_layout = g_strdup(lut_json_string_or(&node, "other_layout", NULL));
     lut_format_read_range(&node, "range", chip, &waveform->range);
     lut_format_read_fields(&node, chip, LUT_SECTION_RAILS, waveform->setting, &waveform->assumed);
     lut_format_read_fields(&node, chip, LUT_SECTION_SETTINGS, waveform->setting, &waveform->assumed);
@@ -222,6 +243,7 @@ static void read_project(const LutJson *root, LutProject *project)
 {
     project->description = g_strdup(lut_json_string_or(root, "description", NULL));
     project->untuned = !lut_json_flag(root, "tuned", true);
+    project->chip_is_guessed = lut_json_flag(root, "chip_guessed", false);
     const LutJson crc = lut_json_member(root, "crc");
     g_autoptr(GError) cause = NULL;
     project->has_crc = crc.value != NULL;
@@ -244,8 +266,8 @@ static bool check_root(const LutJson *root)
     /* With two of the three it is a project with a slip in it, which gets a more exact message. */
     if (lut_json_has(root, "format") + lut_json_has(root, "chip") + lut_json_has(root, "waveforms") < 2)
         return lut_json_fail(root, "not an epdlut project, which has the keys \"format\", \"chip\" and \"waveforms\"");
-    lut_json_object(root,
-                    LUT_KEYS("$schema", "format", "chip", "description", "tuned", "crc", "panel", "waveforms", "otp"));
+    lut_json_object(root, LUT_KEYS("$schema", "format", "chip", "chip_guessed", "description", "tuned", "crc", "panel",
+                                   "waveforms", "otp"));
     lut_json_string_or(root, "$schema", NULL);
     return lut_json_ok(root) && lut_json_format(root, LUT_PROJECT_FORMAT);
 }

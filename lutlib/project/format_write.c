@@ -28,6 +28,9 @@ static void add_panel(json_object *root, const LutChip *chip, const LutPanel *pa
         add_hex(ids, chip->otp.items[i].key, g_bytes_get_data(panel->items[i], NULL),
                 g_bytes_get_size(panel->items[i]));
     }
+    json_object *setup = panel->setup_length > 0 ? lut_json_add_array(object, "setup") : NULL;
+    for (uint32_t i = 0; i < panel->setup_length; i++)
+        add_hex(setup, NULL, panel->setup[i].bytes, panel->setup[i].length);
 }
 
 static void add_reserved(json_object *object, const LutWaveform *waveform)
@@ -61,10 +64,12 @@ static void add_waveform(json_object *list, const LutWaveform *waveform)
     const LutChip *chip = waveform->chip;
     json_object *object = lut_json_add_object(list, NULL);
     lut_json_add_string(object, "name", waveform->name);
-    lut_json_add_int(object, "slot", waveform->slot);
+    lut_waveform_add_slot_json(waveform, object);
     if (chip != waveform->project->chip)
         lut_json_add_string(object, "layout", chip->id);
-    if (chip->otp.modes > 1)
+    if (waveform->other_layout != NULL)
+        lut_json_add_string(object, "other_layout", waveform->other_layout);
+    if (lut_waveform_count_modes(waveform) > 1)
         lut_json_add_int(object, "mode", waveform->mode);
     lut_format_add_range(object, "range", waveform->range);
     lut_json_add_string(object, "rows", lut_rows_names[waveform->rows]);
@@ -116,6 +121,8 @@ char *lut_project_print(const LutProject *project)
     g_autoptr(json_object) root = json_object_new_object();
     lut_json_add_int(root, "format", LUT_PROJECT_FORMAT);
     lut_json_add_string(root, "chip", project->chip->id);
+    if (project->chip_is_guessed)
+        lut_json_add_bool(root, "chip_guessed", true);
     if (project->description != NULL)
         lut_json_add_string(root, "description", project->description);
     if (project->untuned)

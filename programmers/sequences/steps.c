@@ -148,7 +148,7 @@ void prog_plan_trial(ProgPlan *plan, const LutWaveform *waveform)
     const LutChip *chip = waveform->chip;
     const bool transitions = waveform->rows == LUT_ROWS_TRANSITIONS;
     const bool mode_2 = chip->link.routines[LUT_ROUTINE_REFRESH_MODE_2].count > 0 &&
-                        (chip->otp.modes > 1 ? waveform->mode == 2 : transitions);
+                        (waveform->mode == 2 || (lut_waveform_count_modes(waveform) == 1 && transitions));
     ProgScene scene = prog_scene_of_waveform(waveform);
     prog_plan_power_up(plan);
     prog_plan_initialise(plan, chip);

@@ -10,11 +10,11 @@ typedef struct {
     const LutSyntax *syntax;
     GString *out;
     char *macro_prefix;
-    GHashTable *symbols, *taken_stems;  /* these own every name that has been given out */
-    const char *stems[LUT_MAX_SLOTS];   /* by slot: the words for the waveform in its symbols; NULL if left out */
-    const char *objects[LUT_MAX_SLOTS]; /* by slot: the waveform's own symbol */
-    GHashTable *commands;               /* from a register's name to the macro for its command byte */
-    GPtrArray *layouts;                 /* those of the chip that the file's waveforms have */
+    GHashTable *symbols, *taken_stems;      /* these own every name that has been given out */
+    const char *stems[LUT_MAX_WAVEFORMS];   /* by slot: the words for the waveform in its symbols; NULL if left out */
+    const char *objects[LUT_MAX_WAVEFORMS]; /* by slot: the waveform's own symbol */
+    GHashTable *commands;                   /* from a register's name to the macro for its command byte */
+    GPtrArray *layouts;                     /* those of the chip that the file's waveforms have */
 } LutListing;
 
 /* Starts an empty file, and names its waveforms and commands. */
