@@ -51,6 +51,17 @@ typedef struct {
     uint32_t sent_to_count, sent_length;
 } LutArray;
 
+#define LUT_NO_PLACE UINT32_MAX
+
+/* Where a byte is written. With `array`, `index` is the element; in a script, each command and each data byte counts as
+ * one. Without, it is the offset of a number in the text from lut_file_decode_text(), or LUT_NO_PLACE if the value is
+ * computed or comes from a macro at `line`. */
+typedef struct {
+    const LutArray *array;
+    uint32_t index;
+    uint32_t line;
+} LutOrigin;
+
 LutArray *lut_array_new(const char *name, uint32_t line);
 void lut_array_free(LutArray *array);
 /* Each creates the list if need be, and takes the reference to `data`. */

@@ -9,6 +9,7 @@ suites += {'round-trip': files('round_trip_test.c')}
 suites += {'project-file': files('firmware_only_test.c', 'project_file_test.c')}
 suites += {'schema': files('schema_test.c')}
 suites += {'pasted': files('pasted_test.c')}
+suites += {'rewrite': files('rewrite_test.c')}
 suites += {'diff': files('diff_test.c')}
 suites += {'ink': files('ink_test.c')}
 suites += {'aids': files('aids/tables.c', 'aids/balance_test.c', 'aids/scale_test.c', 'aids/ladder_test.c')}
