@@ -14,6 +14,8 @@ static const Constant solomon_commands[] = {
     {"GATE_VOLTAGE", 0x03},
     {"SOURCE_VOLTAGE", 0x04},
     {"BOOSTER_SOFTSTART", 0x0C},
+    {"BOOSTER_SOFT_START", 0x0C},
+    {"GATE_SCAN_START", 0x0F},
     {"DEEP_SLEEP", 0x10},
     {"DATA_MODE", 0x11},
     {"SW_RESET", 0x12},
@@ -41,7 +43,22 @@ static const Constant solomon_commands[] = {
     {NULL, 0},
 };
 
-/* LUT_WB and LUT_BB are left out: drivers disagree on which is 23h and which 24h. */
+/* These come before the family's. */
+static const char *const ssd1608_prefix[] = {"SSD1608_", NULL};
+static const Constant ssd1608_commands[] = {
+    {"DISPLAY_CONTROL", 0x07}, {"NON_OVERLAP", 0x0B}, {"TEMP_READ", 0x1B}, {"TEMP_CONTROL", 0x1C},
+    {"TEMP_LOAD", 0x1D},       {"NOP", 0xFF},         {NULL, 0},
+};
+
+/* As in bb_epaper.h. Under other prefixes, drivers disagree on which row is 23h and which 24h. */
+static const char *const uc8151_prefix[] = {"UC8151_", NULL};
+static const Constant uc8151_commands[] = {
+    {"LUT_WB", 0x23},
+    {"LUT_BB", 0x24},
+    {"LUT_VCOM2", 0x25},
+    {NULL, 0},
+};
+
 static const char *const ultrachip_prefixes[] = {"UC8151_", "UC8151D_", "UC8253_", NULL};
 static const Constant ultrachip_commands[] = {
     {"PSR", 0x00},    {"PANELSETTING", 0x00}, {"PWR", 0x01},       {"POWERSETTING", 0x01}, {"POF", 0x02},
@@ -50,12 +67,16 @@ static const Constant ultrachip_commands[] = {
     {"DTM2", 0x13},   {"LUT_VCOM", 0x20},     {"LUTC", 0x20},      {"LUT_WW", 0x21},       {"LUTWW", 0x21},
     {"LUT_BW", 0x22}, {"LUTBW", 0x22},        {"PLL", 0x30},       {"CDI", 0x50},          {"VCOM_CDI", 0x50},
     {"TCON", 0x60},   {"TRES", 0x61},         {"VDCS", 0x82},      {"VCM_DC", 0x82},       {"PTL", 0x90},
-    {"PTIN", 0x91},   {"PTOU", 0x92},         {NULL, 0},
+    {"PTIN", 0x91},   {"PTOU", 0x92},         {"PMES", 0x05},      {"DSP", 0x11},          {"TSC", 0x40},
+    {"TSE", 0x41},    {"LPD", 0x51},          {"CCSET", 0xE0},     {"PWS", 0xE3},          {"TSSET", 0xE5},
+    {NULL, 0},
 };
 
 static const char *const no_prefix[] = {"", NULL};
+/* The first four are the steps of bb_epaper's scripts that send no command. */
 static const Constant plain_constants[] = {
-    {"BUSY_WAIT", 0xFF}, {"true", 1}, {"false", 0}, {"True", 1}, {"False", 0}, {NULL, 0},
+    {"BUSY_WAIT", 0xFF}, {"EPD_RESET", 0xFE}, {"MAKE_LUTS", 0xFD}, {"SET_ORIENTATION", 0xFC}, {"true", 1}, {"false", 0},
+    {"True", 1},         {"False", 0},        {NULL, 0},
 };
 
 static bool strip_prefix(const Token *name, const char *prefix, Token *rest)
@@ -94,7 +115,9 @@ static bool read_arduino_binary(const Token *name, int64_t *number)
 bool source_known_constant(const Token *name, int64_t *number)
 {
     return read_arduino_binary(name, number) || find(name, no_prefix, plain_constants, number) ||
-           (name->text[0] <= 'Z' && (find(name, solomon_prefixes, solomon_commands, number) ||
+           (name->text[0] <= 'Z' && (find(name, ssd1608_prefix, ssd1608_commands, number) ||
+                                     find(name, uc8151_prefix, uc8151_commands, number) ||
+                                     find(name, solomon_prefixes, solomon_commands, number) ||
                                      find(name, ultrachip_prefixes, ultrachip_commands, number)));
 }
 

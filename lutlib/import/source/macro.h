@@ -30,13 +30,17 @@ typedef struct {
     bool is_active, is_settled;
 } Conditional;
 
+typedef struct Headers Headers;
+
 struct Preprocessor {
     GHashTable *macros;
     GArray *branches;
     GArray *doubts; /* of Fault: places where the tokens depend on something outside the file */
     Conditional conditionals[MAX_NESTING];
     uint32_t depth, branch;
+    uint32_t floor; /* how many conditionals belong to the files that include the one in hand */
     size_t expanded;
+    Headers *headers; /* NULL before the first #include */
 };
 
 /* The next token of the active text, with directives obeyed but macros not expanded. */
@@ -44,3 +48,10 @@ void source_next_unexpanded(Reader *reader, Token *token);
 /* 1 or 0 if the file settles whether the name is defined, else -1. */
 int source_is_defined(const Reader *reader, const Token *name);
 void source_doubt(Reader *reader, Fault fault);
+/* Ends the conditionals that the header in hand has left open. */
+void source_close_conditionals(Reader *reader);
+
+/* header.c */
+/* Learns the macros, constants and sizes of the header that the token names, if it lies beside the file. */
+void source_include(Reader *reader, const Token *file);
+void source_headers_free(Headers *headers);

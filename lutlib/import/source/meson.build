@@ -4,6 +4,7 @@ lutlib_sources += files(
   'constants.c',
   'devicetree.c',
   'expression.c',
+  'header.c',
   'known.c',
   'language.c',
   'lexer.c',

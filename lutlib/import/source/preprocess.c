@@ -1,4 +1,4 @@
-/* Directives. A file comes without its headers and its compiler's options, so a condition may be true, false or
+/* Directives. A file comes without most of its headers and its compiler's options, so a condition may be true, false or
  * undecided. Every undecided branch is read, and leaves a doubt at its edges. */
 #include "import/source/macro.h"
 
@@ -21,6 +21,7 @@ void source_preprocessor_free(Preprocessor *preprocessor)
     g_hash_table_unref(preprocessor->macros);
     g_array_unref(preprocessor->branches);
     g_array_unref(preprocessor->doubts);
+    source_headers_free(preprocessor->headers);
     g_free(preprocessor);
 }
 
@@ -119,6 +120,26 @@ static void end_branch(Reader *reader, const Conditional *conditional, uint32_t 
     source_doubt(reader, (Fault){conditional->condition.text, undecided, conditional->condition.length, line});
 }
 
+void source_close_conditionals(Reader *reader)
+{
+    Preprocessor *preprocessor = reader->preprocessor;
+    for (; preprocessor->depth > preprocessor->floor; preprocessor->depth--) {
+        const Conditional *conditional = &preprocessor->conditionals[preprocessor->depth - 1];
+        end_branch(reader, conditional, conditional->line);
+    }
+}
+
+/* `#ifndef NAME` or `#if !defined(NAME)`. */
+static bool asks_if_undefined(const Token *word, Lexer line)
+{
+    Token sign, name;
+    source_lex(&line, &sign);
+    source_lex(&line, &name);
+    const size_t rest = (size_t)(line.end - line.at);
+    return token_is(word, "ifndef") || (token_is(word, "if") && sign.kind == '!' && token_is(&name, "defined") &&
+                                        memchr(line.at, '&', rest) == NULL && memchr(line.at, '|', rest) == NULL);
+}
+
 static void start_branch(Reader *reader, Conditional *conditional, const Token *word, Lexer *line)
 {
     Preprocessor *preprocessor = reader->preprocessor;
@@ -131,7 +152,8 @@ static void start_branch(Reader *reader, Conditional *conditional, const Token *
     if (truth == 0 || conditional->condition.text == NULL)
         return;
 
-    const Branch branch = {conditional->condition, preprocessor->branch, UINT32_MAX, token_is(word, "ifndef"), false};
+    const Branch branch = {conditional->condition, preprocessor->branch, UINT32_MAX, asks_if_undefined(word, *line),
+                           false};
     preprocessor->branch = preprocessor->branches->len;
     g_array_append_val(preprocessor->branches, branch);
     source_doubt(reader, (Fault){branch.condition.text, undecided, branch.condition.length, word->line});
@@ -159,7 +181,7 @@ static void obey(Reader *reader, const Token *directive)
     const bool goes_on = TOKEN_IN(&word, "else", "elif", "elifdef", "elifndef");
     if (TOKEN_IN(&word, "if", "ifdef", "ifndef")) {
         open_conditional(reader, &word, &line);
-    } else if (preprocessor->depth > 0 && (goes_on || token_is(&word, "endif"))) {
+    } else if (preprocessor->depth > preprocessor->floor && (goes_on || token_is(&word, "endif"))) {
         Conditional *conditional = &preprocessor->conditionals[preprocessor->depth - 1];
         end_branch(reader, conditional, word.line);
         if (goes_on)
@@ -174,6 +196,10 @@ static void obey(Reader *reader, const Token *directive)
         const char *file = line.at + strspn(line.at, " \t\"<");
         source_doubt(reader, (Fault){file, "is included here; import that file itself",
                                      (uint32_t)strcspn(file, "\">\r\n"), word.line});
+        Token name;
+        source_lex(&line, &name);
+        if (token_is(&word, "include"))
+            source_include(reader, &name);
     } else if (!TOKEN_IN(&word, "pragma", "line", "warning", "error") && word.kind != TOKEN_END) {
         source_doubt(reader, token_fault(&word, "follows a # that does not belong here"));
     }
@@ -201,6 +227,6 @@ void source_next_unexpanded(Reader *reader, Token *token)
     if (token->kind == TOKEN_END && !reader->in.is_condition && !is_active(preprocessor)) {
         *token = (Token){.text = "#if", .length = 3, .kind = TOKEN_UNCLOSED, .cause = "has no #endif"};
         token->line = preprocessor->conditionals[preprocessor->depth - 1].line;
-        preprocessor->depth = 0;
+        source_close_conditionals(reader);
     }
 }

@@ -147,6 +147,7 @@ typedef struct Preprocessor Preprocessor;
 
 typedef struct {
     const char *label;
+    uint32_t header_depth; /* 0 for the file itself */
     Language language;
     GPtrArray *arrays;
     GError *error; /* once set, the stream gives only its end */
@@ -185,6 +186,10 @@ static inline Fault token_fault(const Token *token, const char *cause)
 {
     return (Fault){token->text, cause, token->length, token->line};
 }
+
+/* source.c */
+/* Reads a whole text into a new reader->arrays. */
+void source_scan(Reader *reader, const char *text, size_t length);
 
 /* stream.c */
 void source_open(Reader *reader, const char *text, size_t length, uint32_t line, bool is_condition);

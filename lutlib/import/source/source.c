@@ -34,8 +34,10 @@ static void read_bare_list(Reader *reader)
     source_clear(&list);
 }
 
-static void scan(Reader *reader, const char *text, size_t length)
+void source_scan(Reader *reader, const char *text, size_t length)
 {
+    reader->scopes[0].kind = SCOPE_TYPE;
+    reader->iota = -1;
     reader->arrays = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free);
     source_open(reader, text, length, 1, false);
     if (is_bare_list(reader))
@@ -74,7 +76,7 @@ static void scan_again(Reader *reader, const char *text, size_t length)
     reader->made_bytes = reader->short_arrays = 0;
     reader->surplus = NULL;
     reader->has_reported_end = reader->is_in_header = false;
-    scan(reader, text, length);
+    source_scan(reader, text, length);
 }
 
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
@@ -89,12 +91,10 @@ GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
     reader->blocks = g_ptr_array_new_with_free_func(g_free);
     reader->symbols = source_table_new();
     reader->sizes = source_table_new();
-    reader->scopes[0].kind = SCOPE_TYPE;
-    reader->iota = -1;
     if (reader->language == LANGUAGE_C || reader->language == LANGUAGE_DEVICETREE)
         reader->preprocessor = source_preprocessor_new();
 
-    scan(reader, data, length);
+    source_scan(reader, data, length);
     scan_again(reader, data, length);
 
     source_preprocessor_free(reader->preprocessor);

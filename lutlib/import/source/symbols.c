@@ -193,12 +193,16 @@ void source_note_size(Reader *reader, const Token *name, const Shape *shape)
 {
     if (shape->rank != 1 || (shape->sizes[0].count < 0 && shape->sizes[0].fault.cause == NULL))
         return;
+    /* What a header leaves in doubt is as if the header were not there. */
+    const bool is_header = reader->header_depth > 0;
+    if (is_header && shape->sizes[0].count < 0)
+        return;
     const NotedSize noted = {token_name(name), shape->sizes[0]};
     NotedSize *earlier = g_hash_table_lookup(reader->sizes, &noted);
     if (earlier == NULL)
         source_table_add(reader, reader->sizes, &noted, sizeof noted);
     else if (earlier->size.count != noted.size.count)
-        earlier->size = (Size){-1, token_fault(name, "is declared with several sizes")};
+        earlier->size = (Size){-1, is_header ? (Fault){0} : token_fault(name, "is declared with several sizes")};
 }
 
 void source_recall_size(const Reader *reader, Name name, Shape *shape)
