@@ -5,7 +5,7 @@
 struct _EdChipChooser {
     AdwBin parent;
     LutChip *chip, *custom;
-    bool allows_none;
+    bool allows_none, is_laid_out;
     GtkMenuButton *button;
     GtkEditable *search;
     GtkListBox *list; /* filled when it first opens, since that reads every description */
@@ -98,6 +98,23 @@ static void add_layouts(EdChipChooser *self, const LutChip *chip)
         add_row(self, lut_chip_layout(chip, i));
 }
 
+/* Waits one frame, since the rows have no places until the list has been laid out. */
+static gboolean scroll_to_chosen(GtkWidget *list, G_GNUC_UNUSED GdkFrameClock *clock, void *data)
+{
+    EdChipChooser *self = data;
+    if (!self->is_laid_out) {
+        self->is_laid_out = true;
+        return G_SOURCE_CONTINUE;
+    }
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
+    GtkAdjustment *adjustment = gtk_list_box_get_adjustment(self->list);
+    graphene_rect_t bounds;
+    if (row != NULL && gtk_widget_compute_bounds(GTK_WIDGET(row), list, &bounds))
+        gtk_adjustment_set_value(adjustment,
+                                 bounds.origin.y + (bounds.size.height - gtk_adjustment_get_page_size(adjustment)) / 2);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_shown(EdChipChooser *self)
 {
     if (gtk_list_box_get_row_at_index(self->list, 0) == NULL) {
@@ -112,6 +129,8 @@ static void on_shown(EdChipChooser *self)
     for (int i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)) != NULL && chip_of(row) != self->chip;)
         i++;
     gtk_list_box_select_row(self->list, row);
+    self->is_laid_out = false;
+    gtk_widget_add_tick_callback(GTK_WIDGET(self->list), scroll_to_chosen, self, NULL);
     gtk_widget_grab_focus(GTK_WIDGET(self->search));
 }
 
@@ -119,6 +138,12 @@ static void on_row_activated(EdChipChooser *self, GtkListBoxRow *row)
 {
     gtk_menu_button_popdown(self->button);
     ed_chip_chooser_set(self, chip_of(row));
+}
+
+static void on_search_changed(GtkListBox *list)
+{
+    gtk_list_box_invalidate_filter(list);
+    gtk_adjustment_set_value(gtk_list_box_get_adjustment(list), 0);
 }
 
 /* Enter takes the chip whose id was typed, or else the first that is left. */
@@ -154,7 +179,7 @@ static GtkWidget *popover_new(EdChipChooser *self)
     GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", box, NULL);
     g_signal_connect_swapped(popover, "show", G_CALLBACK(on_shown), self);
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_row_activated), self);
-    g_signal_connect_swapped(self->search, "changed", G_CALLBACK(gtk_list_box_invalidate_filter), self->list);
+    g_signal_connect_swapped(self->search, "changed", G_CALLBACK(on_search_changed), self->list);
     g_signal_connect_swapped(self->search, "activate", G_CALLBACK(on_search_activated), self);
     g_signal_connect_swapped(self->search, "stop-search", G_CALLBACK(gtk_popover_popdown), popover);
     return popover;

@@ -8,7 +8,7 @@
 struct _EdBurnForm {
     GtkBox parent;
     const LutProject *project;
-    bool burns_vcom; /* the chip has a burn for it */
+    bool burns, burns_vcom; /* the chip has any burn, and one for VCOM */
     GtkWidget *kinds[PROG_BURN_IDS + 1];
     GtkWidget *vcom, *source, *value;
     GtkWidget *special, *selection_row, *selection, *resume, *again, *assume_blank;
@@ -70,7 +70,7 @@ static void show_what_applies(EdBurnForm *self)
     gtk_widget_set_visible(self->selection_row, has_spare);
     gtk_widget_set_visible(self->resume, (waveforms && has_spare) || gtk_widget_get_visible(self->vcom));
     gtk_widget_set_visible(self->again, waveforms && has_spare);
-    gtk_widget_set_visible(self->assume_blank, waveforms && !has_spare);
+    gtk_widget_set_visible(self->assume_blank, waveforms && !has_spare && self->burns);
     gtk_widget_set_visible(self->special, has_spare || gtk_widget_get_visible(self->resume) ||
                                               gtk_widget_get_visible(self->assume_blank));
 }
@@ -188,6 +188,7 @@ GtkWidget *ed_burn_form_new(const LutProject *project)
     const ProgBurnFamily *family = prog_burn_family_find(lut_project_get_chip(project), NULL);
     const LutField *vcom = lut_chip_field(lut_project_get_chip(project), "vcom");
     self->project = project;
+    self->burns = family != NULL;
     self->burns_vcom = family != NULL && family->vcom != NULL && vcom != NULL && vcom->scale.count > 0;
     self->vcom = vcom_new(self);
     self->special = special_new(self);

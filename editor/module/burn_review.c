@@ -42,6 +42,9 @@ static GtkWidget *summary_new(const GPtrArray *lines)
             gtk_grid_attach(grid, label, 0, (int)i, 1, 1);
         }
         GtkWidget *value = ed_paragraph_new(text, line->is_vital ? "heading" : NULL);
+        /* Every burn has vital values. A vital sentence is a warning that most do not have. */
+        if (line->is_vital && line->label == NULL)
+            gtk_widget_add_css_class(value, "error");
         g_object_set(value, "hexpand", TRUE, "valign", GTK_ALIGN_BASELINE, NULL);
         gtk_grid_attach(grid, value, 1, (int)i, 1, 1);
     }

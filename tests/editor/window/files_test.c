@@ -145,3 +145,15 @@ DesktopTest(files, names_that_look_like_markup_stay_text)
     const char *entry = "\"name\": \"" NAME "\"";
     assert_contains(saved, entry);
 }
+
+DesktopTest(files, the_list_of_chips_opens_at_the_chosen_one_and_a_search_at_its_first_match)
+{
+    test_expect(0, "epdlut new --chip uc8179 -o " PROJECT);
+    desktop_start(PROJECT);
+    desktop_press("ctrl+n");
+    desktop_find("dialog");
+    desktop_click(desktop_find("name new-chip"));
+    desktop_find("name chip-uc8179");
+    desktop_type("ssd");
+    desktop_find("name chip-ssd1607");
+}

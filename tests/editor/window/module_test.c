@@ -113,3 +113,11 @@ DesktopTest(module, a_burn_is_ended_in_order_when_the_display_goes)
     desktop_take_display_away();
     test_expect(0, ENDED_IN_ORDER);
 }
+
+DesktopTest(module, a_chip_without_a_burn_says_why_and_offers_no_override)
+{
+    start("ssd1683");
+    desktop_click(desktop_find("name header-program"));
+    desktop_find("text gives no burn sequence");
+    cr_assert_str_eq(desktop_ask("name burn-assume-blank"), "no");
+}
