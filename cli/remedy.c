@@ -15,7 +15,7 @@ static char *word_remedy(LutRemedy remedy, const char *subject)
     case LUT_REMEDY_CHOOSE_WAVEFORM:
         return g_strdup("Choose one with --waveform.");
     case LUT_REMEDY_CHOOSE_TABLE:
-        return g_strdup("Choose one with --name or --line; --list shows them all.");
+        return g_strdup("Choose one with --name or --line, or take --all; --list shows them all.");
     case LUT_REMEDY_INSIST_ON_TABLE:
         return g_strdup("If it is a table all the same, choose it with --name or --line.");
     case LUT_REMEDY_READ_RAW:

@@ -4,10 +4,11 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "export/export.h"
+#include "import/update/update.h"
 
 #include <unistd.h>
 
-static char *format_flag, *what_flag, *waveform_flag, *prefix_flag;
+static char *format_flag, *what_flag, *waveform_flag, *prefix_flag, *update_flag;
 static gboolean progmem_flag, command_byte_flag;
 
 static const GOptionEntry options[] = {
@@ -20,6 +21,8 @@ static const GOptionEntry options[] = {
      "NAME"},
     {"progmem", 0, 0, G_OPTION_ARG_NONE, &progmem_flag, "For c: keep the arrays in flash on AVR and ESP8266", NULL},
     {"command-byte", 0, 0, G_OPTION_ARG_NONE, &command_byte_flag, "For c: begin each table with its command", NULL},
+    {"update", 0, 0, G_OPTION_ARG_FILENAME, &update_flag,
+     "Write the changed numbers back into the driver that they came from", "FILE"},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -83,8 +86,36 @@ static GBytes *export_project(const Cli *cli, LutExportOptions request, GPtrArra
     return data;
 }
 
+static CliStatus update(const Cli *cli, GError **error)
+{
+    if (cli->output != NULL || format_flag != NULL || what_flag != NULL || prefix_flag != NULL || progmem_flag ||
+        command_byte_flag || is_standard_stream(update_flag))
+        return cli_usage_error(cli, error, "--update changes a driver's file in place, and goes only with --waveform");
+    g_autoptr(LutProject) project = cli_load_project(cli, cli->arguments[0], error);
+    const LutWaveform *only =
+        project != NULL && waveform_flag != NULL ? lut_project_find(project, waveform_flag, error) : NULL;
+    g_autoptr(GBytes) file =
+        project != NULL && (only != NULL || waveform_flag == NULL) ? lut_file_read(update_flag, error) : NULL;
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    uint32_t changes = 0;
+    g_autoptr(GBytes) data =
+        file != NULL ? lut_update_driver(project, only, file, update_flag, &changes, notes, error) : NULL;
+    if (data == NULL ||
+        (changes > 0 && !lut_file_write(update_flag, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error)))
+        return cli_status_of(error);
+    for (uint32_t i = 0; i < notes->len; i++)
+        cli_report_note("", notes->pdata[i]);
+    if (changes > 0)
+        cli_message("updated %s: %u number%s changed", update_flag, changes, changes == 1 ? "" : "s");
+    else
+        cli_message("%s holds these waveforms already", update_flag);
+    return CLI_DONE;
+}
+
 static CliStatus run(const Cli *cli, GError **error)
 {
+    if (update_flag != NULL)
+        return update(cli, error);
     const char *output = cli->output != NULL ? cli->output : "-";
     LutExportOptions request = {.prefix = prefix_flag, .progmem = progmem_flag, .command_byte = command_byte_flag};
     const CliStatus status = read_flags(cli, output, &request, error);
@@ -105,12 +136,13 @@ static CliStatus run(const Cli *cli, GError **error)
 const CliCommand cli_export = {
     .name = "export",
     .usage = "PROJECT --format FORMAT [--what lut|setting|otp] [--waveform NAME_OR_SLOT] [--prefix NAME] [--progmem] "
-             "[--command-byte] [-o OUT]",
+             "[--command-byte] [-o OUT | --update FILE]",
     .summary = "Write source code, the bytes, a timeline or a diagram",
     .details = "Source code holds every waveform, a selector that picks one by temperature as the chip does, and a "
                "loader. The formats of bare bytes hold one waveform's LUT or setting, or the whole OTP image. Without "
                "-o the result goes to standard output; an existing OUT is replaced.",
     .example = "epdlut export panel.lut.json --format c -o panel_lut.h\n"
+               "epdlut export panel.lut.json --update EPD_2in9_V2.c\n"
                "epdlut export panel.lut.json --format bin --waveform cold -o cold.bin\n"
                "epdlut export panel.lut.json --format bin --what otp -o image.bin\n"
                "epdlut export panel.lut.json --waveform cold -o cold.svg",

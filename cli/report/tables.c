@@ -41,9 +41,33 @@ static void append_json_string(GString *text, const char *lead, const char *valu
     }
 }
 
-static void append_json_remarks(GString *text, const LutTables *found, const LutTable *table)
+/* The layouts that a table fits, likeliest first. */
+typedef struct {
+    const LutCandidate *candidate;
+    LutVerdict verdict;
+    const char *ids[LUT_MOST_LAYOUTS + 1];
+} Ranking;
+
+/* The rows of a set are judged once. */
+static void rank(const LutTables *found, const LutTable *table, Ranking *ranking)
 {
-    const char *lookalike = lut_table_lookalike(table, found->chip);
+    if (ranking->candidate != table->candidate)
+        ranking->verdict = lut_tables_judge(found, table->candidate, NULL);
+    ranking->candidate = table->candidate;
+    uint64_t left = table->chips;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < ranking->verdict.count + found->chips->len; i++) {
+        const uint32_t index = i < ranking->verdict.count ? ranking->verdict.order[i] : i - ranking->verdict.count;
+        if ((left >> index & 1) != 0)
+            ranking->ids[count++] = ((const LutChip *)found->chips->pdata[index])->id;
+        left &= ~(UINT64_C(1) << index);
+    }
+    ranking->ids[count] = NULL;
+}
+
+static void append_json_remarks(GString *text, const LutTables *found, const LutTable *table, const Ranking *ranking)
+{
+    g_autofree char *lookalike = lut_verdict_describe_other(&ranking->verdict, found->chip);
     if (lookalike == NULL && table->remarks == NULL)
         return;
     g_string_append(text, MEMBER("remarks") "[");
@@ -54,8 +78,9 @@ static void append_json_remarks(GString *text, const LutTables *found, const Lut
     g_string_append_c(text, ']');
 }
 
-static void append_json(GString *text, const LutTables *found, const LutTable *table)
+static void append_json(GString *text, const LutTables *found, const LutTable *table, Ranking *ranking)
 {
+    rank(found, table, ranking);
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     g_autofree char *hex = lut_hex_format(data, length, "");
@@ -65,13 +90,12 @@ static void append_json(GString *text, const LutTables *found, const LutTable *t
     g_string_append_printf(text, MEMBER("line") "%u", table->line);
     append_json_string(text, MEMBER("bytes"), hex);
     g_string_append(text, MEMBER("chips") "[");
-    for (guint i = 0, count = 0; i < found->chips->len; i++)
-        if ((table->chips >> i & 1) != 0)
-            append_json_string(text, count++ > 0 ? ", " : "", ((const LutChip *)found->chips->pdata[i])->id);
+    for (size_t i = 0; ranking->ids[i] != NULL; i++)
+        append_json_string(text, i > 0 ? ", " : "", ranking->ids[i]);
     g_string_append_c(text, ']');
     if (table->command != LUT_NO_COMMAND)
         g_string_append_printf(text, MEMBER("command") "%d", table->command);
-    append_json_remarks(text, found, table);
+    append_json_remarks(text, found, table, ranking);
     g_string_append(text, "\n    }");
 }
 
@@ -79,8 +103,9 @@ static void append_json(GString *text, const LutTables *found, const LutTable *t
 static void print_json(const LutTables *found)
 {
     g_autoptr(GString) text = g_string_new("{\n  \"tables\": [");
+    Ranking ranking = {0};
     for (guint i = 0; i < found->tables->len; i++) {
-        append_json(text, found, found->tables->pdata[i]);
+        append_json(text, found, found->tables->pdata[i], &ranking);
         g_string_append(text, i + 1 < found->tables->len ? "," : "\n  ");
         write_out(text);
     }
@@ -94,11 +119,12 @@ static char *full_name(const LutTable *table)
     return table->scope != NULL ? g_strconcat(table->scope, ".", table->name, NULL) : g_strdup(table->name);
 }
 
-static void print_table(const LutTables *found, const LutTable *table, int width)
+static void print_table(const LutTables *found, const LutTable *table, int width, Ranking *ranking)
 {
+    rank(found, table, ranking);
     g_autofree char *name = full_name(table);
     g_autofree char *escaped = lut_text_printable(name); /* before it is padded */
-    g_autofree char *chips = lut_tables_describe_chips(found, table->chips);
+    g_autofree char *chips = lut_text_some_of(ranking->ids);
     char row[sizeof "row FFFFFFFFh"] = "";
     if (table->command != LUT_NO_COMMAND)
         g_snprintf(row, sizeof row, "row %02Xh", (unsigned)table->command);
@@ -106,7 +132,7 @@ static void print_table(const LutTables *found, const LutTable *table, int width
               *row != '\0' ? row : lut_table_kind_names[table->kind], chips);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         cli_print_wrapped("         ", "%s", (const char *)table->remarks->pdata[i]);
-    const char *lookalike = lut_table_lookalike(table, found->chip);
+    g_autofree char *lookalike = lut_verdict_describe_other(&ranking->verdict, found->chip);
     if (lookalike != NULL)
         cli_print_wrapped("         ", "warning: %s", lookalike);
 }
@@ -119,8 +145,9 @@ static void print_text(const LutTables *found)
         width = MAX(width, MIN(strlen(name), WIDEST_NAME));
     }
     cli_print("%5s  %-*s  %5s  %s", "Line", (int)width, "Name", "Bytes", "Fits as");
+    Ranking ranking = {0};
     for (guint i = 0; i < found->tables->len; i++)
-        print_table(found, found->tables->pdata[i], (int)width);
+        print_table(found, found->tables->pdata[i], (int)width, &ranking);
 
     const char *heading = "\nSets:\n";
     bool has_open_set = false;
@@ -147,6 +174,8 @@ void cli_list_tables(const LutTables *found, bool as_json)
         const LutTable *table = found->problems->pdata[i];
         cli_report_note("", &(LutNote){.text = table->problem, .remedy = table->remedy});
     }
+    if (found->is_cut_short)
+        cli_message("%s", CLI_CUT_SHORT);
     if (found->left_out > 0)
         cli_message("%u more for other chips %s left out", found->left_out, found->left_out == 1 ? "is" : "are");
     g_autoptr(LutNote) absence = found->candidates->len == 0 ? lut_tables_explain_absence(found) : NULL;

@@ -99,13 +99,9 @@ static char *join_remarks(const LutCandidate *candidate)
 
 static char *find_warning(const LutTables *found, const LutCandidate *candidate)
 {
-    for (guint i = 0; i < candidate->tables->len; i++) {
-        const LutTable *table = candidate->tables->pdata[i];
-        const char *warning = table->problem != NULL ? table->problem : lut_table_lookalike(table, found->chip);
-        if (warning != NULL)
-            return g_utf8_make_valid(warning, -1);
-    }
-    return NULL;
+    const LutTable *faulty = lut_candidate_find_faulty(candidate);
+    const LutVerdict verdict = lut_tables_judge(found, candidate, NULL);
+    return faulty != NULL ? g_utf8_make_valid(faulty->problem, -1) : lut_verdict_describe_other(&verdict, found->chip);
 }
 
 EdOfferText ed_offer_describe(const LutTables *found, const LutCandidate *candidate)

@@ -123,6 +123,12 @@ typedef struct {
     const char *reason;
 } LutBurning;
 
+/* A command, when the first byte of its data has `value` under `mask`. */
+typedef struct {
+    bool exists;
+    uint8_t command, mask, value;
+} LutCommandBits;
+
 typedef struct {
     bool exists;           /* else the chip is for authoring only */
     const char *sequences; /* the built-in chip that this one is read and burned as; may be NULL */
@@ -130,6 +136,8 @@ typedef struct {
     LutReadFraming read_framing;
     uint32_t write_hz, read_hz;
     LutRoutine routines[LUT_ROUTINES];
+    /* How a driver runs a waveform, does so in display mode 2, and has the OTP's table replace its own. */
+    LutCommandBits refreshes, in_mode_2, from_otp;
 
     LutReading reading;
     uint32_t ram_option_bytes;  /* that 41h takes */

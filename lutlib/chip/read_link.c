@@ -181,6 +181,21 @@ static void read_burning(LutBurning *burning, const LutJson *node)
     burning->reason = lut_chip_read_text(node, "text", needs_reason ? NULL : "");
 }
 
+static void read_signs(LutLink *link, const LutJson *parent)
+{
+    const char *const *keys = LUT_KEYS("refresh", "mode_2", "from_otp");
+    LutCommandBits *const all[] = {&link->refreshes, &link->in_mode_2, &link->from_otp};
+    const LutJson signs = lut_json_member(parent, "signs");
+    for (size_t i = 0; signs.value != NULL && lut_json_object(&signs, keys) && i < G_N_ELEMENTS(all); i++) {
+        const LutJson node = lut_json_member(&signs, keys[i]);
+        if (node.value == NULL || !lut_json_object(&node, LUT_KEYS("command", "mask", "value")))
+            continue;
+        const uint8_t mask = lut_json_has(&node, "mask") ? read_byte(&node, "mask") : 0;
+        *all[i] = (LutCommandBits){true, read_byte(&node, "command"), mask,
+                                   lut_json_has(&node, "value") ? read_byte(&node, "value") : mask};
+    }
+}
+
 void lut_chip_read_link(LutChip *chip, const LutJson *root)
 {
     const LutJson node = lut_json_member(root, "link");
@@ -188,7 +203,7 @@ void lut_chip_read_link(LutChip *chip, const LutJson *root)
     LutLink *link = &chip->link;
     if (node.value == NULL ||
         !lut_json_object(&node, LUT_KEYS("sequences", "busy", "reads_over_spi", "read_framing", "write_hz", "read_hz",
-                                         "values", "steps", "read", "burn")))
+                                         "values", "steps", "signs", "read", "burn")))
         return;
     *link = (LutLink){
         .sequences = lut_json_has(&node, "sequences") ? lut_chip_read_text(&node, "sequences", NULL) : NULL,
@@ -203,6 +218,7 @@ void lut_chip_read_link(LutChip *chip, const LutJson *root)
     link->exists = link->sequences == NULL || lut_json_has(&node, "steps");
     if (link->exists)
         read_routines(chip, &node);
+    read_signs(link, &node);
     read_reading(link, &reading);
     read_burning(&link->burning, &burning);
 }

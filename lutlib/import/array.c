@@ -22,19 +22,47 @@ void lut_array_free(LutArray *array)
     g_free(array);
 }
 
-static void clear_sent(void *sent)
+static void clear_sent(void *data)
 {
-    g_bytes_unref(((LutSent *)sent)->data);
+    LutSent *sent = data;
+    g_bytes_unref(sent->data);
+    g_bytes_unref(sent->origins);
 }
 
-void lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line)
+GArray *lut_sent_list_new(void)
 {
-    if (array->script == NULL) {
-        array->script = g_array_new(FALSE, FALSE, sizeof(LutSent));
-        g_array_set_clear_func(array->script, clear_sent);
-    }
-    const LutSent sent = {command, data, line};
-    g_array_append_val(array->script, sent);
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(LutSent));
+    g_array_set_clear_func(list, clear_sent);
+    return list;
+}
+
+LutSent *lut_sent_append(GArray *list, const LutSent *sent)
+{
+    g_array_append_vals(list, sent, 1);
+    LutSent *copy = &g_array_index(list, LutSent, list->len - 1);
+    copy->data = sent->data != NULL ? g_bytes_ref(sent->data) : NULL;
+    copy->origins = sent->origins != NULL ? g_bytes_ref(sent->origins) : NULL;
+    if (sent->data != NULL)
+        copy->length = MAX(sent->length, (uint32_t)g_bytes_get_size(sent->data));
+    return copy;
+}
+
+GBytes *lut_origins_new(const LutArray *array, uint32_t first, size_t count)
+{
+    count = MIN(count, LUT_LONGEST_SCRIPT);
+    LutOrigin *origins = g_new(LutOrigin, count);
+    for (uint32_t i = 0; i < count; i++)
+        origins[i] = (LutOrigin){array, first + i, array->line};
+    return g_bytes_new_take(origins, count * sizeof *origins);
+}
+
+LutSent *lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line)
+{
+    if (array->script == NULL)
+        array->script = lut_sent_list_new();
+    LutSent *sent = lut_sent_append(array->script, &(LutSent){.command = command, .line = line});
+    sent->data = data;
+    return sent;
 }
 
 static void clear_property(void *data)

@@ -3,12 +3,33 @@
 
 #include "base/remedy.h"
 
+typedef struct LutArray LutArray;
+
+/* Where a byte is written. With `array`, `index` is the element; in an array with `script` it counts commands and data
+ * alike. Without one it is the offset of a number in the decoded text, or LUT_NO_PLACE for a value that is computed. */
+typedef struct {
+    const LutArray *array;
+    uint32_t index, line;
+} LutOrigin;
+#define LUT_NO_PLACE UINT32_MAX
+
 /* A command and its data, where the text itself says which bytes are which. */
 typedef struct {
     uint8_t command;
-    GBytes *data;
+    bool is_inherited; /* from another function than the one that sends the table */
+    GBytes *data;      /* as far as it is known */
     uint32_t line;
+    uint32_t length; /* of all the data */
+    GBytes *origins; /* a LutOrigin for each known byte; may be NULL */
+    /* Instead of a command: a function hands this array on. If to something that sends commands, `length` is set. */
+    const LutArray *played;
 } LutSent;
+
+GArray *lut_sent_list_new(void);
+/* Gives the copy, which shares the data. */
+LutSent *lut_sent_append(GArray *list, const LutSent *sent);
+/* For a run of an array's elements. */
+GBytes *lut_origins_new(const LutArray *array, uint32_t first, size_t count);
 
 /* A named number beside an array: a sibling property in devicetree. */
 typedef struct {
@@ -25,7 +46,7 @@ enum {
     LUT_UNREAD = 0xFD
 };
 
-typedef struct {
+struct LutArray {
     char *name;  /* without any Class:: qualifier; NULL if it has none */
     char *scope; /* the class, function, node or outer variable that holds it; may be NULL */
     uint32_t line;
@@ -45,27 +66,15 @@ typedef struct {
     bool is_wide;       /* declared with elements wider than a byte, or holding text or fractions */
     bool is_cut_off;    /* its problem is that the file ends too soon */
     GArray *properties; /* of LutProperty; may be NULL */
-    /* The commands that the file's code sends this array after, without repeats, and how many bytes it sends
-     * (0 if that is not plain). */
-    uint8_t sent_to[4];
-    uint32_t sent_to_count, sent_length;
-} LutArray;
-
-#define LUT_NO_PLACE UINT32_MAX
-
-/* Where a byte is written. With `array`, `index` is the element; in a script, each command and each data byte counts as
- * one. Without, it is the offset of a number in the text from lut_file_decode_text(), or LUT_NO_PLACE if the value is
- * computed or comes from a macro at `line`. */
-typedef struct {
-    const LutArray *array;
-    uint32_t index;
-    uint32_t line;
-} LutOrigin;
+    /* The command that stands beside it in the text, if the count is 1. */
+    uint8_t sent_to[1];
+    uint32_t sent_to_count;
+};
 
 LutArray *lut_array_new(const char *name, uint32_t line);
 void lut_array_free(LutArray *array);
 /* Each creates the list if need be, and takes the reference to `data`. */
-void lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line);
+LutSent *lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line);
 void lut_array_add_property(LutArray *array, const char *name, GBytes *data);
 
 /* Both readers take text from lut_file_decode_text() and the file's name, and give an array of LutArray, in the order
@@ -73,6 +82,9 @@ void lut_array_add_property(LutArray *array, const char *name, GBytes *data);
 
 /* C, C++, Python, Rust, Go, devicetree, or a bare list of numbers. */
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error);
+/* The same, and adds to `functions` a LutArray with a script for each way through each function. `is_whole` is cleared
+ * if a limit has stopped that. */
+GPtrArray *lut_source_follow(GBytes *text, const char *label, GPtrArray *functions, bool *is_whole, GError **error);
 
 /* Whether the text is a dump, a log or a spreadsheet, and not a program. */
 bool lut_pasted_recognise(GBytes *text, const char *label);

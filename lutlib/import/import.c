@@ -4,7 +4,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "image/image.h"
-#include "import/tables/registers.h"
+#include "import/apply.h"
 
 static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
 {
@@ -14,7 +14,7 @@ static LutTableKind kind_of(const LutChip *chip, const LutTable *table)
 /* A table that was chosen for another chip, or for none, is read in the layout that is given. */
 static LutChip *layout_of(LutChip *chip, const LutTable *table)
 {
-    return table->layout != NULL && table->layout->base == chip->base ? table->layout : chip;
+    return table->as != NULL && (chip == NULL || table->as->layout->base == chip->base) ? table->as->layout : chip;
 }
 
 static bool check_length(const LutChip *chip, const LutTable *table, GError **error)
@@ -22,12 +22,11 @@ static bool check_length(const LutChip *chip, const LutTable *table, GError **er
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     if (kind_of(chip, table) == LUT_TABLE_LUT && length > chip->lut_size &&
-        !lut_bytes_all(data + chip->lut_size, length - chip->lut_size, 0)) {
-        const char *lookalike = lut_table_lookalike(table, chip);
+        !lut_bytes_all(data + chip->lut_size, length - chip->lut_size, 0) &&
+        (table->sent_length == 0 || table->sent_length > chip->lut_size))
         return lut_fail(error, LUT_ERROR_INVALID,
-                        "a LUT of the %s has %u bytes, and the rest of these %zu are not zero%s%s", chip->label,
-                        chip->lut_size, length, lookalike != NULL ? "; " : "", lookalike != NULL ? lookalike : "");
-    }
+                        "a LUT of the %s has %u bytes, and the rest of these %zu are not zero", chip->label,
+                        chip->lut_size, length);
     if (kind_of(chip, table) != LUT_TABLE_MISFIT)
         return true;
     g_autofree char *misfit = lut_table_describe_misfit(table, chip);
@@ -46,9 +45,9 @@ static bool check_options(const LutChip *chip, const LutImportOptions *options, 
 {
     if (options->name != NULL && (*options->name == '\0' || !g_utf8_validate(options->name, -1, NULL)))
         return lut_fail(error, LUT_ERROR_INVALID, "a waveform's name must be UTF-8 text, and not empty");
-    if (options->mode > MAX(chip->otp.modes, 1))
-        return lut_fail(error, LUT_ERROR_RANGE, "the %s's slots have no display mode %u; leave the mode out",
-                        chip->name, options->mode);
+    if (options->mode > 1U + lut_chip_has_mode_2(chip))
+        return lut_fail(error, LUT_ERROR_RANGE, "the %s has no display mode %u; leave the mode out", chip->name,
+                        options->mode);
     if (options->mode != 0 && chip->mode != 0 && options->mode != chip->mode)
         return lut_fail(error, LUT_ERROR_INVALID, "the layout %s belongs to display mode %u", chip->id, chip->mode);
     if (options->rows != NULL && !chip->meanings[*options->rows])
@@ -102,26 +101,26 @@ static void note_read(const LutChip *chip, const LutTable *table, GPtrArray *not
                   table->from_text ? "" : "raw ", lut_table_kind_names[kind_of(chip, table)], chip->label);
     for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
         lut_notes_add(notes, "%s", (const char *)table->remarks->pdata[i]);
-    const char *lookalike = lut_table_lookalike(table, chip);
-    if (lookalike != NULL)
-        lut_notes_add(notes, "warning: %s. The %s would not drive a panel as its author meant.", lookalike,
-                      chip->label);
 }
 
-static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
+static void note_assumed(const LutWaveform *waveform, const LutTable *table, GPtrArray *notes)
 {
     const LutChip *chip = waveform->chip;
     const LutField *vcom = lut_chip_field(chip, "vcom");
     g_autoptr(GString) list = g_string_new(NULL);
+    bool has_kept = false;
     for (uint32_t i = 0; i < chip->field_count; i++) {
         const LutField *field = &chip->fields[i];
-        if (field == vcom || !lut_waveform_is_assumed(waveform, field))
+        const bool is_kept = lut_table_leaves_unsent(table, field);
+        if ((field == vcom && !is_kept) || !lut_waveform_is_assumed(waveform, field))
             continue;
+        has_kept |= is_kept;
         g_autofree char *value = lut_scale_describe(&field->scale, lut_waveform_get_code(waveform, field));
         g_string_append_printf(list, "%s%s %s", list->len > 0 ? ", " : "", field->label, value);
     }
     if (list->len > 0)
-        lut_notes_add(notes, "not in the file, so assumed: %s", list->str);
+        lut_notes_add(notes, "%s, so assumed: %s",
+                      has_kept ? "kept from the table, but not sent with it" : "not in the file", list->str);
     if (vcom != NULL && lut_waveform_is_assumed(waveform, vcom))
         g_ptr_array_add(notes,
                         lut_note_new(LUT_REMEDY_GIVE_VCOM, NULL, "VCOM is not set: it differs from panel to panel"));
@@ -130,25 +129,40 @@ static void note_assumed(const LutWaveform *waveform, GPtrArray *notes)
 static void note_place(const LutWaveform *waveform, const LutImportOptions *options, GPtrArray *notes)
 {
     const LutChip *chip = waveform->chip;
+    const bool has_slot = !lut_waveform_is_for_firmware(waveform);
     g_autofree char *range = options->range != NULL ? lut_range_describe(waveform->range) : NULL;
-    if (chip->mode != 0 && chip == chip->base && chip->layout_count > 1 && options->mode == 0)
-        g_ptr_array_add(notes, lut_note_new(LUT_REMEDY_GIVE_MODE, NULL,
-                                            "nothing in the bytes tells the display mode, which decides their layout; "
-                                            "they are read as three colours, for mode 1"));
-    lut_notes_add(notes, "waveform \"%s\": slot %u, %s%s, rows %s %s", waveform->name, waveform->slot,
-                  waveform->mode == 2 ? "mode 2, " : "", range != NULL ? range : "all temperatures",
-                  options->rows != NULL ? "are" : "taken to be", lut_rows_names[waveform->rows]);
+    lut_notes_add(notes, "waveform \"%s\": %s, %s%s, rows %s %s", waveform->name,
+                  lut_waveform_describe_slot(waveform).text, waveform->mode == 2 ? "mode 2, " : "",
+                  range != NULL ? range : "all temperatures", options->rows != NULL ? "are" : "taken to be",
+                  lut_rows_names[waveform->rows]);
     if (chip->otp.has_fallback && waveform->slot == 0)
         lut_notes_add(notes,
                       "slot 0 is the %s's fallback: it has no range on the chip, and is picked when no other matches",
                       chip->name);
-    else if (range == NULL && waveform->project->waveforms->len > 1)
+    else if (range == NULL && has_slot && !options->is_brief && waveform->project->waveforms->len > 1)
         g_ptr_array_add(
             notes, lut_note_new(LUT_REMEDY_GIVE_RANGE, NULL,
                                 "warning: with no range it covers all temperatures, and may hide the other waveforms"));
     if (range != NULL && chip->otp.selection == LUT_SELECT_FIRST_BOUNDARY)
         lut_notes_add(notes, "the %s keeps only the upper end of a range, and its slots are numbered from cold to hot",
                       chip->name);
+}
+
+/* One line for the waveform, and those of the details that warn. */
+static void note_briefly(const LutWaveform *waveform, const LutTable *table, const GPtrArray *details, GPtrArray *notes)
+{
+    const LutChip *chip = waveform->chip;
+    g_autoptr(GString) assumed = g_string_new(NULL);
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++)
+        if (lut_waveform_is_assumed(waveform, field))
+            g_string_append_printf(assumed, "%s%s", assumed->len > 0 ? ", " : "; not sent, so assumed: ", field->label);
+    lut_notes_add(notes, "\"%s\" (line %u): %s%s%s", waveform->name, table->line,
+                  lut_waveform_describe_slot(waveform).text, waveform->mode == 2 ? ", mode 2" : "", assumed->str);
+    for (guint i = 0; i < details->len; i++) {
+        const LutNote *note = details->pdata[i];
+        if (g_str_has_prefix(note->text, "warning: "))
+            lut_notes_add(notes, "%s", note->text);
+    }
 }
 
 static char *choose_name(const LutProject *project, const LutTable *table, const LutImportOptions *options)
@@ -190,7 +204,7 @@ static void give_vcom(LutWaveform *waveform, const LutField *vcom, double volts,
     lut_waveform_set_code(waveform, vcom, code);
 }
 
-static void settle_vcom(LutWaveform *waveform, const double *volts, GPtrArray *notes)
+static void settle_vcom(LutWaveform *waveform, const LutTable *table, const double *volts, GPtrArray *notes)
 {
     const LutField *vcom = lut_chip_field(waveform->chip, "vcom");
     if (vcom == NULL)
@@ -200,7 +214,7 @@ static void settle_vcom(LutWaveform *waveform, const double *volts, GPtrArray *n
         return;
     }
     const int32_t agreed = agreed_vcom(waveform->project, vcom);
-    if (!lut_waveform_is_assumed(waveform, vcom) || agreed < 0)
+    if (!lut_waveform_is_assumed(waveform, vcom) || agreed < 0 || lut_table_leaves_unsent(table, vcom))
         return;
     lut_waveform_set_code(waveform, vcom, (uint32_t)agreed);
     g_autofree char *value = lut_scale_describe(&vcom->scale, (uint32_t)agreed);
@@ -227,30 +241,54 @@ static void take_bytes(LutWaveform *waveform, const LutTable *table, GPtrArray *
         lut_notes_add(notes, "the zeros after its first %zu bytes are no part of the LUT, and are left out", whole);
 }
 
+static LutWaveform *make_room(LutProject *project, const LutTable *table, const LutImportOptions *options,
+                              GError **error)
+{
+    const LutChip *layout = layout_of(project->chip, table);
+    const bool has_place = options->slot != NULL || options->range != NULL;
+    const uint32_t told = table->as != NULL && (layout->otp.modes > 1 || !has_place) ? table->as->mode : 0;
+    const uint32_t mode = MAX(options->mode != 0 ? options->mode : told, MAX(layout->mode, 1));
+    g_autofree char *name = choose_name(project, table, options);
+    const bool has_slot = has_place || (!options->is_for_firmware && mode <= MAX(layout->otp.modes, 1));
+    LutWaveform *waveform = NULL;
+    if (has_slot && mode > MAX(layout->otp.modes, 1))
+        lut_fail(error, LUT_ERROR_RANGE, "the %s's slots have no display mode %u; leave the range and the slot out",
+                 layout->name, mode);
+    else if (has_slot)
+        waveform =
+            lut_project_add_in_layout(project, layout, name, options->slot ? *options->slot : LUT_ANY_SLOT, error);
+    else
+        waveform = lut_project_add_for_firmware(project, layout, name, error);
+    if (waveform == NULL)
+        g_prefix_error(error, "%s: ", lut_file_label(table->path));
+    else
+        waveform->mode = mode;
+    return waveform;
+}
+
 static LutWaveform *add_waveform(LutProject *project, const LutTable *table, const LutImportOptions *options,
                                  GPtrArray *notes, GError **error)
 {
-    g_autofree char *name = choose_name(project, table, options);
-    LutWaveform *waveform = lut_project_add_in_layout(project, layout_of(project->chip, table), name,
-                                                      options->slot ? *options->slot : LUT_ANY_SLOT, error);
-    if (waveform == NULL) {
-        g_prefix_error(error, "%s: ", lut_file_label(table->path));
+    LutWaveform *waveform = make_room(project, table, options, error);
+    if (waveform == NULL)
         return NULL;
-    }
-    note_read(waveform->chip, table, notes);
-    take_bytes(waveform, table, notes);
-    waveform->mode = MAX(options->mode, waveform->mode);
+    g_autoptr(GPtrArray) details = options->is_brief ? lut_notes_new() : g_ptr_array_ref(notes);
+    note_read(waveform->chip, table, details);
+    take_bytes(waveform, table, details);
     if (options->range != NULL)
         waveform->range = *options->range;
     if (options->rows != NULL)
         waveform->rows = *options->rows;
     lut_project_arrange(project);
 
-    if (table->registers != NULL)
-        lut_registers_apply(table->registers, waveform, notes);
-    note_place(waveform, options, notes);
-    settle_vcom(waveform, options->vcom, notes);
-    note_assumed(waveform, notes);
+    lut_apply_registers(table, waveform, details);
+    lut_apply_verdict(table, waveform, notes);
+    lut_apply_panel(table, waveform, notes);
+    note_place(waveform, options, details);
+    settle_vcom(waveform, table, options->vcom, details);
+    note_assumed(waveform, table, details);
+    if (options->is_brief)
+        note_briefly(waveform, table, details, notes);
     return waveform;
 }
 
@@ -274,7 +312,7 @@ static LutProject *open_image(LutChip *chip, const LutTable *table, const LutImp
         lut_notes_add(notes, "warning: no bank begins with %02Xh, so the OTP is blank or the dump is damaged",
                       chip->otp.bank_marker);
     if (count > 0)
-        note_assumed(lut_project_get_waveform(project, 0), notes);
+        note_assumed(lut_project_get_waveform(project, 0), table, notes);
     return g_steal_pointer(&project);
 }
 
@@ -333,7 +371,7 @@ static LutProject *import_unasked(GBytes *data, const char *label, const char *n
             return NULL;
         found->layout = chip;
         g_autoptr(LutTable) table = lut_tables_choose(found, &(LutTableChoice){.name = name}, NULL);
-        LutProject *project = table != NULL && lut_table_lookalike(table, chip) == NULL
+        LutProject *project = table != NULL && table->as->other == NULL
                                   ? lut_import_project(chip, table, &(LutImportOptions){.name = name}, NULL, NULL)
                                   : NULL;
         if (project != NULL)

@@ -1,5 +1,7 @@
-lutlib_sources += files('array.c', 'import.c')
+lutlib_sources += files('apply.c', 'array.c', 'import.c', 'several.c')
 subdir('source')
 subdir('pasted')
 subdir('tables')
 subdir('update')
+subdir('follow')
+subdir('judge')

@@ -85,8 +85,6 @@ static void read_initialiser(Reader *reader, Statement *statement)
     else if (value.kind == VALUE_NUMBER && !source_at_separator(reader))
         source_spoil(reader, &value, token_fault(token, "is not understood here"));
     source_check_doubts(reader, &sign, &value);
-    if (statement->is_for)
-        reader->sends.starts_late |= value.kind == VALUE_NUMBER ? value.number != 0 : !token_is(token, "range");
     source_emit(reader, &place, &value);
     bind(reader, statement, &value);
     source_clear(&value);
@@ -104,18 +102,6 @@ static void read_loose(Reader *reader, const Statement *statement)
     if (value.use == USE_NONE)
         source_emit(reader, &place, &value);
     source_clear(&value);
-}
-
-static void read_loop_limit(Reader *reader)
-{
-    const bool is_inclusive = reader->in.token.kind == PAIR('<', '=');
-    if (reader->in.token.kind == PAIR('.', '.'))
-        reader->sends.starts_late = reader->in.previous.kind != TOKEN_NUMBER || reader->in.previous.number != 0;
-    source_advance(reader);
-    Value limit = source_evaluate_at(reader, NULL);
-    if (limit.kind == VALUE_NUMBER && limit.number >= 0 && limit.number < MAX_ARRAY_SIZE)
-        reader->sends.loop_length = (uint32_t)limit.number + (is_inclusive ? 1 : 0);
-    source_clear(&limit);
 }
 
 static void read_call(Reader *reader, Statement *statement)
@@ -190,14 +176,10 @@ static bool read_keyword(Reader *reader, Statement *statement)
             statement->block = *token;
     } else if (TOKEN_IN(token, "if", "for", "while", "switch", "else", "do") ||
                (language == LANGUAGE_RUST && token_is(token, "match"))) {
-        if (token_is(token, "else"))
-            source_note_else(reader);
         if (statement->block_kind != SCOPE_TYPE)
             restart(reader, statement);
         statement->is_for = token_is(token, "for");
-        if (statement->is_for)
-            source_note_loop(reader);
-        reader->is_in_header = language != LANGUAGE_C || statement->is_for;
+            reader->is_in_header = language != LANGUAGE_C || statement->is_for;
         source_advance(reader);
     } else if (token_is(token, "return")) {
         source_advance(reader);
@@ -320,10 +302,6 @@ static void end_statement(Reader *reader, Statement *statement)
 static void read_other(Reader *reader, Statement *statement)
 {
     const uint16_t kind = reader->in.token.kind;
-    if (statement->is_for && (kind == '<' || kind == PAIR('<', '=') || kind == PAIR('.', '.'))) {
-        read_loop_limit(reader);
-        return;
-    }
     if (reader->language != LANGUAGE_C &&
         (kind == '(' ? statement->block_kind == SCOPE_FUNCTION : kind == TOKEN_STRING)) {
         read_loose(reader, statement);

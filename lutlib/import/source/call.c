@@ -134,8 +134,6 @@ static Value apply(Reader *reader, Call *call)
 {
     if (call->is_builtin)
         return apply_builtin(reader, call);
-    if (call->count <= MAX_ARGUMENTS)
-        source_note_call(reader, &call->name, call->arguments, call->count);
     const char *cause = reader->language == LANGUAGE_C ? "is not a macro that this file defines"
                                                        : "is a call, whose result is not known";
     Value *first = &call->arguments[0];

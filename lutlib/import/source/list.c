@@ -154,6 +154,7 @@ static void read_plain_run(Reader *reader, List *list)
     while (length == sizeof run && list->value.script == NULL && list->value.elements <= MAX_ARRAY_SIZE - sizeof run) {
         for (length = 0; length < sizeof run && in->token.kind == TOKEN_NUMBER && in->next.kind == ',' &&
                          in->token.number <= UINT8_MAX;) {
+            reader->tape.is_paused = list->value.elements + length >= LUT_SHORTEST_TABLE && list->value.problem == NULL;
             run[length++] = (uint8_t)in->token.number;
             source_advance(reader);
             source_advance(reader);
@@ -163,6 +164,7 @@ static void read_plain_run(Reader *reader, List *list)
         list->value.elements += length;
         list->index += length;
     }
+    reader->tape.is_paused = false;
 }
 
 static void read_all(Reader *reader, List *list)
@@ -217,6 +219,7 @@ Value source_read_elements(Reader *reader, const Token *opener, Value *first)
     const Token start = opener != NULL ? *opener : reader->in.token;
     List list = {source_list(first != NULL && opener == NULL ? first->line : start.line), reader->place, opener, 0,
                  false};
+    list.value.start = opener != NULL ? opener->text : NULL;
     if (first != NULL) {
         const Place place = element_place(&list);
         add(reader, &list, &place, first);

@@ -16,7 +16,6 @@ lutlib_sources += files(
   'python.c',
   'result.c',
   'script.c',
-  'sends.c',
   'source.c',
   'stream.c',
   'symbols.c',

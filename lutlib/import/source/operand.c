@@ -12,6 +12,7 @@ static Value read_strings(Reader *reader)
 {
     Value value = source_list(reader->in.token.line);
     value.kind = VALUE_TEXT;
+    value.start = reader->in.token.text;
     const bool joins = reader->language == LANGUAGE_PYTHON || reader->language == LANGUAGE_C;
     bool has_text = false;
     do {
@@ -214,13 +215,8 @@ static void read_subscript(Reader *reader, Value *value)
     if (is_plain && !is_slice && low.kind == VALUE_NUMBER) {
         take_element(reader, value, low.number);
     } else if (!from_start || !is_open) {
-        const bool is_each = is_plain && !is_slice && low.kind == VALUE_UNKNOWN && low.use == USE_WHOLE;
-        give_up(reader, value, token_fault(&opener, "starts a slice or subscript, which is not understood"),
-                is_each      ? USE_EACH
-                : from_start ? USE_START
-                             : USE_PART,
+        give_up(reader, value, token_fault(&opener, "starts a slice or subscript, which is not understood"), USE_PART,
                 is_slice);
-        value->number = high.kind == VALUE_NUMBER ? high.number : 0;
     }
     if (is_slice && !is_open)
         source_clear(&high);

@@ -182,7 +182,6 @@ static void read_definition(Reader *reader, uint32_t column)
 static void read_for(Reader *reader, uint32_t column)
 {
     const Token *token = &reader->in.token;
-    source_note_loop(reader);
     enter(reader, SCOPE_BLOCK, (Name){0}, column);
     for (source_advance(reader); !at_statement_end(reader) && !token_is(token, "in"); source_advance(reader))
         if (token->kind == TOKEN_NAME)
@@ -194,7 +193,6 @@ static void read_for(Reader *reader, uint32_t column)
     if (over.use == USE_NONE)
         source_emit(reader, NULL, &over);
     source_clear(&over);
-    reader->sends.loop_over = over;
     pass_to(reader, ':');
 }
 

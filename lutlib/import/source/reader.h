@@ -16,6 +16,7 @@
 #define MAX_EXPANDED_TOKENS 8000000 /* from all macros in a file */
 #define MAX_ARRAY_SIZE 16777216     /* elements of one array */
 #define MAX_MADE_BYTES 33554432     /* that a file's arrays gain by filling, repeating and copying */
+#define MAX_TAPE 300000 /* tokens outside long lists that functions are followed through */
 #define MAX_SHORT_ARRAYS 50000      /* too short for a table, and kept as possible parts of one */
 
 /* Why something has no value: a piece of the text, to be quoted, and the words that follow it. */
@@ -44,9 +45,7 @@ typedef enum {
 typedef enum {
     USE_NONE,
     USE_WHOLE,   /* lut */
-    USE_EACH,    /* lut[i] */
-    USE_START,   /* lut[:number] */
-    USE_PART,    /* any other element or slice */
+    USE_PART,    /* an element or a slice */
     USE_CHANGED, /* lut.append(...) */
 } Use;
 
@@ -58,9 +57,9 @@ typedef struct {
     uint32_t line;
 
     Name name;       /* see `use` */
-    bool is_foreign; /* the file has not defined the name so far */
     LutArray *array; /* what the name stands for; a list without `bytes` is a mere reference to it */
 
+    const char *start; /* of a list or string in the text */
     GByteArray *bytes; /* with a problem, only an outline */
     LutArray *script;  /* holds the commands of a list of u8g2's macros */
     char *problem;
@@ -104,7 +103,7 @@ typedef struct {
     GArray *pending; /* of Token, the next one last: what macros have made and is not yet read */
     GArray *origins; /* of the expansions that the pending tokens come from */
     size_t expanded; /* tokens made by the present use of a macro */
-    bool is_condition;
+    bool is_condition, is_recorded;
 } Stream;
 
 typedef enum {
@@ -132,16 +131,18 @@ typedef struct {
     bool is_ambiguous; /* unless qualified by its owner */
 } Symbol;
 
+/* The tokens, kept for following the functions. */
 typedef struct {
-    bool has_command, has_data, is_alternative;
-    uint8_t command;
+    GArray *tokens;     /* NULL if nothing is recorded */
+    GHashTable *arrays; /* by the address in the text of their name, and of their first bracket or string */
+    bool is_paused;     /* in the middle of a long list of numbers */
+    bool is_full;
+    uint32_t brackets;
+    /* Python's indentation. */
+    uint16_t column, columns[MAX_NESTING];
     uint32_t depth;
-    /* The loop in hand. */
-    bool has_loop, starts_late;
-    uint32_t loop_depth, loop_length;
-    Value loop_over; /* owns nothing */
-    GArray *later;   /* sends of arrays that the file defines further down */
-} Sends;
+    bool is_compound;
+} Tape;
 
 typedef struct Preprocessor Preprocessor;
 
@@ -174,7 +175,7 @@ typedef struct {
     size_t made_bytes;
     uint32_t short_arrays;
     LutArray *surplus; /* stands for every short array past the limit */
-    Sends sends;
+    Tape tape;
 } Reader;
 
 static inline Name token_name(const Token *token)
@@ -301,12 +302,10 @@ bool source_read_script_macro(Reader *reader, Value *list);
 void source_end_script(Value *list);
 Value source_read_call(Reader *reader, const Token *name);
 
-/* sends.c */
-void source_note_call(Reader *reader, const Token *name, const Value *arguments, size_t count);
-void source_note_loop(Reader *reader);
-void source_note_else(Reader *reader);
-void source_note_scope(Reader *reader, bool is_function);
-void source_resolve_sends(Reader *reader);
+/* import/follow */
+void source_record(Reader *reader, const Token *token);
+/* False if a limit has stopped it. */
+bool source_follow(Reader *reader, Name text, GPtrArray *streams);
 
 /* The scanners of statements. */
 void source_scan_braces(Reader *reader);

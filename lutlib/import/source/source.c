@@ -40,6 +40,7 @@ void source_scan(Reader *reader, const char *text, size_t length)
     reader->iota = -1;
     reader->arrays = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free);
     source_open(reader, text, length, 1, false);
+    reader->in.is_recorded = reader->tape.tokens != NULL;
     if (is_bare_list(reader))
         read_bare_list(reader);
     if (reader->language == LANGUAGE_PYTHON)
@@ -50,7 +51,6 @@ void source_scan(Reader *reader, const char *text, size_t length)
         source_scan_braces(reader);
     while (reader->depth > 0)
         source_leave(reader);
-    source_resolve_sends(reader);
     source_close(reader);
 }
 
@@ -72,7 +72,10 @@ static void scan_again(Reader *reader, const char *text, size_t length)
         return;
     g_hash_table_remove_all(reader->sizes);
     g_ptr_array_unref(reader->arrays);
-    reader->sends = (Sends){0};
+    if (reader->tape.tokens != NULL) {
+        g_hash_table_remove_all(reader->tape.arrays);
+        reader->tape = (Tape){.tokens = g_array_set_size(reader->tape.tokens, 0), .arrays = reader->tape.arrays};
+    }
     reader->made_bytes = reader->short_arrays = 0;
     reader->surplus = NULL;
     reader->has_reported_end = reader->is_in_header = false;
@@ -80,6 +83,11 @@ static void scan_again(Reader *reader, const char *text, size_t length)
 }
 
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
+{
+    return lut_source_follow(text, label, NULL, NULL, error);
+}
+
+GPtrArray *lut_source_follow(GBytes *text, const char *label, GPtrArray *functions, bool *is_whole, GError **error)
 {
     size_t length = 0;
     const char *data = g_bytes_get_data(text, &length);
@@ -94,8 +102,14 @@ GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
     if (reader->language == LANGUAGE_C || reader->language == LANGUAGE_DEVICETREE)
         reader->preprocessor = source_preprocessor_new();
 
+    const bool follows = functions != NULL && reader->language != LANGUAGE_DEVICETREE;
+    g_autoptr(GArray) tokens = reader->tape.tokens = follows ? g_array_new(FALSE, FALSE, sizeof(Token)) : NULL;
+    g_autoptr(GHashTable) starts = reader->tape.arrays = g_hash_table_new(NULL, NULL);
+
     source_scan(reader, data, length);
     scan_again(reader, data, length);
+    if (follows && reader->error == NULL)
+        *is_whole = source_follow(reader, (Name){data, (uint32_t)length}, functions);
 
     source_preprocessor_free(reader->preprocessor);
     g_hash_table_unref(reader->symbols);

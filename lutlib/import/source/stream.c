@@ -23,6 +23,8 @@ bool source_descend(Reader *reader)
 void source_advance(Reader *reader)
 {
     Stream *in = &reader->in;
+    if (in->is_recorded && in->token.kind != TOKEN_END)
+        source_record(reader, &in->token);
     in->previous = in->token;
     in->token = in->next;
     if (reader->error != NULL)

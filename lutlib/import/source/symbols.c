@@ -121,7 +121,6 @@ void source_enter(Reader *reader, ScopeKind kind, Name name)
     };
     if (kind != SCOPE_FUNCTION)
         return;
-    source_note_scope(reader, true);
     for (uint32_t i = 0; i < reader->parameter_count; i++)
         set(reader, (Symbol){.name = reader->parameters[i], .cause = "is a parameter, not a constant"}, false);
 }
@@ -149,7 +148,6 @@ void source_leave(Reader *reader)
         if (reader->language != LANGUAGE_PYTHON || scope->kind != SCOPE_BLOCK || !scope->is_in_function)
             g_array_set_size(reader->bindings, scope->first_binding);
     }
-    source_note_scope(reader, scope->kind != SCOPE_BLOCK);
 }
 
 static const char *find_fault(const Reader *reader, const Symbol *symbol, const Token *name, const Token *owner)
@@ -185,7 +183,6 @@ Value source_look_up(Reader *reader, const Token *name, const Token *owner)
     }
     value.use = USE_WHOLE;
     value.name = token_name(name);
-    value.is_foreign = cause == not_defined;
     return value;
 }
 

@@ -53,7 +53,7 @@ LutNote *lut_tables_explain_absence(const LutTables *found)
     const char *label = lut_file_label(found->path);
     const LutArray *array = find_nearest(found);
     if (found->search->arrays->len == 0)
-        return lut_note_new(LUT_REMEDY_READ_RAW, NULL, "%s: no table found.", label);
+        return lut_note_new(LUT_REMEDY_NONE, NULL, "%s: no table found.", label);
     if (array == NULL)
         return lut_note_new(LUT_REMEDY_NONE, NULL, "%s: no table found. Its scripts send none.", label);
     if (array->problem != NULL)

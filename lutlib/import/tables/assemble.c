@@ -25,10 +25,20 @@ static bool is_placed(const Placement *placement, const LutTable *table)
     return false;
 }
 
+/* Drivers for three colours send the row that only black and white has. */
+static bool is_for_other_layout(const LutChip *chip, const LutTable *table)
+{
+    for (uint32_t i = 0; table->sent_length != 0 && i < chip->base->layout_count; i++)
+        if (lut_chip_register(lut_chip_layout(chip, i), (uint8_t)table->command) != NULL)
+            return true;
+    return false;
+}
+
 /* Drivers for four greys send a border table to chips that have none. */
 static bool is_ignored(const LutSearch *search, const Placement *placement, const LutTable *table)
 {
-    return table->command != LUT_NO_COMMAND && !search->is_row[table->command] &&
+    return table->command != LUT_NO_COMMAND &&
+           (!search->is_row[table->command] || is_for_other_layout(placement->chip, table)) &&
            lut_chip_register(placement->chip, (uint8_t)table->command) == NULL;
 }
 
@@ -82,6 +92,28 @@ uint64_t lut_set_chips(const LutSearch *search, const LutCandidate *set)
         chips |= placement.open + placement.spare == 0 && find_misfit(&placement) < 0 ? UINT64_C(1) << i : 0;
     }
     return chips;
+}
+
+static size_t length_sent(const LutTable *row)
+{
+    return row->sent_length != 0 ? MIN(g_bytes_get_size(row->bytes), row->sent_length) : g_bytes_get_size(row->bytes);
+}
+
+static void lay(const Placement *placement, uint8_t *setting)
+{
+    for (uint32_t r = 0; r < placement->chip->register_count; r++) {
+        const LutRegister *reg = &placement->chip->registers[r];
+        const LutTable *row = placement->rows[r];
+        if (row != NULL)
+            memcpy(setting + reg->offset, g_bytes_get_data(row->bytes, NULL), MIN(length_sent(row), reg->length));
+    }
+}
+
+void lut_set_lay(const LutSearch *search, const LutChip *layout, const LutCandidate *set, uint8_t *setting)
+{
+    Placement placement = {.chip = layout};
+    complete(search, &placement, set);
+    lay(&placement, setting);
 }
 
 static void append_row(GString *text, const LutTable *row)
@@ -190,21 +222,26 @@ static bool settle(const LutTables *found, Placement *placement, const LutCandid
            fail_unclear(found, placement, set, error);
 }
 
-static void add_row(LutTable *table, const LutRegister *reg, const LutTable *row, uint8_t *setting)
+static void add_row(LutTable *table, const LutRegister *reg, const LutTable *row, LutOrigin *origins)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(row->bytes, &length);
-    memcpy(setting + reg->offset, data, MIN(length, reg->length));
+    const size_t taken = MIN(length_sent(row), reg->length);
+    for (size_t i = 0; i < reg->length; i++)
+        origins[reg->offset + i] = i < taken ? lut_table_origin(row, i) : (LutOrigin){NULL, LUT_NO_PLACE, row->line};
+    table->sent_length += row->sent_length;
     table->line = table->line == 0 ? row->line : MIN(table->line, row->line);
     if (table->registers == NULL && row->registers != NULL)
         table->registers = g_array_ref(row->registers);
-    if (length < reg->length)
+    for (guint i = 0; row->command == reg->command && row->remarks != NULL && i < row->remarks->len; i++)
+        lut_table_remark(table, "%s", (const char *)row->remarks->pdata[i]);
+    if (taken < reg->length)
         lut_table_remark(table, "the table for %02Xh has %zu bytes, and is padded with zeros to %u", reg->command,
-                         length, reg->length);
-    else if (!lut_bytes_all(data + reg->length, length - reg->length, 0))
+                         taken, reg->length);
+    if (!lut_bytes_all(data + taken, length - taken, 0))
         lut_table_remark(table,
-                         "the table for %02Xh has %zu bytes, but the code sends only %u, so the rest is left out",
-                         reg->command, length, reg->length);
+                         "the table for %02Xh has %zu bytes, but the code sends only %zu, so the rest is left out",
+                         reg->command, length, taken);
 }
 
 static LutTable *join(const LutTables *found, LutChip *chip, const Placement *placement, const LutCandidate *set)
@@ -213,11 +250,13 @@ static LutTable *join(const LutTables *found, LutChip *chip, const Placement *pl
     const LutArray whole = {.name = set != NULL ? set->name : NULL, .scope = first != NULL ? first->scope : NULL};
     LutTable *table = lut_table_new(found->search, &whole);
     uint8_t setting[LUT_MAX_SETTING] = {0};
+    LutOrigin origins[LUT_MAX_SETTING] = {0};
+    lay(placement, setting);
     g_autoptr(GString) sources = g_string_new(NULL);
     for (uint32_t r = 0; r < chip->register_count; r++) {
         if (placement->rows[r] == NULL)
             continue;
-        add_row(table, &chip->registers[r], placement->rows[r], setting);
+        add_row(table, &chip->registers[r], placement->rows[r], origins);
         g_string_append_printf(sources, ", %02Xh from ", chip->registers[r].command);
         append_row(sources, placement->rows[r]);
     }
@@ -226,9 +265,9 @@ static LutTable *join(const LutTables *found, LutChip *chip, const Placement *pl
         const LutTable *row = set->tables->pdata[i];
         if (is_ignored(found->search, placement, row))
             lut_table_remark(table, "the table for %02Xh is left out, since the %s has no such command",
-                             (unsigned)row->command, chip->name);
+                             (unsigned)row->command, chip->label);
     }
-    table->layout = chip;
+    table->origins = g_bytes_new(origins + chip->lut_offset, sizeof origins - chip->lut_offset * sizeof *origins);
     table->behind = g_bytes_new(setting + chip->setting_size, LUT_MAX_SETTING - chip->setting_size);
     table->bytes = g_bytes_new(setting + chip->lut_offset, chip->lut_size);
     table->kind = LUT_TABLE_LUT;

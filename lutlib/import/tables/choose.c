@@ -3,6 +3,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "import/judge/judge.h"
+#include "model/project.h"
 
 enum {
     MOST_LISTED = 40
@@ -10,27 +12,17 @@ enum {
 
 char *lut_tables_describe_chips(const LutTables *found, uint64_t chips)
 {
-    const char *ids[65] = {0};
+    const char *ids[LUT_MOST_LAYOUTS + 1] = {0};
     for (guint i = 0, count = 0; i < found->chips->len; i++)
         if ((chips >> i & 1) != 0)
             ids[count++] = ((const LutChip *)found->chips->pdata[i])->id;
     return lut_text_some_of(ids);
 }
 
-static const LutTable *find_faulty(const LutCandidate *candidate)
-{
-    for (guint i = 0; i < candidate->tables->len; i++) {
-        const LutTable *table = candidate->tables->pdata[i];
-        if (table->problem != NULL)
-            return table;
-    }
-    return NULL;
-}
-
 char *lut_tables_describe_candidate(const LutTables *found, const LutCandidate *candidate)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const LutTable *faulty = find_faulty(candidate);
+    const LutTable *faulty = lut_candidate_find_faulty(candidate);
     g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips);
     const char *name = candidate->tables->len == 1 ? first->name : candidate->name;
     GString *text = g_string_new(name != NULL ? name : "no name");
@@ -62,47 +54,62 @@ static void fail_with_list(const LutTables *found, const char *lead, const GPtrA
                text->str);
 }
 
-/* Tables for other controllers have the same lengths, so a length never picks the chip. */
+uint64_t lut_tables_open_layouts(const LutTables *found)
+{
+    if (found->chip == NULL)
+        return UINT64_MAX;
+    const bool is_open = found->layout == NULL && found->chip == found->chip->base;
+    uint64_t layouts = 0;
+    for (guint i = 0; i < found->chip->base->layout_count; i++)
+        if (is_open || found->chips->pdata[i] == (found->layout != NULL ? found->layout : found->chip))
+            layouts |= UINT64_C(1) << i;
+    return layouts;
+}
+
 static void ask_for_chip(const LutTables *found, const LutCandidate *candidate, GError **error)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const char *lookalike = lut_table_lookalike(first, NULL);
     g_autofree char *place = lut_table_describe_place(first);
     g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips != 0 ? candidate->chips : first->chips);
     g_autofree char *what = candidate->is_set ? g_strdup("its set could be a LUT")
                                               : g_strdup_printf("%zu bytes could be %s", g_bytes_get_size(first->bytes),
                                                                 lut_table_kind_names[first->kind]);
-    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_CHIP, NULL, "%s: %s of %s%s%s. Length alone does not tell.",
-               place, what, chips, lookalike != NULL ? ", but " : "", lookalike != NULL ? lookalike : "");
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_CHIP, NULL,
+               "%s: %s of %s. Length alone does not tell, and nothing else in the file does.", place, what, chips);
 }
 
-static LutTable *copy_table(const LutTables *found, LutChip *layout, const LutTable *source)
+static LutTable *copy_table(const LutTables *found, const LutChip *layout, const LutTable *source)
 {
     const LutArray place = {.name = source->name, .scope = source->scope, .line = source->line};
     LutTable *table = lut_table_new(found->search, &place);
     table->bytes = g_bytes_ref(source->bytes);
-    table->layout = layout;
     table->kind = lut_table_kind(layout, g_bytes_get_size(source->bytes));
     table->chips = source->chips;
     table->registers = source->registers != NULL ? g_array_ref(source->registers) : NULL;
+    table->origins = source->origins != NULL ? g_bytes_ref(source->origins) : NULL;
+    table->start = source->start;
+    table->sent_length = source->sent_length;
     for (guint i = 0; source->remarks != NULL && i < source->remarks->len; i++)
         lut_table_remark(table, "%s", (const char *)source->remarks->pdata[i]);
     return table;
 }
 
-static bool check_candidate(const LutTables *found, const LutCandidate *candidate, const char *assign, GError **error)
+static bool check_candidate(const LutTables *found, const LutCandidate *candidate, const LutVerdict *verdict,
+                            const char *assign, GError **error)
 {
     const LutTable *first = candidate->tables->pdata[0];
-    const LutTable *faulty = find_faulty(candidate);
+    const LutTable *faulty = lut_candidate_find_faulty(candidate);
     const bool takes_rows = found->chip != NULL && lut_chip_count_tables(found->chip) > 1;
     /* Assembling a set finds its faults, and assignments may leave a faulty row out. */
     const bool is_assembled = candidate->is_set && takes_rows;
     if (faulty != NULL && !is_assembled)
         return lut_refuse(error, LUT_ERROR_INVALID, faulty->remedy, NULL, "%s", faulty->problem);
-    if (found->chip == NULL) {
+    if (found->chip == NULL && verdict->layout == NULL) {
         ask_for_chip(found, candidate, error);
         return false;
     }
+    if (found->chip == NULL && candidate->is_set)
+        return true;
     g_autofree char *place = lut_table_describe_place(first);
     if (is_assembled) {
         g_autofree char *chips = lut_tables_describe_chips(found, candidate->chips);
@@ -118,20 +125,76 @@ static bool check_candidate(const LutTables *found, const LutCandidate *candidat
                                         "%s: this is a whole table, so it has no rows to assign.", place);
 }
 
-static LutTable *add_neighbours(const LutTables *found, LutTable *table)
+/* Where the user assigns the rows, the first layout that takes them; the one with more rows if both do. */
+static LutChip *layout_for_assignment(const LutTables *found, const LutCandidate *set, const char *assign)
 {
-    if (table != NULL && table->registers == NULL)
-        table->registers = lut_registers_of_neighbours(found->search, table);
+    LutChip *best = NULL;
+    uint32_t most = 0;
+    for (uint64_t open = lut_tables_open_layouts(found); open != 0; open &= open - 1) {
+        LutChip *layout = found->chips->pdata[__builtin_ctzll(open)];
+        g_autoptr(LutTable) table = lut_set_assemble(found, layout, set, assign, NULL);
+        const uint32_t weight = 1 + (table != NULL ? lut_chip_count_tables(layout) : 0);
+        best = weight > most ? layout : best;
+        most = MAX(most, weight);
+    }
+    return best;
+}
+
+/* Takes `table`, which is NULL after a failure. */
+static LutTable *read_as(const LutTables *found, LutTable *table, LutChip *layout)
+{
+    if (table == NULL)
+        return NULL;
+    const LutReplay replay = lut_replay(layout, table->registers);
+    table->as = g_new(LutReadingOf, 1);
+    *table->as = (LutReadingOf){
+        .layout = layout,
+        .rivals = g_ptr_array_new_with_free_func((GDestroyNotify)lut_chip_unref),
+        .width = replay.width,
+        .height = replay.height,
+        .mode = layout->mode != 0             ? layout->mode
+                : lut_chip_has_mode_2(layout) ? replay.mode
+                                              : 0,
+        .is_overridden = replay.from_otp,
+    };
+    lut_registers_add_neighbours(found->search, table);
+    return table;
+}
+
+LutTable *lut_tables_take_as(const LutTables *found, const LutCandidate *candidate, LutChip *layout, const char *assign,
+                             GError **error)
+{
+    const LutTable *faulty = candidate->is_set ? NULL : lut_candidate_find_faulty(candidate);
+    if (faulty != NULL) {
+        lut_refuse(error, LUT_ERROR_INVALID, faulty->remedy, NULL, "%s", faulty->problem);
+        return NULL;
+    }
+    LutTable *table = read_as(found,
+                              candidate->is_set ? lut_set_assemble(found, layout, candidate, assign, error)
+                                                : copy_table(found, layout, candidate->tables->pdata[0]),
+                              layout);
+    if (table == NULL)
+        return NULL;
+    g_autoptr(GString) reason = g_string_new(NULL);
+    const LutVerdict verdict = lut_tables_judge(found, candidate, reason);
+    table->as->other = lut_verdict_is_against(&verdict, layout) ? verdict.layout : NULL;
+    table->as->reason =
+        found->chip == NULL ? g_strdup(reason->len > 0 ? reason->str : "its other tables are for it") : NULL;
+    for (uint32_t i = 0; found->chip == NULL && i < verdict.count; i++)
+        if ((verdict.rivals >> verdict.order[i] & 1) != 0)
+            g_ptr_array_add(table->as->rivals, lut_chip_ref(found->chips->pdata[verdict.order[i]]));
     return table;
 }
 
 LutTable *lut_tables_take(const LutTables *found, const LutCandidate *candidate, const char *assign, GError **error)
 {
-    if (!check_candidate(found, candidate, assign, error))
+    const LutVerdict verdict = lut_tables_judge(found, candidate, NULL);
+    if (!check_candidate(found, candidate, &verdict, assign, error))
         return NULL;
-    LutChip *layout = lut_tables_choose_layout(found, candidate, assign);
-    return add_neighbours(found, candidate->is_set ? lut_set_assemble(found, layout, candidate, assign, error)
-                                                   : copy_table(found, layout, candidate->tables->pdata[0]));
+    LutChip *layout = lut_verdict_choose(found, &verdict, lut_tables_open_layouts(found));
+    if (layout == NULL || (assign != NULL && found->chip != NULL))
+        layout = layout_for_assignment(found, candidate, assign);
+    return lut_tables_take_as(found, candidate, layout, assign, error);
 }
 
 /* The tables of a script that holds several are "NAME#1", "NAME#2", and "NAME" stands for them all. */
@@ -163,7 +226,7 @@ static GPtrArray *filter(const GPtrArray *candidates, const LutTableChoice *choi
 }
 
 /* The arrays that the choice names, read as tables whatever they seemed to be. */
-static GPtrArray *recognise_wanted(const LutSearch *search, const LutTableChoice *choice)
+static GPtrArray *recognise_wanted(LutSearch *search, const LutTableChoice *choice)
 {
     GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)lut_entry_free);
     for (guint i = 0; (choice->name != NULL || choice->line != 0) && i < search->arrays->len; i++) {
@@ -199,9 +262,10 @@ static LutTable *take_only(const LutTables *found, const GPtrArray *left, const 
         fail_unmatched(found, choice, error);
         return NULL;
     }
-    if (is_open && choice->assign != NULL && found->chip != NULL && lut_chip_count_tables(found->chip) > 1)
-        return add_neighbours(found, lut_set_assemble(found, lut_tables_choose_layout(found, NULL, choice->assign),
-                                                      NULL, choice->assign, error));
+    if (is_open && choice->assign != NULL && found->chip != NULL && lut_chip_count_tables(found->chip) > 1) {
+        LutChip *layout = layout_for_assignment(found, NULL, choice->assign);
+        return read_as(found, lut_set_assemble(found, layout, NULL, choice->assign, error), layout);
+    }
     g_autofree char *lead = g_strdup_printf("%s %u tables:", is_open ? "it holds" : "that stands for", left->len);
     fail_with_list(found, lead, left, error);
     return NULL;

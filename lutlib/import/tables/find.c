@@ -3,6 +3,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "import/judge/judge.h"
+#include "import/tables/streams.h"
 
 static bool is_named_raw(const char *path)
 {
@@ -51,7 +53,8 @@ static void drop_boot_messages(LutSearch *search)
     search->has_preamble = true;
 }
 
-static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **error)
+/* Follows the functions too, unless `found` is NULL. */
+static bool read_arrays(LutSearch *search, GBytes *data, bool raw, LutTables *found, GError **error)
 {
     const char *label = lut_file_label(search->path);
     g_autoptr(GBytes) text = raw || is_named_raw(search->path) ? NULL : lut_file_decode_text(data);
@@ -61,12 +64,19 @@ static bool read_arrays(LutSearch *search, GBytes *data, bool raw, GError **erro
     }
     search->from_text = text != NULL;
     search->is_dump = text == NULL || lut_pasted_recognise(text, label);
+    bool is_whole = true;
     if (text == NULL)
         search->arrays = wrap_raw(data);
+    else if (search->is_dump)
+        search->arrays = lut_pasted_read(text, label, error);
     else
-        search->arrays = search->is_dump ? lut_pasted_read(text, label, error) : lut_source_read(text, label, error);
+        search->arrays = lut_source_follow(text, label, search->functions, &is_whole, error);
     if (search->arrays == NULL)
         return false;
+    if (found != NULL) {
+        found->is_cut_short = !is_whole;
+        search->mentions = lut_mentions_find(search, text);
+    }
     if (search->is_dump)
         drop_boot_messages(search);
     const LutArray *only = search->arrays->len == 1 ? search->arrays->pdata[0] : NULL;
@@ -78,7 +88,7 @@ GBytes *lut_import_read_bytes(const char *path, bool raw, GError **error)
 {
     g_autoptr(GBytes) data = lut_file_read(path, error);
     LutSearch search = {.path = path};
-    if (data == NULL || !read_arrays(&search, data, raw, error))
+    if (data == NULL || !read_arrays(&search, data, raw, NULL, error))
         return NULL;
     g_autoptr(GPtrArray) arrays = search.arrays;
     for (guint i = 0; i < arrays->len; i++) {
@@ -108,8 +118,21 @@ static GPtrArray *list_chips(LutChip *chip)
     for (const char *const *id = lut_chip_list_ids(); *id != NULL; id++)
         if (chip == NULL || lut_chip_find_layout(chip, *id) == NULL)
             g_ptr_array_add(chips, lut_chip_find(*id, NULL));
-    g_assert(chips->len <= 64); /* a bit for each */
+    g_assert(chips->len <= LUT_MOST_LAYOUTS); /* a bit for each */
     return chips;
+}
+
+static void learn_steps(LutSearch *search, const LutChip *chip)
+{
+    search->refreshes[chip->link.refreshes.command] |= chip->link.refreshes.exists;
+    for (LutRoutineId id = LUT_ROUTINE_GATES; id <= LUT_ROUTINE_SETUP; id++) {
+        for (uint32_t i = 0; i < chip->link.routines[id].count; i++) {
+            const LutAction *step = &chip->link.routines[id].actions[i];
+            const bool gives_size = step->kind == LUT_ACTION_SEND && lut_replay_gives_size(step);
+            search->gives_size[step->command] |= gives_size;
+            search->starts_panel[step->command] |= gives_size && id != LUT_ROUTINE_WINDOW;
+        }
+    }
 }
 
 /* Backwards, so that the chip in hand has the last word. */
@@ -121,7 +144,10 @@ static void learn_commands(LutSearch *search)
         for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++) {
             search->carries[reg->command] = reg->is_table ? carries : search->carries[reg->command];
             search->is_row[reg->command] |= reg->is_table && !reg->is_extra;
+            if (reg->is_table && (search->carrier[reg->command] == NULL || chip->link.in_mode_2.exists))
+                search->carrier[reg->command] = chip;
         }
+        learn_steps(search, chip);
     }
 }
 
@@ -153,7 +179,7 @@ static void refuse_for_chip(const LutTables *found, const LutCandidate *candidat
 static void keep_for_chip(LutTables *found, GPtrArray *all)
 {
     /* The layout that was named has the first bit, and the others count only where it has no table. */
-    const uint64_t rounds[] = {1, found->chip != NULL ? lut_tables_open_layouts(found) : 0};
+    const uint64_t rounds[] = {1, lut_tables_open_layouts(found)};
     for (size_t round = 0; round < G_N_ELEMENTS(rounds) && found->candidates->len == 0; round++)
         for (guint i = 0; i < all->len; i++)
             if (!is_for_other_chips(found, all->pdata[i], rounds[round]))
@@ -176,6 +202,7 @@ static void list_tables(LutTables *found)
             g_hash_table_add(kept, tables->pdata[k]);
     }
     const GPtrArray *entries = found->search->entries;
+    const LutTable *last = NULL;
     for (guint i = 0; i < entries->len; i++) {
         LutTable *table = ((LutEntry *)entries->pdata[i])->table;
         if (found->left_out > 0 && !g_hash_table_contains(kept, table))
@@ -184,8 +211,40 @@ static void list_tables(LutTables *found)
             g_autofree char *cause = lut_table_describe_misfit(table, found->chip);
             lut_table_refuse(table, cause);
         }
-        g_ptr_array_add(table->problem != NULL ? found->problems : found->tables, table);
+        /* A row that several sets share is listed once. */
+        const bool is_repeat = last != NULL && last->sent_length != 0 && last->line == table->line &&
+                               last->command == table->command && g_strcmp0(last->name, table->name) == 0;
+        if (!is_repeat)
+            g_ptr_array_add(table->problem != NULL ? found->problems : found->tables, table);
+        last = table;
     }
+}
+
+static int compare_lines(const void *one, const void *other)
+{
+    const uint32_t a = (*(LutEntry *const *)one)->table->line, b = (*(LutEntry *const *)other)->table->line;
+    return (a > b) - (a < b);
+}
+
+/* What the functions send comes first. The other arrays are scripts, or known only by their names and their bytes. */
+static void find_entries(LutSearch *search)
+{
+    for (guint i = 0; i < search->functions->len; i++)
+        lut_search_add_function(search, search->functions->pdata[i]);
+    for (guint i = 0; i < search->arrays->len; i++)
+        if (!g_hash_table_contains(search->sent_arrays, search->arrays->pdata[i]))
+            lut_search_recognise(search, search->arrays->pdata[i], false, search->entries);
+    const bool has_none = search->entries->len == 0 && search->loads->len == 0;
+    for (guint i = 0; has_none && i < search->arrays->len; i++)
+        lut_search_recognise_by_length(search, search->arrays->pdata[i], search->entries);
+    g_autoptr(GArray) panel = lut_search_panel_context(search);
+    for (guint i = 0; panel != NULL && i < search->entries->len; i++) {
+        LutTable *table = ((LutEntry *)search->entries->pdata[i])->table;
+        table->registers = table->registers != NULL ? table->registers : g_array_ref(panel);
+    }
+    lut_search_enter_loads(search, search->entries);
+    if (search->loads->len > 0)
+        g_ptr_array_sort(search->entries, compare_lines);
 }
 
 LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool raw, GError **error)
@@ -206,15 +265,15 @@ LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool 
         .chip = chip,
         .chips = found->chips,
         .entries = g_ptr_array_new_with_free_func((GDestroyNotify)lut_entry_free),
+        .functions = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free),
+        .streams = g_ptr_array_new_with_free_func((GDestroyNotify)lut_stream_free),
+        .loads = g_array_new(FALSE, FALSE, sizeof(LutLoad)),
+        .sent_arrays = g_hash_table_new(NULL, NULL),
     };
-    if (!read_arrays(search, data, raw, error))
+    if (!read_arrays(search, data, raw, found, error))
         return NULL;
     learn_commands(search);
-    for (guint i = 0; i < search->arrays->len; i++)
-        lut_search_recognise(search, search->arrays->pdata[i], false, search->entries);
-    const bool has_none = search->entries->len == 0;
-    for (guint i = 0; has_none && i < search->arrays->len; i++)
-        lut_search_recognise_by_length(search, search->arrays->pdata[i], search->entries);
+    find_entries(search);
     search->candidates = lut_search_gather(search, search->entries);
     keep_for_chip(found, search->candidates);
     list_tables(found);
@@ -234,6 +293,11 @@ void lut_tables_free(LutTables *found)
     g_clear_pointer(&found->search->arrays, g_ptr_array_unref);
     g_clear_pointer(&found->search->candidates, g_ptr_array_unref);
     g_ptr_array_unref(found->search->entries);
+    g_ptr_array_unref(found->search->functions);
+    g_ptr_array_unref(found->search->streams);
+    g_array_unref(found->search->loads);
+    g_hash_table_unref(found->search->sent_arrays);
+    g_clear_pointer(&found->search->mentions, g_array_unref);
     g_free(found->search);
     g_ptr_array_unref(found->candidates);
     g_ptr_array_unref(found->problems);
@@ -241,4 +305,9 @@ void lut_tables_free(LutTables *found)
     g_ptr_array_unref(found->chips);
     g_ref_string_release(found->path);
     g_free(found);
+}
+
+const GPtrArray *lut_tables_list_all(const LutTables *found)
+{
+    return found->search->candidates;
 }

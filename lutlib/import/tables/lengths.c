@@ -2,6 +2,7 @@
 #include "import/tables/search.h"
 
 #include "base/text.h"
+#include "import/judge/judge.h"
 
 const char *const lut_table_kind_names[] = {"nothing", "a LUT", "a setting", "an OTP image", "a row", NULL};
 
@@ -78,36 +79,28 @@ bool lut_row_fits(const LutRegister *reg, GBytes *bytes, uint32_t sent_length)
 {
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(bytes, &length);
+    length = sent_length != 0 ? MIN(length, sent_length) : length;
     if (length < reg->length)
-        return has_length(reg, length);
-    return sent_length == reg->length || lut_bytes_all(data + reg->length, length - reg->length, 0);
+        return sent_length != 0 || has_length(reg, length);
+    return lut_bytes_all(data + reg->length, length - reg->length, 0);
 }
 
-/* Only the chip in hand is worth a remark. */
-static bool fits_as_row(const LutSearch *search, const LutChip *chip, LutTable *table, int32_t command)
+static bool fits_as_row(const LutSearch *search, const LutChip *chip, const LutTable *table, int32_t command)
 {
-    size_t length = 0;
-    const uint8_t *data = g_bytes_get_data(table->bytes, &length);
+    const size_t length = g_bytes_get_size(table->bytes);
     const LutRegister *reg = find_row(chip, command, length);
-    if (reg == NULL)
-        reg = command != LUT_NO_COMMAND && !search->is_row[command] ? find_row(chip, LUT_NO_COMMAND, length) : NULL;
-    const bool fits = reg != NULL && lut_row_fits(reg, table->bytes, table->sent_length);
-    if (reg == NULL || chip != search->chip || length <= reg->length ||
-        lut_bytes_all(data + reg->length, length - reg->length, 0))
-        return fits;
-    if (fits)
-        lut_table_remark(table, "its bytes after the first %u are not zero, but the code sends only %u, so it fits %s",
-                         reg->length, reg->length, chip->id);
-    else
-        lut_table_remark(table, "its bytes after the first %u are not zero, so it does not fit %s", reg->length,
-                         chip->id);
-    return fits;
+    /* A driver may send a table that the chip ignores in this layout, or in all. */
+    if (reg == NULL && command != LUT_NO_COMMAND && (!search->is_row[command] || table->sent_length != 0))
+        reg = find_row(chip, LUT_NO_COMMAND, length);
+    return reg != NULL && lut_row_fits(reg, table->bytes, table->sent_length);
 }
 
 void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command)
 {
     const size_t length = g_bytes_get_size(table->bytes);
     table->kind = lut_search_kind(search, length, command);
+    if (table->sent_length != 0 && search->carries[command] == LUT_CARRIES_ROW && length <= LUT_LONGEST_ROW)
+        table->kind = LUT_TABLE_ROW;
     for (guint i = 0; table->kind != LUT_TABLE_MISFIT && i < search->chips->len; i++) {
         const LutChip *chip = search->chips->pdata[i];
         if (table->kind == LUT_TABLE_ROW ? fits_as_row(search, chip, table, command)
@@ -116,23 +109,12 @@ void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command)
     }
 }
 
-static uint32_t count_forbidden_levels(const LutChip *chip, const uint8_t *setting)
-{
-    uint32_t count = 0;
-    /* A vendor does ship a VCOM row with a forbidden level. */
-    for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at) && at.cell == LUT_CELL_LEVEL;)
-        count += !chip->rows[at.row].is_vcom && !lut_chip_level(chip, at.row, lut_cell_get(chip, setting, at))->allowed;
-    return count;
-}
-
 bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
 {
     size_t length = 0, zeros = 0, ones = 0;
     const uint8_t *data = g_bytes_get_data(table->bytes, &length);
     if (table->kind == LUT_TABLE_IMAGE || table->chips == 0 || lut_bytes_all(data, length, data[0]))
         return false;
-    if (lut_table_lookalike(table, NULL) != NULL)
-        return true;
     for (size_t i = 0; i < length; i++) {
         zeros += data[i] == 0;
         ones += data[i] == UINT8_MAX;
@@ -141,11 +123,16 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
     if (zeros < length / 10 || ones > length / 5)
         return false;
     if (table->kind == LUT_TABLE_ROW)
-        return zeros >= length / 3 && data[0] != 0;
-    const LutChip *chip = search->chips->pdata[__builtin_ctzll(table->chips)];
-    uint8_t setting[LUT_MAX_SETTING] = {0};
-    memcpy(setting + (table->kind == LUT_TABLE_LUT ? chip->lut_offset : 0), data, MIN(length, chip->setting_size));
-    return count_forbidden_levels(chip, setting) == 0;
+        return zeros >= length / 3 && (data[0] != 0 || data[1] != 0);
+    for (uint64_t chips = table->chips; chips != 0; chips &= chips - 1) {
+        const LutChip *chip = search->chips->pdata[__builtin_ctzll(chips)];
+        uint8_t setting[LUT_MAX_SETTING] = {0};
+        const uint32_t offset = lut_table_kind(chip, length) == LUT_TABLE_LUT ? chip->lut_offset : 0;
+        memcpy(setting + offset, data, MIN(length, chip->setting_size - offset));
+        if (lut_judge_content(chip, setting) >= 2 * LUT_SENSIBLE)
+            return true;
+    }
+    return false;
 }
 
 /* "ssd1607 or il3829"; empty if there is none. */
@@ -225,8 +212,5 @@ char *lut_table_describe_misfit(const LutTable *table, const LutChip *chip)
         append_lengths(text, chip, length);
     else
         append_nearest(text, length);
-    const char *lookalike = lut_table_lookalike(table, chip);
-    if (lookalike != NULL)
-        g_string_append_printf(text, ". Also, %s", lookalike);
     return g_string_free(g_string_append_c(text, '.'), FALSE);
 }

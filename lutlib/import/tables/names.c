@@ -95,7 +95,7 @@ static const struct {
 } synonyms[] = {
     {"vcomdc", "vcom", false}, {"lutc", "vcom", false},  {"bw", "kw", false},
     {"lutr", "red", false},    {"lutw", "white", false}, {"lutk", "black", false},
-    {"lutb", "black", true},   {"wb", "wk", true},       {"bb", "kk", true},
+    {"w2w", "ww", false}, {"b2w", "kw", false}, {"w2b", "wk", false}, {"b2b", "kk", false}, {"lutb", "black", true},   {"wb", "wk", true},       {"bb", "kk", true},
 };
 
 static const LutRegister *find_row_register(const LutSearch *search, const char *row)
@@ -166,6 +166,13 @@ LutRowName lut_name_read_row(const LutSearch *search, const char *name)
     LutRowName result = {.command = LUT_NO_COMMAND, .guess = LUT_NO_COMMAND};
     GString *rest = g_string_new(NULL);
     bool conflicts = false;
+    int32_t doubtful = LUT_NO_COMMAND;
+    /* The rows of an array of arrays have its name in common, which is no row's. */
+    const char *index = name != NULL && g_str_has_suffix(name, "]") ? strrchr(name, '[') : NULL;
+    if (index != NULL) {
+        result.rest = g_string_free(g_string_append_len(rest, name, index - name), FALSE);
+        return result;
+    }
     for (Word word = {.start = name != NULL ? skip_stem(search, name, rest) : ""}; next_word(&word);) {
         bool misleads = false;
         const int32_t number = read_number(search, word.text);
@@ -182,8 +189,28 @@ LutRowName lut_name_read_row(const LutSearch *search, const char *name)
         result.guess = result.guess == LUT_NO_COMMAND ? command : result.guess;
         conflicts |= !misleads && result.command != LUT_NO_COMMAND && result.command != command;
         result.command = misleads ? result.command : command;
+        doubtful = misleads ? command : doubtful;
     }
+    result.may_mislead = result.command == LUT_NO_COMMAND && doubtful != LUT_NO_COMMAND;
+    result.command = result.may_mislead ? doubtful : result.command;
+    /* Rows whose names say nothing can only be told apart by their scope. */
+    g_string_truncate(rest, result.names_row ? rest->len : 0);
     result.command = conflicts ? LUT_NO_COMMAND : result.command;
     result.rest = g_string_free(rest, FALSE);
     return result;
+}
+
+int32_t lut_name_likeness(const char *names, const char *name)
+{
+    enum {
+        STEM = 4
+    };
+    int32_t likeness = 0;
+    for (Word word = {.start = name}; name != NULL && next_word(&word);) {
+        bool is_shared = false;
+        for (Word other = {.start = names}; !is_shared && next_word(&other);)
+            is_shared = strncmp(word.text, other.text, STEM) == 0;
+        likeness += is_shared ? 2 * STEM : -1;
+    }
+    return likeness;
 }

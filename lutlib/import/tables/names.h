@@ -15,11 +15,14 @@ LutNameKind lut_name_kind(const char *name);
 
 typedef struct {
     bool names_row;  /* it has a word or a number for a row, even if a misleading one */
+    bool may_mislead;
     int32_t command; /* LUT_NO_COMMAND if it gives none for sure */
     int32_t guess;
-    char *rest; /* the name without those words; the caller frees it */
+    char *rest; /* what it shares with the other rows of its set; the caller frees it */
 } LutRowName;
 
 LutRowName lut_name_read_row(const LutSearch *search, const char *name);
 /* The length of what comes before "_ENDING" in either case; 0 if the name does not end so. */
 size_t lut_name_stem_length(const char *name, const char *ending);
+/* Higher for each word of `name` that one of `names` begins like, and lower for each other. `name` may be NULL. */
+int32_t lut_name_likeness(const char *names, const char *name);

@@ -3,6 +3,7 @@
 #include "import/tables/names.h"
 #include "import/tables/registers.h"
 #include "import/tables/script.h"
+#include "import/tables/streams.h"
 
 enum {
     /* Scripts without a table are shorter than this. */
@@ -12,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    const LutSearch *search;
+    LutSearch *search;
     const LutArray *array;
     GPtrArray *entries;
     LutNameKind named;
@@ -34,48 +35,34 @@ static LutEntry *add_entry(const Subject *subject, LutTable *table)
     return entry;
 }
 
-/* How many commands of this kind the code sends the array to, and the first of them. */
-static uint32_t count_sent(const Subject *subject, LutCarries carries, int32_t *first)
+/* The command of this kind that stands beside the array, if any. */
+static int32_t command_beside(const Subject *subject, LutCarries carries)
 {
     const LutArray *array = subject->array;
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < array->sent_to_count; i++) {
-        /* Drivers send a row once more as the border's table. */
-        const bool is_repeat = count > 0 && !subject->search->is_row[array->sent_to[i]];
-        if (subject->search->carries[array->sent_to[i]] == carries && !is_repeat && count++ == 0 && first != NULL)
-            *first = array->sent_to[i];
-    }
-    return count;
+    return array->sent_to_count > 0 && subject->search->carries[array->sent_to[0]] == carries ? array->sent_to[0]
+                                                                                              : LUT_NO_COMMAND;
 }
 
 /* Settles a row's command. `stated` is the one that leads its bytes, if any. */
 static void place_row(const Subject *subject, LutEntry *entry, int32_t stated)
 {
     LutTable *table = entry->table;
-    int32_t sent = stated;
-    const uint32_t count = stated != LUT_NO_COMMAND ? 1 : count_sent(subject, LUT_CARRIES_ROW, &sent);
+    const int32_t sent = stated != LUT_NO_COMMAND ? stated : command_beside(subject, LUT_CARRIES_ROW);
     const LutRowName name = lut_name_read_row(subject->search, table->name);
     if (table->kind != LUT_TABLE_ROW &&
-        (subject->array->elements > LUT_LONGEST_ROW || (!name.names_row && count == 0))) {
+        (subject->array->elements > LUT_LONGEST_ROW || (!name.names_row && sent == LUT_NO_COMMAND))) {
         g_free(name.rest);
         return;
     }
-    /* Rows whose names say nothing can only be told apart by their scope. */
     entry->set_name = name.rest;
-    if (!name.names_row)
-        name.rest[0] = '\0';
-    entry->is_sent = count > 0;
-    table->guess = count == 1 || (count > 1 && name.guess == LUT_NO_COMMAND) ? sent : name.guess;
-
-    if (count > 1)
-        lut_table_remark(table, "the code sends it to more than one command");
-    else if (count == 1 && name.command != LUT_NO_COMMAND && name.command != sent)
-        lut_table_remark(table, "it is named for %02Xh, but sent to %02Xh", (unsigned)name.command, (unsigned)sent);
-    else if (count == 0 && name.command == LUT_NO_COMMAND)
-        lut_table_remark(table, name.names_row ? "drivers differ in the command that such a name stands for"
-                                               : "nothing says which command it is for");
-    else
-        table->command = count == 1 ? sent : name.command;
+    table->guess = sent != LUT_NO_COMMAND ? sent : name.guess;
+    table->command = sent != LUT_NO_COMMAND ? sent : name.command;
+    if (table->command == LUT_NO_COMMAND)
+        lut_table_remark(table, "nothing says which command it is for");
+    else if (sent == LUT_NO_COMMAND && name.may_mislead)
+        lut_table_remark(
+            table, "warning: %s is taken for %02Xh by its name, but drivers differ in what such a name stands for",
+            table->name, (unsigned)table->command);
 }
 
 static void refuse_misfit(const Subject *subject, LutTable *table)
@@ -89,55 +76,6 @@ static void add_refused(const Subject *subject, const char *cause)
     LutTable *table = lut_table_new(subject->search, subject->array);
     lut_table_refuse(table, cause);
     add_entry(subject, table);
-}
-
-/* Numbers the waveforms of a script from 1: each LUT is one, and so are rows until a command comes again. */
-static uint32_t number_waveforms(const LutSearch *search, const GArray *commands, uint32_t *numbers)
-{
-    uint32_t count = 0, seen_in[LUT_COMMANDS] = {0};
-    bool in_set = false;
-    for (guint i = 0; i < commands->len; i++) {
-        const LutSent *sent = &g_array_index(commands, LutSent, i);
-        if (!lut_script_is_table(search, sent->command, g_bytes_get_size(sent->data)))
-            continue;
-        const bool is_row = search->carries[sent->command] == LUT_CARRIES_ROW;
-        count += !is_row || !in_set || seen_in[sent->command] == count;
-        in_set = is_row;
-        numbers[i] = seen_in[sent->command] = count;
-    }
-    return count;
-}
-
-/* Gives the number of waveforms. */
-static uint32_t add_script(const Subject *subject, const GArray *commands)
-{
-    const LutSearch *search = subject->search;
-    g_autofree uint32_t *numbers = g_new0(uint32_t, commands->len + 1);
-    const uint32_t count = number_waveforms(search, commands, numbers);
-    g_autoptr(GArray) registers = count > 0 ? lut_registers_of_script(search, commands, count > 1) : NULL;
-    for (guint i = 0; i < commands->len; i++) {
-        const LutSent *sent = &g_array_index(commands, LutSent, i);
-        if (numbers[i] == 0)
-            continue;
-        LutTable *table = lut_table_new(search, subject->array);
-        if (count > 1) {
-            g_autofree char *name = table->name;
-            table->name = g_strdup_printf("%s#%u", name != NULL ? name : "", numbers[i]);
-        }
-        table->bytes = g_bytes_ref(sent->data);
-        table->sent_length = 0;
-        table->registers = registers != NULL ? g_array_ref(registers) : NULL;
-        lut_search_fit(search, table, sent->command);
-        if (table->chips == 0)
-            refuse_misfit(subject, table);
-        LutEntry *entry = add_entry(subject, table);
-        entry->script = subject->array;
-        if (search->carries[sent->command] == LUT_CARRIES_ROW) {
-            table->command = table->guess = sent->command;
-            entry->set_name = g_strdup(table->name != NULL ? table->name : "");
-        }
-    }
-    return count;
 }
 
 /* The array as one table, without any command that leads it. */
@@ -154,18 +92,16 @@ static LutTable *read_plain(const Subject *subject, int32_t *command)
                         lut_search_kind(search, length - 1, data[0]) != LUT_TABLE_MISFIT;
     LutTable *table = lut_table_new(search, subject->array);
     table->bytes = g_bytes_new_from_bytes(subject->array->bytes, is_led, length - is_led);
+    table->start = (LutOrigin){subject->array, is_led, table->line};
     table->registers = lut_registers_of_properties(subject->array->properties);
     *command = is_led ? data[0] : LUT_NO_COMMAND;
-    if (is_led) {
-        table->sent_length = 0;
+    if (is_led)
         lut_table_remark(table, "its first byte is the command %02Xh, and is left out", data[0]);
-    }
     if (search->has_preamble && subject->array == search->arrays->pdata[0])
         lut_table_remark(table, "the lines before line %u are no bytes, and are left out", table->line);
     lut_search_fit(search, table, *command);
     const bool is_whole = table->kind == LUT_TABLE_LUT || table->kind == LUT_TABLE_SETTING;
-    if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT &&
-        lut_table_lookalike(table, search->chip) == NULL)
+    if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT)
         lut_table_remark(table,
                          "warning: its first byte, %02Xh, is read as levels. If it is the command, the table is "
                          "a byte short and all of it is shifted",
@@ -194,6 +130,17 @@ static bool passes_for_table(const Subject *subject, const LutTable *table, bool
            lut_search_is_plausible(subject->search, table);
 }
 
+/* One of an array of rows in a length that no chip takes: it begins with a group, and ends in unused ones. */
+static bool is_row_of_bank(const Subject *subject)
+{
+    const LutArray *array = subject->array;
+    size_t length = 0;
+    const uint8_t *data = g_bytes_get_data(array->bytes, &length);
+    return subject->named == LUT_NAME_SILENT && array->name != NULL && g_str_has_suffix(array->name, "]") &&
+           !array->is_wide && length <= LUT_LONGEST_ROW && (length % 6 == 0 || length % 7 == 0) &&
+           !lut_bytes_all(data, 2, 0) && lut_bytes_all(data + length / 2, length - length / 2, 0);
+}
+
 /* Whether the array is dealt with as a script. `fits` says that it also has the length of a table. */
 static bool take_as_script(const Subject *subject, bool fits)
 {
@@ -201,15 +148,19 @@ static bool take_as_script(const Subject *subject, bool fits)
     const bool may_be_script = subject->named == LUT_NAME_SCRIPT || (!fits && subject->is_meant);
     const bool is_short = subject->array->elements <= LUT_MAX_SETTING && subject->named == LUT_NAME_SILENT;
     if (script.verdict == LUT_SCRIPT_TABLES || (script.verdict == LUT_SCRIPT_MISFIT && (may_be_script || !fits))) {
-        add_script(subject, script.commands);
+        lut_search_add_script(subject->search, subject->array, script.commands);
         return true;
     }
     if (script.verdict == LUT_SCRIPT_AMBIGUOUS ||
+        (script.verdict == LUT_SCRIPT_OVERFLOWS && (may_be_script || !fits)) ||
         (script.verdict == LUT_SCRIPT_BROKEN && (may_be_script || (!fits && is_short)))) {
         add_refused(subject, script.cause);
         return true;
     }
-    return script.verdict == LUT_SCRIPT_UNRELATED && !subject->is_meant;
+    if (script.verdict != LUT_SCRIPT_UNRELATED || subject->is_meant)
+        return false;
+    lut_search_add_script(subject->search, subject->array, script.commands);
+    return true;
 }
 
 static void recognise_bytes(const Subject *subject)
@@ -219,7 +170,8 @@ static void recognise_bytes(const Subject *subject)
     const bool fits = table->chips != 0;
     if (!(fits && subject->search->is_dump) && take_as_script(subject, fits))
         return;
-    if (!subject->is_meant && !(fits && passes_for_table(subject, table, command != LUT_NO_COMMAND)))
+    if (!subject->is_meant &&
+        !(fits ? passes_for_table(subject, table, command != LUT_NO_COMMAND) : is_row_of_bank(subject)))
         return;
     if (!fits)
         refuse_misfit(subject, table);
@@ -254,9 +206,7 @@ static void recognise_unreadable(const Subject *subject)
     if (!subject->is_meant && !may_hide_table(subject))
         return;
     LutTable *table = lut_table_new(subject->search, subject->array);
-    const char *problem = subject->array->problem;
-    table->problem = table->name != NULL ? g_strdup_printf("%s (in %s)", problem, table->name) : g_strdup(problem);
-    table->remedy = subject->array->remedy;
+    lut_table_take_problem(table, subject->array);
     place_row(subject, add_entry(subject, table), LUT_NO_COMMAND);
 }
 
@@ -281,29 +231,29 @@ static bool is_meant_as_table(const Subject *subject)
         return false;
     if ((array->bytes != NULL && array->elements < SHORTEST_MISFIT) || lut_registers_include(subject->search, array))
         return false;
-    if (subject->named == LUT_NAME_TABLE || count_sent(subject, LUT_CARRIES_LUT, NULL) > 0 ||
+    if (subject->named == LUT_NAME_TABLE || command_beside(subject, LUT_CARRIES_LUT) != LUT_NO_COMMAND ||
         (is_long && is_exported(subject)))
         return true;
     if (subject->named != LUT_NAME_SILENT || !is_long)
         return false;
-    return (array->elements <= LUT_LONGEST_ROW && count_sent(subject, LUT_CARRIES_ROW, NULL) > 0) ||
+    return (array->elements <= LUT_LONGEST_ROW && command_beside(subject, LUT_CARRIES_ROW) != LUT_NO_COMMAND) ||
            lut_name_kind(array->scope) == LUT_NAME_TABLE;
 }
 
-void lut_search_recognise(const LutSearch *search, const LutArray *array, bool is_wanted, GPtrArray *entries)
+void lut_search_recognise(LutSearch *search, const LutArray *array, bool is_wanted, GPtrArray *entries)
 {
     Subject subject = {search, array, entries, lut_name_kind(array->name), is_wanted || search->is_dump};
     subject.is_meant = subject.is_meant || is_meant_as_table(&subject);
     if (array->problem != NULL)
         recognise_unreadable(&subject);
-    else if (array->script != NULL && add_script(&subject, array->script) == 0 && is_wanted)
+    else if (array->script != NULL && lut_search_add_script(search, array, array->script) == 0 && is_wanted)
         add_refused(&subject, "this script sends no table.");
     else if (array->bytes != NULL &&
              (subject.is_meant || (subject.named != LUT_NAME_OTHER && array->elements >= LUT_SHORTEST_TABLE)))
         recognise_bytes(&subject);
 }
 
-void lut_search_recognise_by_length(const LutSearch *search, const LutArray *array, GPtrArray *entries)
+void lut_search_recognise_by_length(LutSearch *search, const LutArray *array, GPtrArray *entries)
 {
     if (array->bytes == NULL || array->sent_to_count > 0 || array->name == NULL)
         return;

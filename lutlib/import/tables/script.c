@@ -66,6 +66,7 @@ typedef struct {
     bool is_exact;
     bool is_idle; /* it has command 00h without data, which is how the zeros of a plain table read */
     uint32_t commands, tables, fitting;
+    size_t swallowed; /* the length of a table whose count was read as one with a delay */
     Step last;
     size_t held; /* of the last step's data */
 } Reading;
@@ -84,6 +85,9 @@ static void count_command(const LutSearch *search, Step step, Reading *reading)
 {
     reading->commands++;
     reading->is_idle |= step.command == 0 && step.data == 0;
+    if (step.tail > 0 && step.head == 2 && search->carries[step.command] == LUT_CARRIES_LUT &&
+        lut_search_kind(search, step.data + DELAY_FOLLOWS, step.command) != LUT_TABLE_MISFIT)
+        reading->swallowed = step.data + DELAY_FOLLOWS;
     if (!lut_script_is_table(search, step.command, step.data))
         return;
     reading->tables++;
@@ -118,6 +122,8 @@ static LutScriptVerdict judge(const Reading *reading)
 {
     if (reading->is_exact && reading->fitting > 0)
         return LUT_SCRIPT_TABLES;
+    if (reading->swallowed > 0)
+        return LUT_SCRIPT_OVERFLOWS;
     if (reading->is_exact && !reading->is_idle && reading->tables > 0)
         return LUT_SCRIPT_MISFIT;
     if (reading->fitting > 0)
@@ -147,6 +153,10 @@ static bool are_equal(const GArray *first, const GArray *second)
 
 static char *describe_break(const Grammar *grammar, const Reading *reading)
 {
+    if (reading->swallowed > 0)
+        return g_strdup_printf("as %s, it gives the table the count %02zXh. But displayio reads bit 7 of that as \"a delay "
+                               "follows\", and would send only %zu bytes. It needs two-byte counts.",
+                               grammar->name, reading->swallowed, reading->swallowed - DELAY_FOLLOWS);
     if (reading->held < reading->last.data)
         return g_strdup_printf("as %s, it announces %zu bytes for command %02Xh, but ends after %zu.", grammar->name,
                                reading->last.data, reading->last.command, reading->held);
@@ -195,8 +205,8 @@ LutScript lut_script_read(const LutSearch *search, GBytes *bytes, uint32_t line)
             best = (LutScript){
                 .verdict = verdict,
                 .grammar = grammar->name,
-                .commands = verdict >= LUT_SCRIPT_MISFIT ? list_commands(search, grammar, bytes, line) : NULL,
-                .cause = verdict == LUT_SCRIPT_BROKEN ? describe_break(grammar, &reading) : NULL,
+                .commands = verdict != LUT_SCRIPT_BROKEN ? list_commands(search, grammar, bytes, line) : NULL,
+                .cause = verdict == LUT_SCRIPT_BROKEN || verdict == LUT_SCRIPT_OVERFLOWS ? describe_break(grammar, &reading) : NULL,
             };
         } else if (verdict == LUT_SCRIPT_TABLES && best.verdict == LUT_SCRIPT_TABLES) {
             g_autoptr(GArray) other = list_commands(search, grammar, bytes, line);

@@ -8,6 +8,7 @@ typedef enum {
     LUT_SCRIPT_UNRELATED, /* a script without a table */
     LUT_SCRIPT_BROKEN,    /* it announces a table, but does not hold together */
     LUT_SCRIPT_MISFIT,    /* its tables have lengths that no chip takes */
+    LUT_SCRIPT_OVERFLOWS, /* a table is longer than its grammar can count */
     LUT_SCRIPT_TABLES,
     LUT_SCRIPT_AMBIGUOUS, /* two grammars find tables in it, and disagree */
 } LutScriptVerdict;
@@ -15,7 +16,7 @@ typedef enum {
 typedef struct {
     LutScriptVerdict verdict;
     const char *grammar;
-    GArray *commands; /* of LutSent, for a script that holds tables */
+    GArray *commands; /* of LutSent, unless it is none or broken */
     char *cause;      /* for a broken or an ambiguous one */
 } LutScript;
 

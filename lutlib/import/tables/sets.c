@@ -1,5 +1,5 @@
-/* Gathers rows into sets: by their script, or by their scope and what their names have in common. */
-#include "import/tables/search.h"
+/* Gathers rows into sets: as the file sends them, or by their scope and what their names have in common. */
+#include "import/tables/names.h"
 
 static void free_candidate(void *data)
 {
@@ -21,20 +21,27 @@ static LutCandidate *add_candidate(GPtrArray *candidates, const char *name, bool
     return candidate;
 }
 
-/* Whether the code sends just one array to each command, which makes them one set whatever they are called. */
-static bool is_one_set_by_code(const GPtrArray *entries)
+/* What the names of a set's rows have in common, or else the function that sends them. */
+static void name_set(const LutSearch *search, LutCandidate *set)
 {
-    bool seen[LUT_COMMANDS] = {0};
-    for (guint i = 0; i < entries->len; i++) {
-        const LutEntry *entry = entries->pdata[i];
-        if (entry->set_name == NULL)
-            continue;
-        const int32_t command = entry->table->command;
-        if (!entry->is_sent || command == LUT_NO_COMMAND || seen[command])
-            return false;
-        seen[command] = true;
+    g_autofree char *shared = g_strdup("");
+    bool is_same = true;
+    const LutTable *first = set->tables->pdata[0];
+    for (guint i = 0; i < set->tables->len; i++) {
+        const LutTable *table = set->tables->pdata[i];
+        g_autofree char *rest = lut_name_read_row(search, table->name).rest;
+        is_same &= g_strcmp0(table->name, first->name) == 0;
+        /* A row that several sets share has the shorter name. */
+        if (strlen(rest) > strlen(shared)) {
+            g_free(shared);
+            shared = g_steal_pointer(&rest);
+        }
     }
-    return true;
+    const char *name = is_same ? first->name : shared;
+    if (name != NULL && *name != '\0') {
+        g_free(set->name);
+        set->name = g_strdup(name);
+    }
 }
 
 /* A name that comes again starts another set, as where features choose between them. So does a command in a series of
@@ -42,7 +49,7 @@ static bool is_one_set_by_code(const GPtrArray *entries)
 static bool starts_anew(const LutCandidate *set, const LutEntry *entry)
 {
     const LutTable *first = set->tables->pdata[0], *table = entry->table;
-    if (entry->script != NULL)
+    if (entry->load != NULL)
         return false;
     if (table->name != NULL && g_strcmp0(first->name, table->name) == 0)
         return true;
@@ -53,14 +60,13 @@ static char *make_key(const LutEntry *entry)
 {
     const char *scope = entry->table->scope != NULL ? entry->table->scope : "";
     g_autofree char *name = g_ascii_strdown(entry->set_name, -1);
-    return g_strdup_printf("%p %s %s", (const void *)entry->script, scope, name);
+    return entry->load != NULL ? g_strdup_printf("%p", entry->load) : g_strdup_printf(" %s %s", scope, name);
 }
 
 GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
 {
     GPtrArray *candidates = g_ptr_array_new_with_free_func(free_candidate);
     g_autoptr(GHashTable) sets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    const bool is_one_set = is_one_set_by_code(entries);
     for (guint i = 0; i < entries->len; i++) {
         const LutEntry *entry = entries->pdata[i];
         if (entry->set_name == NULL) {
@@ -69,7 +75,7 @@ GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
             g_ptr_array_add(single->tables, entry->table);
             continue;
         }
-        char *key = is_one_set ? g_strdup("") : make_key(entry);
+        char *key = make_key(entry);
         LutCandidate *set = g_hash_table_lookup(sets, key);
         if (set == NULL || starts_anew(set, entry))
             set = add_candidate(candidates, entry->set_name, true);
@@ -78,8 +84,12 @@ GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
     }
     for (guint i = 0; i < candidates->len; i++) {
         LutCandidate *candidate = candidates->pdata[i];
+        for (guint k = 0; k < candidate->tables->len; k++)
+            ((LutTable *)candidate->tables->pdata[k])->candidate = candidate;
         if (candidate->is_set)
             candidate->chips = lut_set_chips(search, candidate);
+        if (candidate->is_set && ((const LutTable *)candidate->tables->pdata[0])->sent_length != 0)
+            name_set(search, candidate);
     }
     return candidates;
 }

@@ -13,7 +13,7 @@ LutTable *lut_table_new(const LutSearch *search, const LutArray *array)
         .from_text = search->from_text,
         .command = LUT_NO_COMMAND,
         .guess = LUT_NO_COMMAND,
-        .sent_length = array->sent_length,
+        .start = {NULL, LUT_NO_PLACE, array->line},
     };
     return table;
 }
@@ -28,6 +28,12 @@ void lut_table_free(LutTable *table)
     g_free(table->problem);
     g_bytes_unref(table->bytes);
     g_bytes_unref(table->behind);
+    g_bytes_unref(table->origins);
+    if (table->as != NULL) {
+        g_free(table->as->reason);
+        g_ptr_array_unref(table->as->rivals);
+        g_free(table->as);
+    }
     g_clear_pointer(&table->remarks, g_ptr_array_unref);
     g_clear_pointer(&table->registers, g_array_unref);
     g_free(table);
@@ -70,4 +76,30 @@ bool lut_table_is_called(const char *name, const char *scope, const char *wanted
     const char *rest = wanted + strlen(scope);
     return (rest[0] == '.' && strcmp(rest + 1, name) == 0) ||
            (g_str_has_prefix(rest, "::") && strcmp(rest + 2, name) == 0);
+}
+
+void lut_table_take_problem(LutTable *table, const LutArray *array)
+{
+    const char *name = table->name;
+    table->problem = name != NULL ? g_strdup_printf("%s (in %s)", array->problem, name) : g_strdup(array->problem);
+    table->remedy = array->remedy;
+}
+
+LutOrigin lut_table_origin(const LutTable *table, size_t index)
+{
+    LutOrigin origin = table->start;
+    if (table->origins != NULL && index < g_bytes_get_size(table->origins) / sizeof origin)
+        return ((const LutOrigin *)g_bytes_get_data(table->origins, NULL))[index];
+    origin.index += origin.array != NULL ? (uint32_t)index : 0;
+    return origin;
+}
+
+const LutTable *lut_candidate_find_faulty(const LutCandidate *candidate)
+{
+    for (guint i = 0; i < candidate->tables->len; i++) {
+        const LutTable *table = candidate->tables->pdata[i];
+        if (table->problem != NULL)
+            return table;
+    }
+    return NULL;
 }

@@ -1,1 +1,1 @@
-lutlib_sources += files('literals.c', 'locate.c', 'rewrite.c', 'spell.c')
+lutlib_sources += files('literals.c', 'locate.c', 'rewrite.c', 'spell.c', 'update.c')

@@ -1,0 +1,1 @@
+lutlib_sources += files('content.c', 'judge.c', 'mentions.c', 'replay.c')

@@ -1,0 +1,86 @@
+/* Reads commands as a chip would, by running its description's steps backwards. */
+#include "import/judge/judge.h"
+
+const LutSent *lut_replay_last(const GArray *sent, uint8_t command)
+{
+    for (guint i = sent != NULL ? sent->len : 0; i-- > 0;) {
+        const LutSent *one = &g_array_index(sent, LutSent, i);
+        if (one->command == command && (one->data == NULL || g_bytes_get_size(one->data) > 0))
+            return one;
+    }
+    return NULL;
+}
+
+const LutAction *lut_replay_find_step(const LutChip *chip, uint8_t command, LutRoutineId first, LutRoutineId last)
+{
+    for (const LutRoutine *routine = &chip->link.routines[first]; routine <= &chip->link.routines[last]; routine++)
+        for (uint32_t i = 0; i < routine->count; i++)
+            if (routine->actions[i].kind == LUT_ACTION_SEND && routine->actions[i].command == command)
+                return &routine->actions[i];
+    return NULL;
+}
+
+bool lut_replay_gives_size(const LutAction *step)
+{
+    for (uint32_t i = 0; step != NULL && i < step->length; i++)
+        if (step->data[i].parameter <= LUT_PARAMETER_LAST_GATE)
+            return true;
+    return false;
+}
+
+static bool has_bits(const LutCommandBits *bits, const LutSent *sent)
+{
+    if (!bits->exists || sent->command != bits->command)
+        return false;
+    const uint8_t *data = sent->data != NULL ? g_bytes_get_data(sent->data, NULL) : NULL;
+    return bits->mask == 0 || (data != NULL && g_bytes_get_size(sent->data) > 0 && (data[0] & bits->mask) == bits->value);
+}
+
+uint32_t lut_replay_refresh_mode(const LutChip *chip, const LutSent *sent)
+{
+    return has_bits(&chip->link.refreshes, sent) ? 1U + has_bits(&chip->link.in_mode_2, sent) : 0;
+}
+
+bool lut_replay_chooses_otp(const LutChip *chip, const LutSent *sent)
+{
+    return has_bits(&chip->link.from_otp, sent);
+}
+
+/* A window may be any part of the panel, so the largest counts. The number of gate lines is exact. */
+static void read_size(const LutChip *chip, const LutSent *sent, LutReplay *replay, uint32_t *gates)
+{
+    const LutAction *step = lut_replay_find_step(chip, sent->command, LUT_ROUTINE_GATES, LUT_ROUTINE_SETUP);
+    size_t length = 0;
+    const uint8_t *data = sent->data != NULL ? g_bytes_get_data(sent->data, &length) : NULL;
+    const bool sets_gates = lut_replay_find_step(chip, sent->command, LUT_ROUTINE_GATES, LUT_ROUTINE_GATES) != NULL;
+    if (!lut_replay_gives_size(step) || length < step->length || (length > step->length && !sets_gates))
+        return;
+    uint32_t values[LUT_PARAMETER_NONE + 1] = {0};
+    for (uint32_t i = 0; i < step->length; i++)
+        values[step->data[i].parameter] |= (uint32_t)data[i] << (step->data[i].is_high ? 8 : 0);
+    const uint32_t column = values[LUT_PARAMETER_LAST_COLUMN], source = values[LUT_PARAMETER_LAST_SOURCE];
+    const uint32_t width = column > 0 ? 8 * (column + 1) : source > 0 ? source + 1 : values[LUT_PARAMETER_WIDTH];
+    const uint32_t gate = values[LUT_PARAMETER_LAST_GATE];
+    replay->width = MAX(replay->width, width);
+    replay->height = MAX(replay->height, gate > 0 ? gate + 1 : values[LUT_PARAMETER_HEIGHT]);
+    *gates = sets_gates && gate > 0 ? gate + 1 : *gates;
+}
+
+LutReplay lut_replay(const LutChip *layout, const GArray *sent)
+{
+    LutReplay replay = {0};
+    uint32_t gates = 0;
+    for (guint i = 0; sent != NULL && i < sent->len; i++) {
+        const LutSent *one = &g_array_index(sent, LutSent, i);
+        read_size(layout, one, &replay, &gates);
+        const LutCommandBits sign = {layout->sign.mask != 0, layout->sign.command, layout->sign.mask, layout->sign.mask};
+        const bool is_known = one->data != NULL && g_bytes_get_size(one->data) > 0;
+        if (sign.exists && one->command == sign.command && is_known)
+            replay.sign = has_bits(&sign, one) ? 1 : -1;
+        if (one->command == layout->link.from_otp.command && is_known && !one->is_inherited)
+            replay.from_otp = lut_replay_chooses_otp(layout, one);
+        replay.mode = lut_replay_refresh_mode(layout, one) != 0 ? lut_replay_refresh_mode(layout, one) : replay.mode;
+    }
+    replay.height = gates > 0 ? gates : replay.height;
+    return replay;
+}

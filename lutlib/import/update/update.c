@@ -1,0 +1,176 @@
+#include "import/update/update.h"
+
+#include "base/file.h"
+#include "import/import.h"
+#include "import/judge/judge.h"
+#include "import/update/rewrite.h"
+
+/* A waveform as the file has it. */
+typedef struct {
+    LutTable *table;
+    LutProject *project;
+    const LutWaveform *waveform;
+} Original;
+
+static void clear_original(Original *original)
+{
+    g_clear_pointer(&original->project, lut_project_free);
+    g_clear_pointer(&original->table, lut_table_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Original, clear_original)
+
+/* A file's only table needs no name. */
+static const LutCandidate *find_candidate(const LutTables *found, const LutWaveform *waveform)
+{
+    const GPtrArray *all = found->search->candidates;
+    const LutCandidate *match = NULL;
+    uint32_t namesakes = 0;
+    for (guint i = 0; i < all->len; i++) {
+        const LutCandidate *candidate = all->pdata[i];
+        if (g_strcmp0(candidate->name, waveform->name) == 0 && namesakes++ == 0)
+            match = candidate;
+    }
+    const bool is_only = found->candidates->len == 1 && waveform->project->waveforms->len == 1;
+    return namesakes == 1 ? match : is_only ? found->candidates->pdata[0] : NULL;
+}
+
+static bool read_original(const LutTables *found, const LutWaveform *waveform, Original *original, GError **error)
+{
+    const LutCandidate *candidate = find_candidate(found, waveform);
+    if (candidate == NULL)
+        return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_WAVEFORM, NULL,
+                          "%s: it has no one table called \"%s\". A waveform is written to the table of its name.",
+                          lut_file_label(found->path), waveform->name);
+    LutChip *layout = lut_chip_find_layout(found->chip, waveform->chip->id);
+    original->table = lut_tables_take_as(found, candidate, layout, NULL, error);
+    if (original->table != NULL && original->table->kind == LUT_TABLE_IMAGE)
+        return lut_fail(error, LUT_ERROR_INVALID, "%s: it is an OTP image, and no driver", lut_file_label(found->path));
+    original->project = original->table != NULL
+                            ? lut_import_project(layout, original->table, &(LutImportOptions){0}, NULL, error)
+                            : NULL;
+    original->waveform = original->project != NULL ? lut_project_get_waveform(original->project, 0) : NULL;
+    return original->waveform != NULL;
+}
+
+static void add_edit(GArray *edits, LutOrigin origin, uint8_t old, uint8_t value)
+{
+    const LutEdit edit = {origin, old, value};
+    g_array_append_val(edits, edit);
+}
+
+static void edit_table(const Original *original, const LutWaveform *waveform, GArray *edits)
+{
+    const LutChip *chip = waveform->chip;
+    const LutTable *table = original->table;
+    size_t length = 0;
+    const uint8_t *data = g_bytes_get_data(table->bytes, &length);
+    const bool is_setting = table->kind == LUT_TABLE_SETTING;
+    const uint32_t offset = is_setting ? 0 : chip->lut_offset;
+    for (size_t i = 0; i < MIN(length, is_setting ? chip->setting_size : chip->lut_size); i++) {
+        /* Where a register replaces the table's byte, it is the register that is changed. */
+        const bool stands = data[i] == original->waveform->setting[offset + i];
+        add_edit(edits, lut_table_origin(table, i), data[i], stands ? waveform->setting[offset + i] : data[i]);
+    }
+}
+
+static void edit_register(const Original *original, const LutWaveform *waveform, const LutRegister *reg, GArray *edits)
+{
+    const LutSent *sent = lut_replay_last(original->table->registers, reg->command);
+    if (sent == NULL || sent->data == NULL || sent->origins == NULL)
+        return;
+    size_t length = 0;
+    const uint8_t *data = g_bytes_get_data(sent->data, &length);
+    const LutOrigin *origins = g_bytes_get_data(sent->origins, NULL);
+    uint8_t was[LUT_MAX_SETTING] = {0}, is[LUT_MAX_SETTING] = {0};
+    lut_waveform_get_register(original->waveform, reg, was);
+    lut_waveform_get_register(waveform, reg, is);
+    /* The panel has one value, where a driver may have one for each table. */
+    const bool is_panels =
+        lut_register_scope(reg) == LUT_SCOPE_PANEL && waveform != lut_project_get_waveform(waveform->project, 0);
+    for (size_t i = 0; !is_panels && i < MIN(length, reg->length); i++)
+        add_edit(edits, origins[i], data[i], data[i] ^ was[i] ^ is[i]);
+}
+
+/* What of the waveform the file would still not give. */
+static bool check_written(const Original *written, const LutWaveform *waveform, const char *path, GError **error)
+{
+    const LutChip *chip = waveform->chip;
+    const bool is_first = waveform == lut_project_get_waveform(waveform->project, 0);
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        const bool is_sent = !lut_waveform_is_assumed(written->waveform, field);
+        if (!lut_waveform_is_assumed(waveform, field) && is_sent && (is_first || field->scope == LUT_SCOPE_SETTING) &&
+            lut_waveform_get_code(waveform, field) != lut_waveform_get_code(written->waveform, field))
+            return lut_fail(error, LUT_ERROR_INVALID, "%s:%u: the file has no number of its own for the %s of \"%s\"",
+                            lut_file_label(path), written->table->line, field->label, waveform->name);
+    }
+    for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
+        if (reg->is_table &&
+            memcmp(waveform->setting + reg->offset, written->waveform->setting + reg->offset, reg->length) != 0)
+            return lut_fail(
+                error, LUT_ERROR_INVALID,
+                "%s:%u: the file's table for %02Xh is shorter than the chip's, and has no room for all of \"%s\"",
+                lut_file_label(path), written->table->line, reg->command, waveform->name);
+    return true;
+}
+
+static void note_unsent(const Original *written, const LutWaveform *waveform, GPtrArray *notes)
+{
+    const LutChip *chip = waveform->chip;
+    for (const LutField *field = chip->fields; field < chip->fields + chip->field_count; field++)
+        if (!lut_waveform_is_assumed(waveform, field) && lut_waveform_is_assumed(written->waveform, field))
+            lut_notes_add(notes, "warning: the file does not send the %s of \"%s\"", field->label, waveform->name);
+}
+
+/* With `edits`, gathers them; without, checks that the file needs none. */
+static bool compare(const LutProject *project, const LutWaveform *only, const LutTables *found, GArray *edits,
+                    GPtrArray *notes, GError **error)
+{
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
+        const LutChip *chip = waveform->chip;
+        g_auto(Original) original = {0};
+        if (only != NULL && waveform != only)
+            continue;
+        if (!read_original(found, waveform, &original, error) ||
+            (edits == NULL && !check_written(&original, waveform, found->path, error)))
+            return false;
+        if (edits == NULL) {
+            note_unsent(&original, waveform, notes);
+            continue;
+        }
+        edit_table(&original, waveform, edits);
+        for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
+            if (!reg->is_table)
+                edit_register(&original, waveform, reg, edits);
+    }
+    return true;
+}
+
+static uint32_t count_changes(const GArray *edits)
+{
+    uint32_t count = 0;
+    for (guint i = 0; i < edits->len; i++) {
+        const LutEdit *edit = &g_array_index(edits, LutEdit, i);
+        bool is_new = edit->old != edit->value;
+        for (const LutEdit *earlier = edit - i; is_new && earlier < edit; earlier++)
+            is_new = earlier->origin.array != edit->origin.array || earlier->origin.index != edit->origin.index;
+        count += is_new;
+    }
+    return count;
+}
+
+GBytes *lut_update_driver(const LutProject *project, const LutWaveform *only, GBytes *file, const char *path,
+                          uint32_t *changes, GPtrArray *notes, GError **error)
+{
+    g_autoptr(LutTables) found = lut_tables_find(file, path, project->chip->base, false, error);
+    g_autoptr(GArray) edits = g_array_new(FALSE, FALSE, sizeof(LutEdit));
+    if (found == NULL || !compare(project, only, found, edits, notes, error))
+        return NULL;
+    *changes = count_changes(edits);
+    g_autoptr(GBytes) result = *changes == 0 ? g_bytes_ref(file)
+                                             : lut_text_rewrite(file, lut_file_label(path),
+                                                                &g_array_index(edits, LutEdit, 0), edits->len, error);
+    g_autoptr(LutTables) written =
+        result != NULL ? lut_tables_find(result, path, project->chip->base, false, error) : NULL;
+    return written != NULL && compare(project, only, written, NULL, notes, error) ? g_steal_pointer(&result) : NULL;
+}
