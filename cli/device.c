@@ -88,6 +88,8 @@ static LutWaveform *choose_by_temperature(const LutProject *project, const char 
         return NULL;
     const bool fits = celsius * LUT_DEGREE >= LUT_COLDEST && celsius * LUT_DEGREE <= LUT_HOTTEST;
     LutWaveform *waveform = fits ? lut_project_select(project, celsius, mode) : NULL;
+    if (waveform != NULL && waveform->mode != mode)
+        waveform = NULL;
     if (waveform == NULL && fits && mode_text == NULL && project->chip->otp.modes > 1)
         waveform = lut_project_select(project, celsius, 2);
     if (waveform == NULL)
@@ -107,7 +109,8 @@ LutWaveform *cli_choose_waveform(const LutProject *project, const char *name, co
         lut_fail(error, LUT_ERROR_INVALID, "give --waveform, or --temperature and --mode, but not both");
         return NULL;
     }
-    if (name != NULL || (!by_temperature && lut_project_count_waveforms(project) <= 1))
+    if (name != NULL ||
+        (!by_temperature && (lut_project_count_waveforms(project) <= 1 || lut_project_is_for_firmware(project))))
         return lut_project_find(project, name, error);
     return choose_by_temperature(project, temperature, mode, error);
 }

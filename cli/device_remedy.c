@@ -38,4 +38,8 @@ const ProgWording cli_device_wordings[PROG_REMEDY_COUNT] = {
                                              "waveforms, and burn them with `epdlut program ws`."},
     [PROG_REMEDY_SET_IDS] = {NULL, " They go under \"ids\" in its \"panel\"."},
     [PROG_REMEDY_BURN_WAVEFORMS] = {NULL, " `epdlut program ws` burns them with the bank."},
+    [PROG_REMEDY_CONFIRM_CHIP] =
+        {NULL, " Once you know the chip, import again with --chip, or remove \"chip_guessed\" from the project."},
+    [PROG_REMEDY_GIVE_SLOT] =
+        {NULL, " Set its \"slot\" in the project to a number, or make bands of it with `epdlut ladder`."},
 };

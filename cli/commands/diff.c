@@ -20,7 +20,7 @@ static void add_index(json_object *entry, const char *key, int64_t index)
 static void add_value(json_object *entry, const char *key, const char *text, bool is_number)
 {
     double number = 0;
-    if (is_number && lut_number_parse(text, &number))
+    if (is_number && text != NULL && lut_number_parse(text, &number))
         lut_json_add_number(entry, key, number);
     else
         lut_json_add_string(entry, key, text);
@@ -34,6 +34,8 @@ static void add_list(json_object *root, const char *key, const GPtrArray *differ
         json_object *entry = lut_json_add_object(list, NULL);
         if (difference->waveform != NULL)
             lut_json_add_string(entry, "waveform", difference->waveform);
+        if (difference->waveform != NULL && difference->place.slot < 0)
+            lut_json_add(entry, "slot", NULL);
         add_index(entry, "slot", difference->place.slot);
         add_index(entry, "row", difference->place.row);
         add_index(entry, "group", difference->place.group);

@@ -31,7 +31,8 @@ static bool read_moments(uint32_t *moments, GError **error)
 
 static const LutWaveform *choose(const LutProject *project, GError **error)
 {
-    if (temperature_flag == NULL && (waveform_flag != NULL || lut_project_count_waveforms(project) < 2))
+    if (temperature_flag == NULL &&
+        (waveform_flag != NULL || lut_project_count_waveforms(project) < 2 || lut_project_is_for_firmware(project)))
         return lut_project_find(project, waveform_flag, error);
     double celsius = 25;
     if (temperature_flag != NULL && !cli_parse_number("--temperature", temperature_flag, &celsius, error))

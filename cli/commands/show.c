@@ -16,7 +16,7 @@ static const GOptionEntry flags[] = {
 
 static uint32_t default_mode(const LutProject *project)
 {
-    const uint32_t count = lut_project_count_waveforms(project);
+    const uint32_t count = lut_project_count_slotted(project);
     for (uint32_t i = 0; i < count; i++)
         if (lut_project_get_waveform(project, i)->mode == 1)
             return 1;
@@ -33,9 +33,9 @@ static bool choose_by_temperature(const LutProject *project, uint32_t mode, GPtr
         return lut_fail(error, LUT_ERROR_RANGE, "--temperature: %s °C is outside what a chip can hold, %s to %s °C",
                         temperature_flag, lut_number(coldest).text, lut_number(hottest).text);
     LutWaveform *picked = lut_project_select(project, celsius, mode);
-    if (picked != NULL)
+    if (picked != NULL && picked->mode == mode)
         g_ptr_array_add(chosen, picked);
-    else if (project->chip->otp.modes > 1)
+    else if (project->chip->otp.modes > 1 || mode == 2)
         cli_message("at %s °C in mode %u the chip would pick no waveform", lut_number(celsius).text, mode);
     else
         cli_message("at %s °C the chip would pick no waveform", lut_number(celsius).text);
@@ -86,17 +86,6 @@ static void print_json(const LutProject *project, const GPtrArray *chosen)
     cli_print_json(root);
 }
 
-static void print_setup(const LutPanel *panel)
-{
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (uint32_t i = 0; i < panel->setup_length; i++) {
-        g_autofree char *command = lut_panel_describe_setup(panel, i);
-        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", command);
-    }
-    if (list->len > 0)
-        cli_print_wrapped("Set-up: ", "%s", list->str);
-}
-
 static void print_text(const char *label, const LutProject *project, const GPtrArray *chosen)
 {
     const uint32_t count = lut_project_count_waveforms(project);
@@ -110,7 +99,9 @@ static void print_text(const char *label, const LutProject *project, const GPtrA
     if (project->chip_is_guessed)
         cli_print_wrapped("", "The chip is guessed, so this project cannot be burned. To confirm it, import again with "
                               "--chip, or remove \"chip_guessed\" from the file.");
-    print_setup(&project->panel);
+    g_autofree char *setup = lut_panel_list_setup(&project->panel);
+    if (setup != NULL)
+        cli_print_wrapped("Set-up: ", "%s", setup);
 
     g_autoptr(GArray) first_mode = lut_project_bands(project, 1);
     g_autoptr(GArray) second_mode = lut_project_bands(project, 2);

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "image/compare.h"
 #include "image/dump.h"
+#include "image/image.h"
 
 static char *project_path;
 static gboolean quiet, raw;
@@ -131,8 +132,12 @@ static CliStatus run(const Cli *cli, GError **error)
         return cli_usage_error(cli, error, "--trace records a bus, and so needs -p PROGRAMMER");
 
     g_autoptr(LutProject) project = cli_load_project(cli, project_path, error);
-    if (project == NULL || !lut_dump_check_chip(lut_project_get_chip(project), error))
+    if (project == NULL || !lut_dump_check_chip(lut_project_get_chip(project), error) ||
+        !lut_image_check_slots(project, error))
         return cli_status_of(error);
+    g_autofree char *left_out = lut_image_describe_left_out(project);
+    if (left_out != NULL)
+        cli_message("note: %s", left_out);
     return cli->programmer != NULL ? cli_verify_module(cli, project, error) : verify_dumps(cli, project);
 }
 

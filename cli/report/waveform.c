@@ -1,6 +1,7 @@
 #include "report/waveform.h"
 
 #include "base/text.h"
+#include "check/check.h"
 #include "cli.h"
 #include "report/columns.h"
 #include "report/plot.h"
@@ -49,6 +50,9 @@ static void print_summary(const LutWaveform *waveform, const LutTiming *timing, 
     cli_print("  Time   %" G_GUINT64_FORMAT " frame%s, %s%s%s", timing->frames, cli_plural(timing->frames),
               timing->time_estimated ? "about " : "", duration,
               timing->time_estimated ? " (the frame time is an estimate)" : "");
+    g_autofree char *other = waveform->other_layout != NULL ? lut_describe_other_layout(waveform) : NULL;
+    if (other != NULL)
+        cli_print_wrapped("  Warning: ", "%s [other-layout]", other);
 }
 
 static const char *level_name(const LutWaveform *waveform, uint32_t row, uint32_t group, uint32_t phase)
@@ -221,6 +225,7 @@ void cli_waveform_add_json(const LutWaveform *waveform, json_object *list)
     lut_json_add_string(entry, "name", lut_waveform_get_name(waveform));
     lut_waveform_add_slot_json(waveform, entry);
     lut_json_add_string(entry, "layout", waveform->chip->id);
+    lut_json_add_string(entry, "other_layout", waveform->other_layout);
     lut_json_add_int(entry, "mode", lut_waveform_get_mode(waveform));
     json_object *range = lut_json_add_array(entry, "range");
     lut_json_add_number(range, NULL, (double)waveform->range.low / LUT_DEGREE);

@@ -8,6 +8,23 @@ static bool is_blank(const char *text)
     return text[strspn(text, " \t\n")] == '\0';
 }
 
+static bool is_guessed(const EdView *view)
+{
+    return view->project->chip_is_guessed;
+}
+
+static EdReading read_guessed(G_GNUC_UNUSED const EdProperty *self, const EdView *view)
+{
+    return (EdReading){.code = view->project->chip_is_guessed};
+}
+
+static bool write_guessed(G_GNUC_UNUSED const EdProperty *self, LutProject *draft, G_GNUC_UNUSED LutWaveform *waveform,
+                          EdInput input, G_GNUC_UNUSED GError **error)
+{
+    draft->chip_is_guessed = input.code != 0;
+    return true;
+}
+
 static EdReading read_size(const EdProperty *self, const EdView *view)
 {
     const LutPanel *panel = &view->project->panel;
@@ -150,6 +167,9 @@ static void add_items(EdProperties *properties, const LutOtp *otp)
 void ed_add_panel_properties(EdProperties *properties, const LutChip *chip)
 {
     static const EdProperty panel[] = {
+        {"chip-guessed", "Chip is guessed",
+         "A guessed chip is never burned. Untick this once you know that it is right.", .kind = ED_PROPERTY_FLAG,
+         .applies = is_guessed, .read = read_guessed, .write = write_guessed},
         {"width", "Width", "The source lines in use", .index = 0, .read = read_size, .write = write_size},
         {"height", "Height", "The gate lines in use", .index = 1, .read = read_size, .write = write_size},
         {"operating-low", "Operates from", "The coldest temperature that needs a waveform", .index = 0,

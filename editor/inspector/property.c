@@ -135,7 +135,9 @@ static EdView view_of(const EdDocument *document)
 
 bool ed_property_applies(const EdProperty *property, const EdDocument *document)
 {
-    return property->of_panel ? ed_document_get_project(document) != NULL : ed_document_get_waveform(document) != NULL;
+    const EdView view = view_of(document);
+    const bool has_owner = property->of_panel ? view.project != NULL : view.waveform != NULL;
+    return has_owner && (property->applies == NULL || property->applies(&view));
 }
 
 EdReading ed_property_read(const EdProperty *property, const EdDocument *document)

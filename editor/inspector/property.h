@@ -45,9 +45,10 @@ struct EdProperty {
     const char *name, *label, *tooltip;
     const char *placeholder; /* may be NULL */
     EdPropertyKind kind;
-    bool of_panel;          /* it needs no waveform */
-    bool has_fixed_options; /* they depend on the chip alone */
-    uint32_t index;         /* which cell, field, item or end of a range */
+    bool of_panel;                       /* it needs no waveform */
+    bool has_fixed_options;              /* they depend on the chip alone */
+    uint32_t index;                      /* which cell, field, item or end of a range */
+    bool (*applies)(const EdView *view); /* NULL if it always does */
     EdReading (*read)(const EdProperty *self, const EdView *view);
     void (*list)(const EdProperty *self, const EdView *view, GArray *options);
     /* Changes a draft. It is NULL for the selection's cells, which have `index` set by ed_edit_set(). */

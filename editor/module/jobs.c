@@ -122,7 +122,7 @@ EdJob *ed_try_job_new(const char *programmer, const LutWaveform *waveform, EdTri
                              : trial == ED_TRY_GROUP_ALONE ? g_strdup_printf("Try group %u alone", group)
                                                            : g_strdup_printf("Try with group %u muted", group);
     ModuleJob *self = job_new(title, run_try, programmer, waveform->project);
-    LutWaveform *copy = lut_project_at_slot(self->job.project, lut_waveform_get_slot(waveform));
+    LutWaveform *copy = lut_project_at_slot(self->job.project, waveform->slot);
     if (trial == ED_TRY_GROUP_ALONE)
         lut_waveform_isolate_group(copy, group);
     else if (trial == ED_TRY_GROUP_MUTED)
@@ -146,7 +146,7 @@ static bool run_sense(EdJob *job, ProgSession *session, GError **error)
 EdJob *ed_sense_job_new(const char *programmer, const LutProject *project, const LutWaveform *waveform)
 {
     ModuleJob *self = job_new("Sense VCOM", run_sense, programmer, project);
-    self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, lut_waveform_get_slot(waveform)) : NULL;
+    self->waveform = waveform != NULL ? lut_project_at_slot(self->job.project, waveform->slot) : NULL;
     return &self->job;
 }
 
@@ -212,6 +212,8 @@ LutProject *ed_report_dump(EdWorker *worker, const LutProject *project, const ch
     g_autofree char *unseen = lut_dump_comparison_caveat(chip);
     note_crc_caveat(worker, project);
     note(worker, unseen);
+    g_autofree char *left_out = lut_image_describe_left_out(project);
+    note(worker, left_out);
     if (comparison.unstated[0] != '\0')
         ed_worker_say(worker, ED_TONE_NOTE, "Not in the project, and so not compared: %s.", comparison.unstated);
     return dump;

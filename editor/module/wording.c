@@ -35,6 +35,9 @@ static const ProgWording wordings[PROG_REMEDY_COUNT] = {
                                        " Measure it with “Sense VCOM”, put it in the project, and burn the waveforms."},
     [PROG_REMEDY_SET_IDS] = {NULL, " They are in the inspector."},
     [PROG_REMEDY_BURN_WAVEFORMS] = {NULL, " “Waveforms” burns them with the bank."},
+    [PROG_REMEDY_CONFIRM_CHIP] =
+        {NULL, " Once you know that it is right, untick “Chip is guessed” on the inspector's Panel page."},
+    [PROG_REMEDY_GIVE_SLOT] = {NULL, " Untick “For firmware only” in the inspector."},
 };
 
 /* Takes the text. A path keeps its case. */

@@ -130,7 +130,7 @@ static char *property_of(const LutFinding *finding)
 {
     static const char *const by_rule[][2] = {
         {"inverted-range", "range-low"}, {"shadowed-range", "range-low"}, {"range-stretched", "range-high"},
-        {"no-mode-1", "mode"},           {"untuned", "untuned"},
+        {"no-mode-1", "mode"},           {"untuned", "untuned"},          {"other-layout", "other-layout"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(by_rule); i++)
         if (strcmp(lut_finding_get_rule(finding), by_rule[i][0]) == 0)

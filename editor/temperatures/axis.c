@@ -32,7 +32,7 @@ char *ed_range_text(LutRange range)
 
 bool ed_is_fallback(const LutWaveform *waveform)
 {
-    return waveform->chip->otp.has_fallback && lut_waveform_get_slot(waveform) == 0;
+    return waveform->chip->otp.has_fallback && waveform->slot == 0;
 }
 
 static void take_in(LutRange *span, LutRange range)
@@ -47,7 +47,7 @@ EdAxis ed_axis_fit(const LutProject *project, double left, double right)
 {
     LutRange span = {LUT_HOTTEST, LUT_COLDEST};
     take_in(&span, project->panel.operating);
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++)
         take_in(&span, lut_project_get_waveform(project, i)->range);
     if (span.low > span.high)
         span = lut_range_all(lut_project_get_chip(project));
@@ -79,7 +79,7 @@ static bool holds(const LutWaveform *waveform, uint32_t mode, int32_t temperatur
 /* The chip keeps no range for a fallback, so that is no rival. */
 static const LutWaveform *find_rival(const LutWaveform *picked, int32_t temperature)
 {
-    for (uint32_t i = 0; i < lut_project_count_waveforms(picked->project); i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(picked->project); i++) {
         const LutWaveform *other = lut_project_get_waveform(picked->project, i);
         if (other != picked && !ed_is_fallback(other) && holds(other, picked->mode, temperature))
             return other;
@@ -102,7 +102,7 @@ static EdPickKind kind_of(const LutProject *project, int32_t slot, int32_t tempe
 /* The first end of any range inside `within`, or else its high end. */
 static int32_t next_end(const LutProject *project, LutRange within)
 {
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutRange range = lut_project_get_waveform(project, i)->range;
         if (range.low > within.low)
             within.high = MIN(within.high, range.low);
@@ -148,6 +148,8 @@ static void describe_picked(GString *text, const LutWaveform *picked, EdPickKind
 
 char *ed_describe_pick(const LutProject *project, uint32_t mode, int32_t temperature)
 {
+    if (lut_project_is_for_firmware(project))
+        return g_strdup("Firmware picks these waveforms by name, not by temperature.");
     GString *text = g_string_new(NULL);
     g_string_printf(text, "At %s °C ", celsius_text(temperature).text);
     if (project->chip->otp.modes > 1)
@@ -172,7 +174,8 @@ int32_t ed_slot_for_click(const LutProject *project, uint32_t mode, int32_t temp
     const int32_t picked = lut_project_select_slot(project, temperature, mode);
     const LutWaveform *current = lut_project_at_slot(project, selected);
     const uint32_t slots = lut_chip_count_slots(lut_project_get_chip(project));
-    const bool is_here = current != NULL && (picked == (int32_t)selected || holds(current, mode, temperature));
+    const bool is_here = current != NULL && !lut_waveform_is_for_firmware(current) &&
+                         (picked == (int32_t)selected || holds(current, mode, temperature));
     if (!is_here)
         return picked >= 0 && lut_project_at_slot(project, (uint32_t)picked) != NULL ? picked : -1;
     for (uint32_t step = 1; step < slots; step++) {

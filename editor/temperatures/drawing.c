@@ -31,7 +31,7 @@ typedef struct {
 EdStripLayout ed_strip_lay_out(const LutProject *project, double width)
 {
     uint32_t lanes = 1;
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++)
         lanes = MAX(lanes, lut_project_get_waveform(project, i)->mode);
     return (EdStripLayout){
         .axis = ed_axis_fit(project, SIDE + (lanes > 1 ? MODE_GUTTER : 0), width - SIDE),
@@ -206,6 +206,13 @@ static void draw_lane(Painter *painter, uint32_t mode)
 {
     const LutWaveform *selected = painter->selected;
     painter->top = ed_strip_lane_top(painter->layout, mode);
+    if (lut_project_is_for_firmware(painter->project)) {
+        const EdAxis *axis = &painter->layout->axis;
+        draw_text(painter, "Every waveform is for firmware only", (axis->left + axis->right) / 2,
+                  painter->top + painter->layout->lane_height / 2, axis->right - axis->left,
+                  &painter->palette->dim_text);
+        return;
+    }
     if (painter->layout->lanes > 1)
         draw_text(painter, mode == 1 ? "Mode 1" : "Mode 2", (SIDE + MODE_GUTTER - ARROW) / 2.0,
                   painter->top + painter->layout->lane_height / 2, 0, &painter->palette->dim_text);

@@ -31,6 +31,14 @@ static EdWaveformRow *row_of(const EdWaveformList *self, uint32_t slot)
     return ED_WAVEFORM_ROW(row);
 }
 
+static char *describe_count(const LutProject *project)
+{
+    const uint32_t slotted = lut_project_count_slotted(project), others = project->waveforms->len - slotted;
+    const uint32_t slots = lut_chip_count_slots(project->chip);
+    return others > 0 ? g_strdup_printf("%u of %u, +%u", slotted, slots, others)
+                      : g_strdup_printf("%u of %u", slotted, slots);
+}
+
 static void show_rows(EdWaveformList *self, const LutProject *project)
 {
     const int count = (int)project->waveforms->len;
@@ -45,7 +53,7 @@ static void show_rows(EdWaveformList *self, const LutProject *project)
         ed_waveform_row_show(ED_WAVEFORM_ROW(gtk_list_box_get_row_at_index(self->rows, i)),
                              lut_project_get_waveform(project, (uint32_t)i), with_mode);
     }
-    g_autofree char *used = g_strdup_printf("%d of %u", count, lut_chip_count_slots(lut_project_get_chip(project)));
+    g_autofree char *used = describe_count(project);
     if (strcmp(used, gtk_label_get_text(GTK_LABEL(self->count))) == 0)
         return;
     gtk_label_set_text(GTK_LABEL(self->count), used);

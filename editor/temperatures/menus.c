@@ -31,7 +31,7 @@ GMenuModel *ed_waveform_menu_new(const EdDocument *document, const LutWaveform *
         add_item(section, "_Compare", "waveforms.compare", slot, NULL);
     if (ed_document_get_overlay(document) != NULL)
         add_item(section, "St_op Comparing", "waveforms.compare", -1, NULL);
-    if (waveform->chip->otp.has_fallback && !ed_is_fallback(waveform))
+    if (waveform->chip->otp.has_fallback && !ed_is_fallback(waveform) && !lut_waveform_is_for_firmware(waveform))
         add_item(section, "Make the _Fallback", "waveforms.fallback", slot, NULL);
     section = add_section(menu);
     add_item(section, "_Balance", "waveforms.balance", slot, NULL);

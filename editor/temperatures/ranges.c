@@ -59,7 +59,7 @@ static LutWaveform *find_donor(LutWaveform *source)
     if (useful_width(source) >= 2 * LUT_DEGREE)
         return source;
     LutWaveform *widest = source;
-    for (uint32_t i = 0; i < lut_project_count_waveforms(source->project); i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(source->project); i++) {
         LutWaveform *other = lut_project_get_waveform(source->project, i);
         if (other->mode == source->mode && useful_width(other) > useful_width(widest))
             widest = other;
@@ -69,6 +69,8 @@ static LutWaveform *find_donor(LutWaveform *source)
 
 static LutRange make_room(LutWaveform *source)
 {
+    if (lut_waveform_is_for_firmware(source))
+        return source->range;
     g_autoptr(GArray) gaps = lut_project_uncovered(source->project, source->mode);
     for (guint i = 0; i < gaps->len; i++)
         if (g_array_index(gaps, LutRange, i).high - g_array_index(gaps, LutRange, i).low >= LUT_DEGREE)
@@ -170,7 +172,7 @@ void ed_waveforms_make_fallback(EdDocument *document, uint32_t slot)
     LutWaveform *selected = NULL;
     g_autoptr(LutProject) draft = ed_document_draft(document, &selected);
     LutWaveform *chosen = lut_project_at_slot(draft, slot), *former = lut_project_at_slot(draft, 0);
-    if (chosen == NULL || !draft->chip->otp.has_fallback)
+    if (chosen == NULL || lut_waveform_is_for_firmware(chosen) || !draft->chip->otp.has_fallback)
         return;
     if (former != NULL)
         former->slot = slot;
@@ -189,7 +191,7 @@ static LutWaveform *find_neighbour(const LutProject *project, EdEnd end)
 {
     const LutWaveform *owner = lut_project_at_slot(project, end.slot);
     const int32_t temperature = ed_end_temperature(project, end);
-    for (uint32_t i = lut_project_count_waveforms(project); i-- > 0;) {
+    for (uint32_t i = lut_project_count_slotted(project); i-- > 0;) {
         LutWaveform *other = lut_project_get_waveform(project, i);
         if (other != owner && other->mode == owner->mode && other->range.low < other->range.high &&
             (end.is_high ? other->range.low : other->range.high) == temperature)
@@ -206,8 +208,7 @@ const LutWaveform *ed_end_neighbour(const LutProject *project, EdEnd end)
 static int64_t order_of(const LutWaveform *waveform)
 {
     const int64_t temperatures = LUT_HOTTEST - LUT_COLDEST + 1;
-    return (lut_waveform_get_mode(waveform) * temperatures + waveform->range.low) * LUT_MAX_SLOTS +
-           lut_waveform_get_slot(waveform);
+    return (lut_waveform_get_mode(waveform) * temperatures + waveform->range.low) * LUT_MAX_SLOTS + waveform->slot;
 }
 
 EdEnd ed_end_step(const LutProject *project, EdEnd end, bool forward)
@@ -216,7 +217,7 @@ EdEnd ed_end_step(const LutProject *project, EdEnd end, bool forward)
         return (EdEnd){end.slot, forward};
     const int64_t from = order_of(lut_project_at_slot(project, end.slot));
     int64_t nearest = INT64_MAX;
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *other = lut_project_get_waveform(project, i);
         const int64_t distance = forward ? order_of(other) - from : from - order_of(other);
         if (distance > 0 && distance < nearest) {

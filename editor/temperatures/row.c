@@ -164,13 +164,14 @@ void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool
     const bool is_renamed = set_label(self->name, lut_waveform_get_name(waveform));
     if (is_renamed && self->is_renaming)
         g_idle_add_full(G_PRIORITY_HIGH, hide_entry, g_object_ref(self), g_object_unref);
-    self->slot = lut_waveform_get_slot(waveform);
-    g_autofree char *range = ed_range_text(waveform->range);
+    self->slot = waveform->slot;
+    g_autofree char *range =
+        lut_waveform_is_for_firmware(waveform) ? g_strdup("firmware only") : ed_range_text(waveform->range);
     show_duration(self, waveform);
     const char *duration = gtk_label_get_text(GTK_LABEL(self->duration));
     const char *mode = lut_waveform_get_mode(waveform) == 2 ? "mode 2" : "mode 1";
     const char *tag = with_mode ? mode : "";
-    if (ed_is_fallback(waveform) && lut_project_count_waveforms(waveform->project) > 1)
+    if (ed_is_fallback(waveform) && lut_project_count_slotted(waveform->project) > 1)
         tag = "fallback";
     const bool is_compared = waveform == ed_document_get_overlay(self->document);
     set_label(self->range, range);
@@ -179,10 +180,11 @@ void ed_waveform_row_show(EdWaveformRow *self, const LutWaveform *waveform, bool
     gtk_widget_set_visible(self->compared, is_compared);
     show_findings(self);
 
+    g_autofree char *slot =
+        lut_waveform_is_for_firmware(waveform) ? g_strdup("No slot") : g_strdup_printf("Slot %u", waveform->slot);
     g_autofree char *summary =
-        g_strdup_printf("%s\nSlot %u%s%s, %s, %s%s%s", lut_waveform_get_name(waveform), lut_waveform_get_slot(waveform),
-                        *tag != '\0' ? ", " : "", tag, range, duration, self->findings->str,
-                        is_compared ? ", overlaid on the timeline" : "");
+        g_strdup_printf("%s\n%s%s%s, %s, %s%s%s", lut_waveform_get_name(waveform), slot, *tag != '\0' ? ", " : "", tag,
+                        range, duration, self->findings->str, is_compared ? ", overlaid on the timeline" : "");
     if (strcmp(summary, self->summary->str) == 0)
         return;
     g_string_assign(self->summary, summary);

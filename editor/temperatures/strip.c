@@ -42,6 +42,13 @@ static const LutProject *project_of(const EdTemperatureStrip *self)
     return ed_document_get_project(self->document);
 }
 
+/* A waveform for firmware only has no place on the strip. */
+static const LutWaveform *selected_of(const EdTemperatureStrip *self)
+{
+    const LutWaveform *waveform = ed_document_get_waveform(self->document);
+    return waveform != NULL && !lut_waveform_is_for_firmware(waveform) ? waveform : NULL;
+}
+
 static EdStripLayout layout_of(EdTemperatureStrip *self)
 {
     return self->drag.is_held ? self->drag.layout
@@ -73,14 +80,14 @@ static bool find_end(EdTemperatureStrip *self, double x, double y, EdEnd *found)
     const EdStripLayout layout = layout_of(self);
     double best = INFINITY;
     *found = (EdEnd){0};
-    for (uint32_t i = 0; i < 2 * lut_project_count_waveforms(project); i++) {
+    for (uint32_t i = 0; i < 2 * lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i / 2);
-        const EdEnd end = {lut_waveform_get_slot(waveform), i % 2 == 1};
+        const EdEnd end = {waveform->slot, i % 2 == 1};
         const double offset = x - ed_axis_x(&layout.axis, ed_end_temperature(project, end));
         if (lut_waveform_get_mode(waveform) != ed_strip_mode_at(&layout, y) || fabs(offset) > GRIP)
             continue;
-        const double score = fabs(offset) - (waveform == ed_document_get_waveform(self->document) ? 0.02 : 0) -
-                             ((offset < 0) == end.is_high ? 0.01 : 0);
+        const double score =
+            fabs(offset) - (waveform == selected_of(self) ? 0.02 : 0) - ((offset < 0) == end.is_high ? 0.01 : 0);
         if (score <= best) {
             best = score;
             *found = end;
@@ -96,7 +103,7 @@ static int32_t degrees_at(const EdStripLayout *layout, double x)
 
 static void update_accessible(EdTemperatureStrip *self)
 {
-    const LutWaveform *waveform = ed_document_get_waveform(self->document);
+    const LutWaveform *waveform = selected_of(self);
     if (waveform == NULL || !gtk_widget_has_focus(GTK_WIDGET(self)))
         return;
     const LutRange all = lut_range_all(waveform->chip);
@@ -284,8 +291,8 @@ static gboolean press_key(EdTemperatureStrip *self, guint key, guint code, GdkMo
         cancel_drag(self);
         return TRUE;
     }
-    if (self->drag.is_held || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0 ||
-        ed_document_get_waveform(self->document) == NULL || !run_key(self, key, (state & GDK_SHIFT_MASK) != 0))
+    if (self->drag.is_held || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0 || selected_of(self) == NULL ||
+        !run_key(self, key, (state & GDK_SHIFT_MASK) != 0))
         return FALSE;
     stop_pointing(self);
     refresh(self);
@@ -326,7 +333,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     EdTemperatureStrip *self = ED_TEMPERATURE_STRIP(widget);
     if (project_of(self) == NULL)
         return;
-    const LutWaveform *selected = ed_document_get_waveform(self->document);
+    const LutWaveform *selected = selected_of(self);
     const bool is_pointed = self->drag.is_held || self->is_hovering;
     const bool is_focused = selected != NULL && gtk_widget_has_visible_focus(widget);
     const EdStripHandle handle = is_focused && !is_pointed ? handle_of(self, focused_end(self)) : self->pointed;
@@ -343,13 +350,12 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 static GString *outline_of(const LutProject *project)
 {
     GString *outline = g_string_new(NULL);
-    g_string_printf(outline, "%d %d %d", project->panel.operating.low, project->panel.operating.high,
-                    project->unterminated);
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+    g_string_printf(outline, "%d %d %d %d", project->panel.operating.low, project->panel.operating.high,
+                    project->unterminated, lut_project_is_for_firmware(project));
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
-        g_string_append_printf(outline, "\n%u %u %d %d %s", lut_waveform_get_slot(waveform),
-                               lut_waveform_get_mode(waveform), waveform->range.low, waveform->range.high,
-                               lut_waveform_get_name(waveform));
+        g_string_append_printf(outline, "\n%u %u %d %d %s", waveform->slot, lut_waveform_get_mode(waveform),
+                               waveform->range.low, waveform->range.high, lut_waveform_get_name(waveform));
     }
     return outline;
 }

@@ -118,11 +118,11 @@ uint32_t ed_ladder_most_bands(const EdDocument *document)
 {
     const LutWaveform *source = ed_document_get_waveform(document);
     uint32_t slots = lut_chip_count_slots(source->chip);
-    for (uint32_t i = 0; i < lut_project_count_waveforms(source->project); i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(source->project); i++)
         slots -= lut_project_get_waveform(source->project, i)->mode != source->mode;
     double low = 0, high = 0;
     find_span(source->project, &low, &high);
-    return MIN(slots, (uint32_t)(high - low));
+    return MIN(MAX(slots, 1), (uint32_t)(high - low));
 }
 
 /* The band that holds the temperature for which the source was made keeps its speed. */

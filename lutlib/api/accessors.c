@@ -21,7 +21,7 @@ size_t lut_chip_get_image_size(const LutChip *chip)
 
 uint32_t lut_waveform_get_slot(const LutWaveform *waveform)
 {
-    return waveform->slot;
+    return lut_waveform_is_for_firmware(waveform) ? LUT_NO_SLOT : waveform->slot;
 }
 
 void lut_waveform_get_range(const LutWaveform *waveform, double *low, double *high)
@@ -117,7 +117,8 @@ const char *lut_finding_get_message(const LutFinding *finding)
 void lut_finding_get_place(const LutFinding *finding, int32_t *slot, int32_t *row, int32_t *group, int32_t *phase)
 {
     int32_t *const places[] = {slot, row, group, phase};
-    const int32_t values[] = {finding->slot, finding->row, finding->group, finding->phase};
+    const int32_t values[] = {finding->slot < LUT_MAX_SLOTS ? finding->slot : -1, finding->row, finding->group,
+                              finding->phase};
     for (size_t i = 0; i < G_N_ELEMENTS(places); i++)
         if (places[i] != NULL)
             *places[i] = values[i];

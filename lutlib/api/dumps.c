@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "image/compare.h"
 #include "image/dump.h"
+#include "image/image.h"
 
 static const uint8_t *open_image(const LutChip *chip, GBytes *image, GError **error)
 {
@@ -33,7 +34,7 @@ bool lut_dump_verify(const LutProject *project, GBytes *dump, GError **error)
 {
     const uint8_t *bytes = open_image(project->chip, dump, error);
     LutComparison comparison;
-    if (bytes == NULL)
+    if (bytes == NULL || !lut_image_check_slots(project, error))
         return false;
     g_autoptr(GBytes) expected = lut_image_build(project);
     if (lut_project_compare(project, expected, bytes, &comparison))

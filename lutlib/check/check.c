@@ -23,6 +23,7 @@ static const char *const rule_names[LUT_RULE_COUNT + 1] = {
     [LUT_RULE_UNTUNED] = "untuned",
     [LUT_RULE_DURATION_ESTIMATED] = "duration-estimated",
     [LUT_RULE_NO_MODE_1] = "no-mode-1",
+    [LUT_RULE_OTHER_LAYOUT] = "other-layout",
 };
 
 const char *const *lut_check_rules(void)
@@ -192,6 +193,26 @@ static bool check_waveforms(LutChecker *checker, GPtrArray *findings, const LutP
     return time_estimated;
 }
 
+char *lut_describe_other_layout(const LutWaveform *waveform)
+{
+    g_autofree char *other = lut_text_printable(waveform->other_layout);
+    return g_strdup_printf(
+        "its source spoke for the layout %s, but it was imported as another, so its timing and levels "
+        "may be misread. Import it again as %s or, if the choice was right, clear the mark "
+        "(\"other_layout\" in the file).",
+        other, other);
+}
+
+static void check_layouts(GPtrArray *findings, const LutProject *project)
+{
+    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+        const LutWaveform *waveform = project->waveforms->pdata[i];
+        g_autofree char *text = waveform->other_layout != NULL ? lut_describe_other_layout(waveform) : NULL;
+        if (text != NULL)
+            lut_findings_add(findings, LUT_RULE_OTHER_LAYOUT, LUT_SEVERITY_WARNING, waveform, "%s", text);
+    }
+}
+
 GPtrArray *lut_checker_check(LutChecker *checker, const LutProject *project)
 {
     GPtrArray *findings = g_ptr_array_new_with_free_func(free_finding);
@@ -201,6 +222,7 @@ GPtrArray *lut_checker_check(LutChecker *checker, const LutProject *project)
         return findings;
     }
 
+    check_layouts(findings, project);
     const bool time_estimated = check_waveforms(checker, findings, project);
     lut_check_ranges(findings, project);
     lut_check_panel_codes(findings, project);

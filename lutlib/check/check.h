@@ -13,6 +13,9 @@ struct LutFinding {
     const LutField *field;           /* may be NULL */
 };
 
+/* What the rule "other-layout" says of a waveform that has `other_layout`. */
+char *lut_describe_other_layout(const LutWaveform *waveform);
+
 uint32_t lut_findings_count(const GPtrArray *findings, LutSeverity severity);
 /* Every rule's name, NULL-ended. */
 const char *const *lut_check_rules(void);

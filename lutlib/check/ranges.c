@@ -176,6 +176,8 @@ void lut_check_ranges(GPtrArray *findings, const LutProject *project)
 {
     if (is_empty(project->panel.operating))
         report_inverted(findings, NULL, "panel: the operating range", project->panel.operating);
+    if (lut_project_is_for_firmware(project))
+        return;
     if (has_mode(project, 1))
         check_mode(findings, project, 1);
     else

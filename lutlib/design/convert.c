@@ -53,6 +53,9 @@ static void convert_panel(LutConverter *converter)
     const LutChip *chip = converter->target->chip;
     converter->target->description = g_strdup(converter->source->description);
     converter->target->untuned = converter->source->untuned;
+    converter->target->chip_is_guessed = converter->source->chip_is_guessed;
+    if (converter->source->chip_is_guessed)
+        lut_convert_note(converter, "panel", "the chip stays marked as guessed, since the tables were read on a guess");
     to->ink_volt_seconds = from->ink_volt_seconds;
     to->width = MIN(from->width, chip->sources);
     to->height = MIN(from->height, chip->gates);
@@ -148,6 +151,7 @@ static bool convert_waveform(LutConverter *converter, const LutWaveform *from, L
 {
     converter->from = from;
     converter->to = to;
+    to->other_layout = g_strdup(from->other_layout);
     const guint first_change = converter->changes->len;
     g_autoptr(LutDraft) draft = lut_convert_rows(converter);
     lut_convert_fields(converter);
@@ -166,7 +170,7 @@ static bool convert_waveform(LutConverter *converter, const LutWaveform *from, L
 
 static bool convert_project(LutConverter *converter, GError **error)
 {
-    const LutWaveform *sources[LUT_MAX_SLOTS] = {0};
+    const LutWaveform *sources[LUT_MAX_WAVEFORMS] = {0};
     convert_panel(converter);
     lut_convert_slots(converter, sources);
     report_dropped(converter);

@@ -44,7 +44,7 @@ static uint32_t choose_mode(LutConverter *converter)
         return 0;
     const uint32_t preferred = is_bound ? chip->mode : 1;
     uint32_t mode = 3 - preferred;
-    for (uint32_t i = 0; i < source->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(source); i++)
         mode = lut_project_get_waveform(source, i)->mode == preferred ? preferred : mode;
     if (mode == 2 && !is_bound)
         lut_convert_note(converter, "mode", "the mark of display mode 2 is left out: the %s's slots have no modes",
@@ -52,7 +52,7 @@ static uint32_t choose_mode(LutConverter *converter)
     g_autofree char *reason =
         g_strdup_printf("it is for display mode %u while others are for mode %u, and the %s%s", 3 - mode, mode,
                         is_bound ? chip->label : chip->name, is_bound ? " is for one mode" : "'s slots have no modes");
-    for (uint32_t i = 0; i < source->waveforms->len; i++)
+    for (uint32_t i = 0; i < lut_project_count_slotted(source); i++)
         if (lut_project_get_waveform(source, i)->mode != mode)
             lose(converter, lut_project_get_waveform(source, i), "mode", "It is left out.", reason);
     return mode;
@@ -64,7 +64,7 @@ static void allotment_ranges(const LutConverter *converter, uint32_t mode, GArra
     const LutProject *source = converter->source;
     const LutRange all = lut_range_all(converter->target->chip);
     g_autoptr(GArray) bands = lut_project_bands(source, 1);
-    for (uint32_t i = 0; i < source->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(source); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(source, i);
         Entry entry = {waveform, waveform->range};
         if (source->chip->otp.has_fallback && waveform->slot == 0 && !converter->target->chip->otp.has_fallback)
@@ -113,7 +113,7 @@ static void allotment_boundaries(LutConverter *converter, uint32_t mode, GArray 
     }
     g_autofree char *reason = g_strdup_printf(
         "it is picked at no whole degree, and the %s has a slot only for what it picks", converter->target->chip->name);
-    for (uint32_t i = 0; i < source->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(source); i++) {
         const Entry entry = {lut_project_get_waveform(source, i), lut_range_all(converter->target->chip)};
         if (entry.source->mode != mode || is_planned(allotment, entry.source))
             continue;
@@ -211,7 +211,7 @@ static void report_gaps(LutConverter *converter, uint32_t mode)
                          list->str, converter->target->chip->name);
 }
 
-void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_MAX_SLOTS])
+static void add_slotted(LutConverter *converter, const LutWaveform *sources[LUT_MAX_WAVEFORMS])
 {
     LutProject *target = converter->target;
     const uint32_t mode = choose_mode(converter);
@@ -236,4 +236,29 @@ void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_M
         report_place(converter, entry->source, waveform);
     }
     report_gaps(converter, mode);
+}
+
+static LutWaveform *add_for_firmware(LutConverter *converter, const LutWaveform *source)
+{
+    const LutChip *layout = choose_layout(converter->target->chip, source);
+    g_autofree char *name = lut_project_unique_name(converter->target, source->name);
+    LutWaveform *waveform = converter->to = lut_project_add_for_firmware(converter->target, layout, name, NULL);
+    if (layout->mode == 0 && lut_chip_has_mode_2(layout))
+        waveform->mode = source->mode;
+    if (waveform->mode != source->mode)
+        lut_convert_note(converter, "mode", "it is for display mode %u, the only one of the %s", waveform->mode,
+                         layout->label);
+    converter->to = NULL;
+    return waveform;
+}
+
+void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_MAX_WAVEFORMS])
+{
+    const LutProject *source = converter->source;
+    if (!lut_project_is_for_firmware(source))
+        add_slotted(converter, sources);
+    for (uint32_t i = lut_project_count_slotted(source); i < source->waveforms->len; i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(source, i);
+        sources[add_for_firmware(converter, waveform)->slot] = waveform;
+    }
 }

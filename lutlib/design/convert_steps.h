@@ -25,7 +25,7 @@ void lut_convert_lose(LutConverter *converter, const char *topic, const char *in
     G_GNUC_PRINTF(4, 5);
 
 /* Adds the target's waveforms, still empty, and gives each one's source, by slot. */
-void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_MAX_SLOTS]);
+void lut_convert_slots(LutConverter *converter, const LutWaveform *sources[LUT_MAX_WAVEFORMS]);
 
 /* The waveform's table with the target's rows and level codes, and the source's rate codes. */
 LutDraft *lut_convert_rows(LutConverter *converter);

@@ -67,7 +67,8 @@ static void compare_pair(const Differ *differ, const LutWaveform *before, const 
     if (before == NULL || after == NULL) {
         const LutWaveform *lone = before != NULL ? before : after;
         g_autofree char *range = lut_range_describe(lone->range);
-        g_autofree char *text = g_strdup_printf("slot %u, %s", lone->slot, range);
+        g_autofree char *text = lut_waveform_is_for_firmware(lone) ? g_strdup(lut_waveform_describe_slot(lone).text)
+                                                                   : g_strdup_printf("slot %u, %s", lone->slot, range);
         lut_diff_text(lut_diff_at(differ->diff->differences, lone), "waveform", before != NULL ? "removed" : "added",
                       before != NULL ? text : NULL, after != NULL ? text : NULL);
         return;
@@ -187,6 +188,11 @@ LutDiff *lut_diff(const LutDiffSide *before, const LutDiffSide *after, const cha
     differ.before = first;
     differ.after = second;
     note_scope(&differ, before->holds != after->holds);
+    char *left_out = differ.same_chip && differ.holds == LUT_HOLDS_IMAGE
+                         ? lut_image_describe_left_out((before->holds == LUT_HOLDS_PROJECT ? before : after)->project)
+                         : NULL;
+    if (left_out != NULL)
+        g_ptr_array_add(diff->notes, left_out);
 
     if (differ.holds < LUT_HOLDS_IMAGE)
         return compare_bare(&differ, before, after, waveform, error) ? g_steal_pointer(&diff) : NULL;

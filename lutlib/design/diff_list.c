@@ -39,7 +39,7 @@ LutDiffAt lut_diff_at(GPtrArray *list, const LutWaveform *waveform)
     LutDiffAt at = {list, NULL, {-1, -1, -1, -1, -1, -1}};
     if (waveform != NULL) {
         at.waveform = waveform->name;
-        at.place.slot = (int32_t)waveform->slot;
+        at.place.slot = lut_waveform_is_for_firmware(waveform) ? -1 : (int32_t)waveform->slot;
     }
     return at;
 }
@@ -78,6 +78,13 @@ void lut_diff_text(LutDiffAt at, const char *field, const char *where, const cha
 void lut_diff_number(LutDiffAt at, const char *field, const char *where, double before, double after, const char *unit)
 {
     add(at, field, where, lut_number(before).text, lut_number(after).text, unit);
+}
+
+void lut_diff_slots(LutDiffAt at, const LutWaveform *before, const LutWaveform *after)
+{
+    const LutNumber from = lut_number(before->slot), to = lut_number(after->slot);
+    add(at, "slot", "slot", lut_waveform_is_for_firmware(before) ? NULL : from.text,
+        lut_waveform_is_for_firmware(after) ? NULL : to.text, "");
 }
 
 void lut_diff_byte(LutDiffAt at, const char *field, const char *where, uint8_t before, uint8_t after)

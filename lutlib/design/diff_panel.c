@@ -122,6 +122,10 @@ void lut_diff_panels(LutDiff *diff, const LutProject *before, const LutProject *
     if (holds == LUT_HOLDS_PROJECT) {
         compare_headings(at, before, after);
         compare_panel(at, after->chip, &before->panel, &after->panel);
+        g_autofree char *from = lut_panel_list_setup(&before->panel), *to = lut_panel_list_setup(&after->panel);
+        lut_diff_text(at, "setup", "panel, set-up commands", from, to);
+        lut_diff_text(at, "chip_guessed", "chip is guessed", before->chip_is_guessed ? "yes" : "no",
+                      after->chip_is_guessed ? "yes" : "no");
     }
     compare_items(at, before, after, holds);
     if (after->chip->otp.size > 0)

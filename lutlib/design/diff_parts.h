@@ -19,6 +19,7 @@ LutDiffAt lut_diff_at(GPtrArray *list, const LutWaveform *waveform);
 /* A NULL value is one that the side does not have. Both take ownership of nothing. */
 void lut_diff_text(LutDiffAt at, const char *field, const char *where, const char *before, const char *after);
 void lut_diff_number(LutDiffAt at, const char *field, const char *where, double before, double after, const char *unit);
+void lut_diff_slots(LutDiffAt at, const LutWaveform *before, const LutWaveform *after);
 void lut_diff_byte(LutDiffAt at, const char *field, const char *where, uint8_t before, uint8_t after);
 void lut_diff_range(LutDiffAt at, const char *field, const char *where, LutRange before, LutRange after);
 

@@ -17,7 +17,8 @@ static void compare_ranges(LutDiffAt at, const LutWaveform *before, const LutWav
 static void compare_headings(LutDiffAt at, const LutWaveform *before, const LutWaveform *after)
 {
     lut_diff_text(at, "name", "name", before->name, after->name);
-    lut_diff_number(at, "slot", "slot", before->slot, after->slot, "");
+    lut_diff_slots(at, before, after);
+    lut_diff_text(at, "other_layout", "other layout", before->other_layout, after->other_layout);
     lut_diff_number(at, "mode", "display mode", before->mode, after->mode, "");
     lut_diff_text(at, "rows", "rows", lut_rows_names[before->rows], lut_rows_names[after->rows]);
 }

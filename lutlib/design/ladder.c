@@ -53,6 +53,13 @@ static bool find_edges(const LutChip *chip, const LutLadder *ladder, int32_t *ed
     return true;
 }
 
+static bool check_mode(const LutWaveform *source, GError **error)
+{
+    return source->mode <= source->chip->otp.modes ||
+           lut_fail(error, LUT_ERROR_RANGE, "bands take slots, and those of the %s have no display mode 2",
+                    source->chip->name);
+}
+
 static bool is_fallback(const LutWaveform *waveform)
 {
     return waveform->chip->otp.has_fallback && waveform->slot == 0;
@@ -73,7 +80,7 @@ static bool check_room(const LutWaveform *source, LutRange span, uint32_t bands,
     static const uint32_t slots[] = {[KEPT] = 1, [NARROWED] = 1, [SPLIT] = 2, [REMOVED] = 0};
     const LutChip *chip = source->chip;
     uint32_t taken = 0;
-    for (uint32_t i = 0; i < source->project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(source->project); i++) {
         const LutWaveform *other = lut_project_get_waveform(source->project, i);
         taken += other == source ? 0 : slots[fate_of(other, source->mode, span)];
     }
@@ -89,6 +96,7 @@ static bool scale_bands(const LutWaveform *source, const LutLadder *ladder, cons
 {
     for (uint32_t i = 0; i < ladder->factor_count; i++) {
         bands[i] = *source;
+        bands[i].slot = 0; /* so that its copy takes one, even if the source has none */
         bands[i].range = (LutRange){edges[i], edges[i + 1]};
         if (lut_scale_waveform(&bands[i], ladder->factors[i], &report->bands[i].scale, error))
             continue;
@@ -113,7 +121,7 @@ static void narrow(LutWaveform *other, LutRange span, GPtrArray *notes)
 static void make_way(LutProject *project, uint32_t mode, LutRange span, GPtrArray *notes)
 {
     g_autoptr(GPtrArray) overlapping = g_ptr_array_new();
-    for (uint32_t i = 0; i < project->waveforms->len;) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project);) {
         LutWaveform *other = lut_project_get_waveform(project, i);
         const Fate fate = fate_of(other, mode, span);
         g_autofree char *range = lut_range_describe(other->range);
@@ -194,7 +202,7 @@ GArray *lut_project_uncovered(const LutProject *project, uint32_t mode)
     const LutRange operating = project->panel.operating;
     for (int32_t low = operating.low; low < operating.high;) {
         int32_t covered_to = low, next = operating.high;
-        for (uint32_t i = 0; i < project->waveforms->len; i++) {
+        for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
             const LutWaveform *waveform = lut_project_get_waveform(project, i);
             if (waveform->mode != mode || waveform->range.low >= waveform->range.high)
                 continue;
@@ -214,7 +222,7 @@ GArray *lut_project_uncovered(const LutProject *project, uint32_t mode)
 LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, const LutLadder *ladder, GError **error)
 {
     int32_t edges[LUT_MAX_SLOTS + 1] = {0};
-    if (!find_edges(project->chip, ladder, edges, error))
+    if (!check_mode(source, error) || !find_edges(project->chip, ladder, edges, error))
         return NULL;
     const LutRange span = {edges[0], edges[ladder->factor_count]};
     g_autoptr(LutLadderReport) report = g_new0(LutLadderReport, 1);

@@ -27,8 +27,9 @@ typedef struct {
 void lut_ladder_report_free(LutLadderReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutLadderReport, lut_ladder_report_free)
 
-/* Replaces `source`, which is freed, with a scaled copy for each band. Other waveforms of its display mode keep only
- * the temperatures outside the bands, and are removed if that leaves none. On failure nothing has changed. */
+/* Replaces `source`, which is freed, with a scaled copy for each band, each in a slot. Other slotted waveforms of its
+ * display mode keep only the temperatures outside the bands, and are removed if that leaves none. On failure nothing
+ * has changed. */
 LutLadderReport *lut_project_ladder(LutProject *project, LutWaveform *source, const LutLadder *ladder, GError **error);
 
 /* The operating temperatures that are in no range of a display mode, coldest first. An array of LutRange. */

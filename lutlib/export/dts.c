@@ -37,7 +37,7 @@ static const Property *property_of(const LutRegister *reg)
 static const char *profile_of(const LutWaveform *waveform)
 {
     g_autofree char *words = lut_source_words(waveform->name);
-    const bool is_partial = waveform->chip->otp.modes > 1 ? waveform->mode == 2 : strstr(words, "partial") != NULL;
+    const bool is_partial = waveform->mode == 2 || (waveform->chip->otp.modes == 1 && strstr(words, "partial") != NULL);
     return is_partial ? "partial" : "full";
 }
 

@@ -82,14 +82,16 @@ char *lut_export_summarise(const LutWaveform *waveform, const char *degrees)
     const LutRange all = lut_range_all(waveform->chip), range = waveform->range;
     const LutTiming timing = lut_waveform_timing(waveform);
     GString *text = g_string_new(NULL);
-    if (range.low <= all.low && range.high >= all.high)
+    if (lut_waveform_is_for_firmware(waveform))
+        g_string_append(text, "chosen by name");
+    else if (range.low <= all.low && range.high >= all.high)
         g_string_append(text, "all temperatures");
     else
         g_string_append_printf(text, "%s to %s %s", lut_number((double)range.low / LUT_DEGREE).text,
                                lut_number((double)range.high / LUT_DEGREE).text, degrees);
     if (waveform->chip->otp.has_fallback && waveform->slot == 0)
         g_string_append(text, " (the fallback)");
-    if (waveform->chip->otp.modes > 1)
+    if (lut_waveform_count_modes(waveform) > 1)
         g_string_append_printf(text, ", display mode %u", waveform->mode);
     g_string_append_printf(text, ", %" G_GUINT64_FORMAT " frames, %s ms%s", timing.frames,
                            lut_number_fixed(timing.seconds * 1000, 0).text,
@@ -147,12 +149,15 @@ static bool check_request(const LutExportRequest *request, const LutWaveform *ch
     if (request->what == LUT_WHAT_OTP && chosen != NULL)
         return lut_fail(error, LUT_ERROR_INVALID,
                         "an OTP image holds every waveform; for one alone, export its LUT or its setting");
+    if (request->what == LUT_WHAT_OTP && !lut_image_check_slots(request->project, error))
+        return false;
     return !request->command_byte || check_command_byte(request, error);
 }
 
 static bool choose_waveforms(LutExportRequest *request, const LutWaveform *chosen, GError **error)
 {
-    const uint32_t count = lut_project_count_waveforms(request->project);
+    const uint32_t count = request->what == LUT_WHAT_OTP ? lut_project_count_slotted(request->project)
+                                                         : lut_project_count_waveforms(request->project);
     if (request->what == LUT_WHAT_OTP || (chosen == NULL && request->format->holds_several && count > 0)) {
         for (request->count = 0; request->count < count; request->count++)
             request->waveforms[request->count] = lut_project_get_waveform(request->project, request->count);

@@ -9,7 +9,7 @@ struct LutExportRequest {
     const LutProject *project;
     const LutChip *chip;
     LutWhat what; /* never LUT_WHAT_DEFAULT */
-    /* In slot order. For an image, all that there are; else at least one, and only one unless `holds_several`. */
+    /* In slot order. For an image, all that have a slot; else at least one, and only one unless `holds_several`. */
     const LutWaveform *waveforms[LUT_MAX_WAVEFORMS];
     uint32_t count;
     const char *prefix; /* an identifier */

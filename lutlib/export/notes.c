@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "check/check.h"
+#include "image/image.h"
 
 static void add_to_list(GString *list, const char *item)
 {
@@ -77,15 +78,19 @@ static void note_extra_tables(const LutExportRequest *request, GPtrArray *notes)
         const LutChip *chip = waveform->chip;
         for (const LutRegister *reg = chip->registers; reg < chip->registers + chip->register_count; reg++)
             if (reg->is_extra && reg->offset >= chip->setting_size && lut_waveform_has_register(waveform, reg))
-                lut_notes_add(notes,
-                              "the extra table for %02Xh of slot %u has no place in these bytes, and is left out.",
-                              reg->command, waveform->slot);
+                lut_notes_add(notes, "the extra table for %02Xh of %s has no place in these bytes, and is left out.",
+                              reg->command,
+                              lut_waveform_is_for_firmware(waveform) ? "the waveform"
+                                                                     : lut_waveform_describe_slot(waveform).text);
     }
 }
 
 void lut_export_add_notes(const LutExportRequest *request)
 {
     GPtrArray *notes = request->notes;
+    g_autofree char *left_out = request->what == LUT_WHAT_OTP ? lut_image_describe_left_out(request->project) : NULL;
+    if (left_out != NULL)
+        lut_notes_add(notes, "%s", left_out);
     note_errors(request, notes);
     if (request->what != LUT_WHAT_LUT)
         note_assumed_bytes(request, notes);

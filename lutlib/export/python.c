@@ -18,7 +18,7 @@ static char *describe_usage(const LutListing *listing)
     return g_strdup_printf(LUT_USAGE_OPENING "  def send(command, data): ...\n\n"
                                              "  load(send, select(22%s))  # by temperature; False if none fits\n"
                                              "  load(send, %s)  # or by name",
-                           lut_listing_mode_argument(first), listing->objects[first->slot]);
+                           lut_listing_mode_argument(listing, first), listing->objects[first->slot]);
 }
 
 static void open_array(LutListing *listing, const char *name, uint32_t length G_GNUC_UNUSED, bool is_sent G_GNUC_UNUSED)
@@ -29,7 +29,7 @@ static void open_array(LutListing *listing, const char *name, uint32_t length G_
 static void open_waveform(LutListing *listing, const LutWaveform *waveform)
 {
     g_string_append_printf(listing->out, "%s = {\n    \"slot\": %u,\n    \"registers\": (\n",
-                           listing->objects[waveform->slot], waveform->slot);
+                           listing->objects[waveform->slot], lut_listing_slot(waveform));
 }
 
 static void write_entry(LutListing *listing, const LutRegister *reg, const char *array, bool is_part)
@@ -58,12 +58,12 @@ static void write_functions(LutListing *listing)
 {
     g_string_append(listing->out, "\n\n");
     lut_listing_describe_selector(listing, "None", "degrees");
-    if (listing->chip->otp.modes <= 1) {
+    if (lut_listing_count_modes(listing) <= 1) {
         g_string_append(listing->out, "def select(temperature):\n");
         append_bands(listing, "    ", 1);
     } else {
         g_string_append(listing->out, "def select(temperature, mode=1):\n");
-        for (uint32_t mode = 1; mode <= listing->chip->otp.modes; mode++) {
+        for (uint32_t mode = 1; mode <= lut_listing_count_modes(listing); mode++) {
             g_string_append_printf(listing->out, "    if mode == %u:\n", mode);
             append_bands(listing, "        ", mode);
         }

@@ -33,7 +33,7 @@ static char *describe_usage(const LutListing *listing)
         "  fn send(command: u8, data: &[u8]) -> Result<(), Error>\n\n"
         "  if let Some(waveform) = select(celsius(22)%s) { load(send, waveform)?; } // by temperature\n"
         "  load(send, &%s)?; // or by name",
-        lut_listing_mode_argument(first), listing->objects[first->slot]);
+        lut_listing_mode_argument(listing, first), listing->objects[first->slot]);
 }
 
 static void open_array(LutListing *listing, const char *name, uint32_t length, bool is_sent)
@@ -45,7 +45,7 @@ static void open_waveform(LutListing *listing, const LutWaveform *waveform)
 {
     g_string_append_printf(listing->out,
                            MAYBE_UNUSED "pub const %s: Waveform = Waveform {\n    slot: %u,\n    registers: &[\n",
-                           listing->objects[waveform->slot], waveform->slot);
+                           listing->objects[waveform->slot], lut_listing_slot(waveform));
 }
 
 /* A constant cannot be indexed by a range, but it can be split. */
@@ -72,7 +72,7 @@ static void append_bands(LutListing *listing, uint32_t mode)
             g_strdup_printf("%s..=%s", i > 0 ? from.text : "i32::MIN", high < INT32_MAX ? to.text : "i32::MAX");
         g_autofree char *result =
             band->slot >= 0 ? g_strdup_printf("Some(&%s)", listing->objects[band->slot]) : g_strdup("None");
-        if (listing->chip->otp.modes > 1)
+        if (lut_listing_count_modes(listing) > 1)
             g_string_append_printf(listing->out, "        (%s, %u) => %s,", range, mode, result);
         else
             g_string_append_printf(listing->out, "        %s => %s,", range, result);
@@ -87,14 +87,14 @@ static void append_bands(LutListing *listing, uint32_t mode)
 
 static void write_functions(LutListing *listing)
 {
-    const bool has_modes = listing->chip->otp.modes > 1;
+    const bool has_modes = lut_listing_count_modes(listing) > 1;
     g_string_append(listing->out, celsius);
     lut_listing_describe_selector(listing, "None", "sixteenths of a degree");
     g_string_append_printf(listing->out,
                            MAYBE_UNUSED "pub const fn select(temperature: i32%s) -> Option<&'static Waveform> {\n"
                                         "    match %s {\n",
                            has_modes ? ", mode: u8" : "", has_modes ? "(temperature, mode)" : "temperature");
-    for (uint32_t mode = 1; mode <= MAX(listing->chip->otp.modes, 1); mode++)
+    for (uint32_t mode = 1; mode <= lut_listing_count_modes(listing); mode++)
         append_bands(listing, mode);
     g_string_append_printf(listing->out, "%s    }\n}\n%s", has_modes ? "        _ => None,\n" : "", loader);
 }

@@ -2,4 +2,5 @@ lutlib_sources += files(
   'compare.c',
   'dump.c',
   'image.c',
+  'left_out.c',
 )

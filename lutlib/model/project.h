@@ -73,6 +73,8 @@ typedef struct {
 bool lut_panel_add_setup(LutPanel *panel, uint8_t command, const uint8_t *data, size_t length);
 /* "3C 05" */
 char *lut_panel_describe_setup(const LutPanel *panel, uint32_t index);
+/* "3C 05, 18 80"; NULL if there are none. */
+char *lut_panel_list_setup(const LutPanel *panel);
 
 struct LutProject {
     LutChip *chip;        /* in the layout that a new waveform gets */
@@ -80,7 +82,7 @@ struct LutProject {
     bool untuned;         /* marked as not tuned on a panel */
     bool chip_is_guessed; /* by an import; a burn refuses */
     LutPanel panel;
-    GPtrArray *waveforms; /* by rising slot; no two share a slot */
+    GPtrArray *waveforms; /* by rising `slot`; no two share a slot */
     bool has_crc;         /* `crc` replaces the description's algorithm */
     LutCrc crc;
 
@@ -106,6 +108,10 @@ bool lut_waveform_is_for_firmware(const LutWaveform *waveform);
 bool lut_waveform_set_for_firmware(LutWaveform *waveform, bool for_firmware, GError **error);
 /* The waveforms that have a slot. They come first in the list. */
 uint32_t lut_project_count_slotted(const LutProject *project);
+/* Whether it has waveforms, and all are for firmware only. */
+bool lut_project_is_for_firmware(const LutProject *project);
+/* A copy without the waveforms for firmware only. */
+LutProject *lut_project_copy_slotted(const LutProject *project);
 /* "slot 3" or "firmware only" */
 LutNumber lut_waveform_describe_slot(const LutWaveform *waveform);
 /* Adds the key "slot", which is null for firmware only. */

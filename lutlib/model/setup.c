@@ -16,3 +16,13 @@ char *lut_panel_describe_setup(const LutPanel *panel, uint32_t index)
 {
     return lut_hex_format(panel->setup[index].bytes, panel->setup[index].length, " ");
 }
+
+char *lut_panel_list_setup(const LutPanel *panel)
+{
+    GString *list = g_string_new(NULL);
+    for (uint32_t i = 0; i < panel->setup_length; i++) {
+        g_autofree char *command = lut_panel_describe_setup(panel, i);
+        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", command);
+    }
+    return g_string_free(list, list->len == 0);
+}

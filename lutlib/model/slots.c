@@ -8,10 +8,22 @@ bool lut_waveform_is_for_firmware(const LutWaveform *waveform)
 
 uint32_t lut_project_count_slotted(const LutProject *project)
 {
-    uint32_t count = 0;
-    while (count < project->waveforms->len && !lut_waveform_is_for_firmware(lut_project_get_waveform(project, count)))
-        count++;
+    uint32_t count = project->waveforms->len;
+    while (count > 0 && lut_waveform_is_for_firmware(lut_project_get_waveform(project, count - 1)))
+        count--;
     return count;
+}
+
+bool lut_project_is_for_firmware(const LutProject *project)
+{
+    return project->waveforms->len > 0 && lut_waveform_is_for_firmware(lut_project_get_waveform(project, 0));
+}
+
+LutProject *lut_project_copy_slotted(const LutProject *project)
+{
+    LutProject *copy = lut_project_copy(project);
+    g_ptr_array_set_size(copy->waveforms, (gint)lut_project_count_slotted(project));
+    return copy;
 }
 
 LutNumber lut_waveform_describe_slot(const LutWaveform *waveform)

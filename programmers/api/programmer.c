@@ -1,6 +1,8 @@
 /* The public programmer: a session, and its operations' results in public types. */
 #include "api/operations.h"
 
+#include "image/image.h"
+
 ProgProgrammer *prog_programmer_open(const char *name, LutChip *chip, GError **error)
 {
     g_return_val_if_fail(name != NULL && chip != NULL, NULL);
@@ -63,6 +65,9 @@ GBytes *prog_programmer_read_dump(ProgProgrammer *programmer, GError **error)
 bool prog_programmer_verify(ProgProgrammer *programmer, const LutProject *project, GError **error)
 {
     g_return_val_if_fail(project != NULL, false);
+    g_autoptr(GError) cause = NULL;
+    if (!lut_image_check_slots(project, &cause))
+        return prog_fail(error, PROG_ERROR_USAGE, "%s", cause->message);
     const ProgReadRequest request = {.expected = project, .crc = project->has_crc ? &project->crc : NULL};
     g_autoptr(ProgContents) contents = read_contents(programmer, request, error);
     if (contents == NULL)

@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct {
     ProgSession *session;
-    const ProgBurnRequest *request;
+    const ProgBurnRequest *request; /* its project has only the waveforms that have a slot */
+    const char *left_out;           /* a sentence that names the others, or NULL */
     ProgBurnReport *report;
     const LutChip *chip;
     const ProgBurnFamily *sequences;

@@ -37,6 +37,8 @@ static void describe_setup(ProgAttempt *attempt, const ProgIdentity *identity)
         prog_lines_add_as(summary, (ProgLine){.is_vital = true}, "%s", attempt->chip->otp.vpp_warning);
     if (attempt->request->project->untuned && attempt->report->kind == PROG_BURN_WAVEFORMS)
         prog_lines_add(summary, "The project is marked as not tuned on a panel.");
+    if (attempt->left_out != NULL && attempt->report->kind == PROG_BURN_WAVEFORMS)
+        prog_lines_add(summary, "%s", attempt->left_out);
 }
 
 /* Where the chip cannot be read, the user's word stands in for its selection byte. */
@@ -247,9 +249,14 @@ bool prog_burn(ProgSession *session, const ProgBurnRequest *request, ProgBurnRep
     if (!prog_burn_check(request, report, error) || !prog_family_check_session(session, chip, error) ||
         !prog_burn_family_find(session->chip, error))
         return false;
+    g_autoptr(LutProject) project = lut_project_copy_slotted(request->project);
+    ProgBurnRequest slotted = *request;
+    slotted.project = project;
+    g_autofree char *left_out = lut_image_describe_left_out(request->project);
     g_auto(ProgAttempt) attempt = {
         .session = session,
-        .request = request,
+        .request = &slotted,
+        .left_out = left_out,
         .report = report,
         .chip = chip,
         .sequences = prog_burn_family_find(chip, NULL),

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "check/check.h"
+#include "image/image.h"
 
 bool prog_request_accepts(const ProgBurnRequest *request, const char *name)
 {
@@ -48,7 +49,7 @@ static bool project_vcom(const LutProject *project, const LutField *field, uint8
         return !lut_panel_is_assumed(&project->panel, field) ||
                prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_VCOM, "the project does not set VCOM.");
     }
-    for (uint32_t i = 0; i < project->waveforms->len; i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = project->waveforms->pdata[i];
         if (lut_waveform_is_assumed(waveform, field))
             return prog_fail_with(error, PROG_ERROR_USAGE, PROG_REMEDY_CHOOSE_VCOM, "the project does not set VCOM.");
@@ -129,11 +130,25 @@ static void find_errors(const LutProject *project, GPtrArray *obstacles)
     }
 }
 
+/* No accepted name overrides these. */
+static bool check_burnable(const LutProject *project, ProgBurnReport *report, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    if (project->chip_is_guessed)
+        prog_lines_add_as(report->obstacles, PROG_LINE_WITH(PROG_REMEDY_CONFIRM_CHIP),
+                          "That the chip is the %s is only a guess, and a guessed chip is never burned.",
+                          project->chip->name);
+    if (!lut_image_check_slots(project, &cause))
+        prog_lines_add_as(report->obstacles, PROG_LINE_WITH(PROG_REMEDY_GIVE_SLOT), "%s", cause->message);
+    return prog_report_refuse(report, error);
+}
+
 bool prog_burn_check(const ProgBurnRequest *request, ProgBurnReport *report, GError **error)
 {
-    const LutProject *project = request->project;
+    g_autoptr(LutProject) project = lut_project_copy_slotted(request->project);
     report->kind = request->kind;
-    if (!check_names(request->accept, error) || !check_choices(request, error))
+    if (!check_burnable(request->project, report, error) || !check_names(request->accept, error) ||
+        !check_choices(request, error))
         return false;
     const ProgBurnFamily *sequences = prog_burn_family_find(project->chip, error);
     if (!sequences || (request->kind == PROG_BURN_VCOM && !check_vcom(request, sequences, error)) ||

@@ -39,6 +39,8 @@ typedef enum {
     PROG_REMEDY_VCOM_IN_WAVEFORMS, /* the same, and burn the waveforms */
     PROG_REMEDY_SET_IDS,
     PROG_REMEDY_BURN_WAVEFORMS, /* which burns the IDs too */
+    PROG_REMEDY_CONFIRM_CHIP,   /* which an import only guessed */
+    PROG_REMEDY_GIVE_SLOT,
     PROG_REMEDY_COUNT
 } ProgRemedy;
 

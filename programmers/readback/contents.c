@@ -194,7 +194,7 @@ static void compare_image(const ProgContents *contents, const LutProject *projec
 
 static void compare_modes(const ProgState *state, const LutProject *project, GStrvBuilder *differences)
 {
-    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+    for (uint32_t i = 0; i < lut_project_count_slotted(project); i++) {
         const LutWaveform *waveform = lut_project_get_waveform(project, i);
         if (waveform->mode != slot_mode(state, waveform->slot))
             add_line(differences, "slot %u is in display mode %u in the module and %u in the project", waveform->slot,

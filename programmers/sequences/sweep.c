@@ -31,7 +31,7 @@ static void want_first_round(Sweep *sweep, const LutProject *expected)
 {
     for (int32_t temperature = LUT_COLDEST; temperature <= LUT_HOTTEST + 1; temperature += LUT_DEGREE)
         want(sweep, temperature);
-    for (uint32_t i = 0; expected != NULL && i < expected->waveforms->len; i++) {
+    for (uint32_t i = 0; expected != NULL && i < lut_project_count_slotted(expected); i++) {
         const LutRange range = lut_project_get_waveform(expected, i)->range;
         want(sweep, range.low);
         want(sweep, range.low + 1);

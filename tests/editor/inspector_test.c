@@ -127,6 +127,32 @@ Test(inspector, a_taken_slot_is_swapped_and_the_selection_follows)
     cr_assert_str_eq(waveform_at(0)->name, third);
 }
 
+Test(inspector, for_firmware_only_takes_the_slot_and_gives_one_back)
+{
+    open_sample("il3897", "full");
+    cr_assert(ed_property_applies(find("slot"), document) && !ed_property_applies(find("mode"), document));
+    cr_assert(choose("for-firmware", 1) && choose("mode", 2));
+    cr_assert_eq(lut_waveform_get_slot(ed_document_get_waveform(document)), LUT_NO_SLOT);
+    cr_assert_not(ed_property_applies(find("slot"), document) || ed_property_applies(find("range-low"), document));
+    cr_assert_not(choose("for-firmware", 0), "the IL3897's slots have no mode 2");
+    cr_assert(choose("mode", 1) && choose("for-firmware", 0));
+    cr_assert_not(ed_document_is_modified(document));
+}
+
+Test(inspector, confirming_the_chip_and_the_layout_can_be_undone)
+{
+    LutProject *project = lut_template_open(test_chip("ssd1680"), "full", NULL);
+    project->chip_is_guessed = true;
+    lut_project_get_waveform(project, 0)->other_layout = g_strdup("ssd1681");
+    open_project(project);
+    cr_assert(choose("chip-guessed", 0) && choose("other-layout", 0));
+    cr_assert(!ed_document_get_project(document)->chip_is_guessed && waveform_at(0)->other_layout == NULL);
+    ed_document_undo(document);
+    ed_document_undo(document);
+    cr_assert(ed_property_applies(find("chip-guessed"), document));
+    cr_assert_str_eq(waveform_at(0)->other_layout, "ssd1681");
+}
+
 Test(inspector, a_boundary_moves_for_both_neighbours)
 {
     open_sample("uc8253", "temperatures");

@@ -267,3 +267,18 @@ Test(proposals, convert_keeps_the_selected_waveform_in_its_new_slot)
     cr_expect_str_eq(ed_document_get_waveform(document)->name, "a");
     cr_expect_eq(ed_document_get_selection(document).slot, 1);
 }
+
+Test(temperatures, a_waveform_for_firmware_only_is_not_on_the_strip)
+{
+    g_autoptr(EdDocument) document = open_ranges("ssd1680", RANGES(0, 40, 10, 20));
+    LutProject *draft = ed_document_draft(document, NULL);
+    LutWaveform *waveform = lut_project_get_waveform(draft, 1);
+    cr_assert(lut_waveform_set_for_firmware(waveform, true, NULL));
+    ed_document_commit(document, draft, waveform, "Test");
+    cr_assert(ed_waveforms_duplicate(document, ed_document_get_selection(document).slot));
+    cr_assert(lut_waveform_is_for_firmware(ed_document_get_waveform(document)));
+    cr_assert_str_eq(ed_document_get_waveform(document)->name, "b 2");
+    expect_picks(document, 1, "nothing:-1 <=0 own:0 <=40 nothing:-1 <=127");
+    ed_waveforms_delete(document, LUT_MAX_SLOTS);
+    cr_assert_str_eq(ed_document_get_waveform(document)->name, "b 2");
+}

@@ -97,11 +97,12 @@ static char *describe_usage(const LutListing *listing)
 {
     const LutWaveform *first = listing->request->waveforms[0];
     const char *prefix = listing->request->prefix;
-    return g_strdup_printf(
-        LUT_USAGE_OPENING "  void send(uint8_t command, const uint8_t *data, size_t length);\n\n"
-                          "  %s_load(send, %s_select(%s_CELSIUS(22)%s)); // by temperature; false if none fits\n"
-                          "  %s_load(send, &%s); // or by name",
-        prefix, prefix, listing->macro_prefix, lut_listing_mode_argument(first), prefix, listing->objects[first->slot]);
+    return g_strdup_printf(LUT_USAGE_OPENING
+                           "  void send(uint8_t command, const uint8_t *data, size_t length);\n\n"
+                           "  %s_load(send, %s_select(%s_CELSIUS(22)%s)); // by temperature; false if none fits\n"
+                           "  %s_load(send, &%s); // or by name",
+                           prefix, prefix, listing->macro_prefix, lut_listing_mode_argument(listing, first), prefix,
+                           listing->objects[first->slot]);
 }
 
 static void write_image(LutListing *listing)

@@ -41,19 +41,19 @@ static void append_bands(LutListing *listing, const char *indent, uint32_t mode)
 
 void lut_header_write_selector(LutListing *listing)
 {
-    const LutOtp *otp = &listing->chip->otp;
+    const uint32_t modes = lut_listing_count_modes(listing);
     lut_listing_append(listing, "\n/* Degrees Celsius as the sixteenths of a degree that $_select() takes. */\n"
                                 "#define @_CELSIUS(degrees) ((degrees) * 16)\n\n");
     lut_listing_describe_selector(listing, "NULL", "sixteenths of a degree");
     lut_listing_append(listing, "@_MAYBE_UNUSED static inline const $_waveform *$_select(int32_t temperature");
-    if (otp->modes <= 1) {
+    if (modes <= 1) {
         g_string_append(listing->out, ")\n{\n");
         append_bands(listing, "    ", 1);
         g_string_append(listing->out, "}\n");
         return;
     }
     g_string_append(listing->out, ", int mode)\n{\n");
-    for (uint32_t mode = 1; mode <= otp->modes; mode++) {
+    for (uint32_t mode = 1; mode <= modes; mode++) {
         g_string_append_printf(listing->out, "    if (mode == %u) {\n", mode);
         append_bands(listing, "        ", mode);
         g_string_append(listing->out, "    }\n");

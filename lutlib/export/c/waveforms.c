@@ -254,8 +254,8 @@ static void write_object(const Writer *writer, const LutWaveform *waveform)
     }
     g_string_append(listing->out, count > 0 ? "};\n" : "");
     lut_listing_append(listing, "@_MAYBE_UNUSED static const $_waveform ");
-    g_string_append_printf(listing->out, "%s = {%u, %s, %u};\n", listing->objects[waveform->slot], waveform->slot, list,
-                           count);
+    g_string_append_printf(listing->out, "%s = {%u, %s, %u};\n", listing->objects[waveform->slot],
+                           lut_listing_slot(waveform), list, count);
 }
 
 static void write_scope(Writer *writer, const LutWaveform *waveform, LutScope scope, const char *title)
@@ -302,7 +302,7 @@ void lut_header_write_waveforms(LutListing *listing)
     write_scope(&writer, listing->request->waveforms[0], LUT_SCOPE_PANEL, "For every waveform");
     for (uint32_t i = 0; i < listing->request->count; i++) {
         const LutWaveform *waveform = listing->request->waveforms[i];
-        g_autofree char *title = g_strdup_printf("Slot %u, \"%s\"", waveform->slot, waveform->name);
+        g_autofree char *title = lut_listing_title(waveform);
         take_layout(&writer, waveform->chip);
         write_scope(&writer, waveform, LUT_SCOPE_SETTING, title);
         write_object(&writer, waveform);

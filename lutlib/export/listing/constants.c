@@ -74,7 +74,7 @@ static void write_waveform(Writer *writer, const LutWaveform *waveform)
 {
     LutListing *listing = &writer->listing;
     const LutChip *chip = waveform->chip;
-    g_autofree char *title = g_strdup_printf("Slot %u, \"%s\"", waveform->slot, waveform->name);
+    g_autofree char *title = lut_listing_title(waveform);
     g_string_append_c(listing->out, '\n');
     lut_listing_comment(listing, "", title);
     write_whole(writer, waveform);

@@ -41,7 +41,8 @@ const char *lut_listing_macro(LutListing *listing, const char *stem, const char 
 static void name_waveform(LutListing *listing, const LutWaveform *waveform)
 {
     g_autofree char *words = lut_source_words(waveform->name);
-    char *wanted = *words != '\0' ? g_steal_pointer(&words) : g_strdup_printf("slot_%u", waveform->slot);
+    char *wanted =
+        *words != '\0' ? g_steal_pointer(&words) : lut_source_words(lut_waveform_describe_slot(waveform).text);
     listing->stems[waveform->slot] = claim(listing->taken_stems, wanted);
     listing->objects[waveform->slot] = lut_listing_symbol(listing, listing->stems[waveform->slot], "waveform");
 }
@@ -88,6 +89,18 @@ GBytes *lut_listing_finish(LutListing *listing)
     g_hash_table_unref(listing->commands);
     g_ptr_array_unref(listing->layouts);
     return g_string_free_to_bytes(listing->out);
+}
+
+char *lut_listing_title(const LutWaveform *waveform)
+{
+    if (lut_waveform_is_for_firmware(waveform))
+        return g_strdup_printf("For firmware only, \"%s\"", waveform->name);
+    return g_strdup_printf("Slot %u, \"%s\"", waveform->slot, waveform->name);
+}
+
+uint32_t lut_listing_slot(const LutWaveform *waveform)
+{
+    return lut_waveform_is_for_firmware(waveform) ? UINT8_MAX : waveform->slot;
 }
 
 void lut_listing_append(LutListing *listing, const char *text)

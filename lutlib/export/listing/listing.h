@@ -34,12 +34,18 @@ void lut_listing_comment(LutListing *listing, const char *indent, const char *te
 #define LUT_USAGE_OPENING                                                                                              \
     "Usage, once the chip is reset and set up, with your own function that sends a command and its data:\n\n"
 /* What follows the temperature in a call of the selector that is to pick this waveform: ", 2", or "" without modes. */
-const char *lut_listing_mode_argument(const LutWaveform *waveform);
+const char *lut_listing_mode_argument(const LutListing *listing, const LutWaveform *waveform);
+/* The comment above a waveform's arrays. */
+char *lut_listing_title(const LutWaveform *waveform);
+/* The slot in a waveform's descriptor: 255 if it has none. */
+uint32_t lut_listing_slot(const LutWaveform *waveform);
 /* The comment at the top. `usage` is lines of plain ASCII on how to use the waveforms; an image does without. */
 void lut_listing_write_preface(LutListing *listing, const char *usage);
 /* The OTP image, as the lines of an initialiser. */
 void lut_listing_write_image(LutListing *listing);
 
+/* 2 if the selector takes a display mode, else 1. */
+uint32_t lut_listing_count_modes(const LutListing *listing);
 /* What the selector gives in a display mode, coldest first, as an array of LutBand of which only the upper ends count.
  * The last has none. Slots that are not in the file count as -1. */
 GArray *lut_listing_bands(const LutListing *listing, uint32_t mode);

@@ -41,7 +41,8 @@ static void add_contents(LutListing *listing)
     for (uint32_t i = 0; i < listing->request->count; i++) {
         const LutWaveform *waveform = listing->request->waveforms[i];
         g_autofree char *summary = lut_export_summarise(waveform, "C");
-        g_autofree char *line = g_strdup_printf("  slot %u, \"%s\": %s", waveform->slot, waveform->name, summary);
+        g_autofree char *line =
+            g_strdup_printf("  %s, \"%s\": %s", lut_waveform_describe_slot(waveform).text, waveform->name, summary);
         add_line(listing, line);
     }
 }

@@ -303,8 +303,8 @@ static GBytes *write_svg(const LutExportRequest *request, GError **error G_GNUC_
     g_autofree char *title = lut_svg_shorten(waveform->name, LONGEST_TITLE),
                     *summary = lut_export_summarise(waveform, "°C");
     lut_svg_text(body, LUT_FONT_TITLE, MARGIN, MARGIN + 12, "%s", title);
-    lut_svg_text(body, LUT_FONT_PLAIN, MARGIN, MARGIN + 32, "%s, slot %u: %s", request->chip->name, waveform->slot,
-                 summary);
+    lut_svg_text(body, LUT_FONT_PLAIN, MARGIN, MARGIN + 32, "%s, %s: %s", request->chip->name,
+                 lut_waveform_describe_slot(waveform).text, summary);
     for (uint32_t row = 0; row < request->chip->row_count; row++)
         draw_lane(&diagram, row);
     draw_axis(&diagram);

@@ -67,7 +67,7 @@ LUT_API bool lut_project_save(const LutProject *project, const char *path, GErro
 LUT_API void lut_project_free(LutProject *project);
 LUT_API LutChip *lut_project_get_chip(const LutProject *project);
 LUT_API uint32_t lut_project_count_waveforms(const LutProject *project);
-/* In slot order; NULL past the last. */
+/* In slot order, then those that have no slot; NULL past the last. */
 LUT_API LutWaveform *lut_project_get_waveform(const LutProject *project, uint32_t index);
 #define LUT_ANY_SLOT UINT32_MAX
 /* Adds an empty waveform for all temperatures. Refuses a slot that is taken or that the chip lacks; LUT_ANY_SLOT takes
@@ -95,6 +95,8 @@ typedef enum {
 } LutCell;
 
 LUT_API const char *lut_waveform_get_name(const LutWaveform *waveform);
+#define LUT_NO_SLOT UINT32_MAX
+/* LUT_NO_SLOT for a waveform that is for firmware only: no temperature picks it, and no image holds it. */
 LUT_API uint32_t lut_waveform_get_slot(const LutWaveform *waveform);
 /* The chip picks it above `low` and up to `high`, in degrees Celsius. */
 LUT_API void lut_waveform_get_range(const LutWaveform *waveform, double *low, double *high);
@@ -164,7 +166,7 @@ LUT_API void lut_finding_get_place(const LutFinding *finding, int32_t *slot, int
 /* OTP images, and dumps, which are images that were read from a module. A function that takes one refuses any length
  * but the chip's. */
 
-/* The bytes that a burn would put in OTP; NULL if the chip has no OTP map. */
+/* The waveforms that have a slot, as the bytes that a burn would put in OTP; NULL if the chip has no OTP map. */
 LUT_API GBytes *lut_image_build(const LutProject *project);
 /* Any image gives a project that builds it again. Its waveforms are named "slot N", and have display mode 1. */
 LUT_API LutProject *lut_image_parse(LutChip *chip, GBytes *image, GError **error);
