@@ -53,3 +53,14 @@ void lut_array_add_property(LutArray *array, const char *name, GBytes *data)
     const LutProperty property = {g_strdup(name), data};
     g_array_append_val(array->properties, property);
 }
+
+static int compare_lines(gconstpointer one, gconstpointer other)
+{
+    const LutArray *a = *(LutArray *const *)one, *b = *(LutArray *const *)other;
+    return (a->line > b->line) - (a->line < b->line);
+}
+
+void lut_arrays_sort(GPtrArray *arrays)
+{
+    g_ptr_array_sort(arrays, compare_lines);
+}

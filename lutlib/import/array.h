@@ -68,10 +68,15 @@ void lut_array_free(LutArray *array);
 void lut_array_add_sent(LutArray *array, uint8_t command, GBytes *data, uint32_t line);
 void lut_array_add_property(LutArray *array, const char *name, GBytes *data);
 
+/* Puts a list of LutArray in the order of their lines. */
+void lut_arrays_sort(GPtrArray *arrays);
+
 /* Both readers take text from lut_file_decode_text() and the file's name, and give an array of LutArray, in the order
  * of the text, that frees its elements. They fail only where the text as a whole cannot be read. */
 
-/* C, C++, Python, Rust, Go, devicetree, or a bare list of numbers. */
+/* Whether the extension is that of a language that lut_source_read() knows. */
+bool lut_source_is_named(const char *label);
+/* A program, a bare list of numbers, or a post or diff with code. If `label` is a path, headers beside it are read. */
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error);
 
 /* Whether the text is a dump, a log or a spreadsheet, and not a program. */

@@ -20,8 +20,8 @@ suites += {'cli-aids': files('aids_test.c')}
 suites += {'cli-export-formats': files('export_formats_test.c')}
 suites += {'cli-export-round-trip': files('export_round_trip_test.c')}
 suites += {'cli-import-source': files('import_source_test.c')}
-suites += {'cli-import-forms': files('import_headers_test.c', '../lutlib/source_support.c')}
 suites += {'cli-firmware-only': files('firmware_only_test.c')}
+suites += {'cli-import-forms': files('import_forms_test.c', 'import_headers_test.c', '../lutlib/source_support.c')}
 suites += {'cli-convert': files('convert_test.c')}
 if have_usb and umockdev.found()
   suites += {'cli-programmers': files('programmers_test.c')}

@@ -39,6 +39,7 @@ typedef struct {
 
 struct LutBlocks {
     const char *label;
+    LutRemedy remedy;
     GPtrArray *done;
     Block *block;
     LutBase stated; /* by a line that says nothing else, for all that follows */
@@ -62,10 +63,11 @@ static void block_free(gpointer data)
     g_free(block);
 }
 
-LutBlocks *lut_blocks_new(const char *label)
+LutBlocks *lut_blocks_new(const char *label, LutRemedy remedy)
 {
     LutBlocks *blocks = g_new(LutBlocks, 1);
-    *blocks = (LutBlocks){.label = label, .done = g_ptr_array_new_with_free_func(block_free), .block = block_new()};
+    *blocks = (LutBlocks){
+        .label = label, .remedy = remedy, .done = g_ptr_array_new_with_free_func(block_free), .block = block_new()};
     return blocks;
 }
 
@@ -214,12 +216,12 @@ static void append(Block *block, const char *digits, size_t count)
 }
 
 /* Returns why the word is not one or more bytes, or NULL. */
-static const char *add_word(Block *block, const LutWord *word, uint32_t line)
+static const char *add_word(const LutBlocks *blocks, Block *block, const LutWord *word, uint32_t line)
 {
     const size_t count = word->digit_count;
     if (word->digits == NULL || (count == 10 && word->digits[1] == 'b' && strspn(word->digits, "01b") == count)) {
         if (block->problem == NULL)
-            block->remedy = LUT_REMEDY_READ_RAW;
+            block->remedy = blocks->remedy;
         return "is not a hex byte such as 4A or 0x4A.";
     }
     if (word->is_marked) {
@@ -253,7 +255,7 @@ void lut_blocks_add_words(LutBlocks *blocks, const char *text, uint32_t line)
     if (block->line == 0)
         block->line = line;
     for (LutWord word; lut_word_next(&text, &word);) {
-        const char *cause = add_word(block, &word, line);
+        const char *cause = add_word(blocks, block, &word, line);
         if (cause == NULL)
             continue;
         refuse_example(blocks, block, example_of(&word, line), cause);

@@ -6,7 +6,8 @@
 
 typedef struct LutBlocks LutBlocks;
 
-LutBlocks *lut_blocks_new(const char *label);
+/* `remedy` is for a word that is no number. */
+LutBlocks *lut_blocks_new(const char *label, LutRemedy remedy);
 void lut_blocks_free(LutBlocks *blocks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LutBlocks, lut_blocks_free)
 

@@ -1,1 +1,15 @@
-lutlib_sources += files('blocks.c', 'dump.c', 'hex.c', 'ihex.c', 'lines.c', 'pasted.c', 'sheet.c', 'title.c')
+lutlib_sources += files(
+  'blocks.c',
+  'capture.c',
+  'descriptor.c',
+  'dump.c',
+  'hex.c',
+  'ihex.c',
+  'lines.c',
+  'pasted.c',
+  'post.c',
+  'recording.c',
+  'sheet.c',
+  'title.c',
+  'trace.c',
+)

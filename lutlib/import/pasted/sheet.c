@@ -114,20 +114,30 @@ static bool is_heading(const Sheet *sheet, const char *line)
     return !sheet->has_numbers && numbers >= 4 && (counted[0] == numbers || counted[1] == numbers);
 }
 
+/* Some headings number the rows wherever they stand, and others only left of the numbers. */
 static void survey_heading(Sheet *sheet, const char *line)
 {
-    static const char *const indices[] = {"",      "#",      "n",       "no",   "no.",   "nr",   "i",
-                                          "idx",   "index",  "pos",     "row",  "group", "step", "byte",
-                                          "phase", "offset", "address", "addr", NULL};
+    static const char *const anywhere[] = {"#", "idx", "index", "pos", "position", "offset", "address", "addr", NULL};
+    static const char *const leading[] = {"",    "n",     "no",   "no.",  "nr",    "i",
+                                          "row", "group", "step", "byte", "phase", NULL};
+    size_t others = 0;
+    Column *byte = NULL;
     for (size_t i = 0; i < KNOWN_COLUMNS && next_cell(sheet, &line); i++) {
         g_autofree char *name = g_ascii_strdown(sheet->cell->str, -1);
-        const LutBase base = lut_title_parse(name).base;
+        const LutTitle title = lut_title_parse(name);
         Column *column = &sheet->columns[i];
         const bool heads_more = line != NULL && line[strspn(line, ",;\t\" ")] != '\0';
-        column->is_index = lut_text_index(name, indices) >= 0 && heads_more && (i == 0 || column[-1].is_index);
-        column->is_hex = base == LUT_BASE_HEX;
-        column->is_decimal = base == LUT_BASE_DECIMAL;
+        if (lut_text_index(*name == '#' ? name : title.name, anywhere) >= 0)
+            column->is_index = heads_more || others > 0 || byte != NULL;
+        else
+            column->is_index = lut_text_index(name, leading) >= 0 && heads_more && (i == 0 || column[-1].is_index);
+        column->is_hex = title.base == LUT_BASE_HEX;
+        column->is_decimal = title.base == LUT_BASE_DECIMAL;
+        others += !column->is_index && *name != '\0';
+        byte = strcmp(name, "byte") == 0 ? column : byte;
     }
+    if (others == 0 && byte != NULL)
+        byte->is_index = false;
 }
 
 static void survey_row(Sheet *sheet, const char *line)
@@ -147,13 +157,15 @@ static void choose_columns(Sheet *sheet)
     bool has_hex = false;
     for (size_t i = 0; i < KNOWN_COLUMNS && (columns[i].is_index || columns[i].texts >= columns[i].numbers); i++)
         columns[i].is_skipped = true;
-    for (size_t i = KNOWN_COLUMNS; i > 0 && columns[i - 1].numbers == 0; i--)
-        columns[i - 1].is_skipped = true;
-    for (size_t i = 0; i < KNOWN_COLUMNS; i++)
-        has_hex |= columns[i].is_hex && !columns[i].is_skipped;
+    for (size_t i = 0; i < KNOWN_COLUMNS; i++) {
+        columns[i].is_skipped |= columns[i].is_index;
+        has_hex |= columns[i].is_hex && columns[i].numbers > 0 && !columns[i].is_skipped;
+    }
     /* The same bytes twice. */
     for (size_t i = 0; i < KNOWN_COLUMNS; i++)
         columns[i].is_skipped |= has_hex && columns[i].is_decimal;
+    for (size_t i = KNOWN_COLUMNS; i > 0 && (columns[i - 1].numbers == 0 || columns[i - 1].is_skipped); i--)
+        columns[i - 1].is_skipped = true;
 }
 
 static bool is_skipped(const Sheet *sheet, size_t column)

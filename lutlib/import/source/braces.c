@@ -8,7 +8,7 @@ typedef struct {
     Shape shape;
     Shape type; /* what a typedef or a template adds to the brackets after the name */
     uint32_t names;
-    bool is_constant, is_byte, is_qualified, is_name_fixed, has_many_names, is_for, is_pointer, is_typedef;
+    bool is_constant, is_byte, is_qualified, is_name_fixed, has_many_names, is_for, is_pointer, is_typedef, is_case;
 } Statement;
 
 static void restart(Reader *reader, Statement *statement)
@@ -62,7 +62,8 @@ static bool starts_block(const Reader *reader)
     return (reader->language == LANGUAGE_RUST &&
             (reader->in.token.kind == '{' || TOKEN_IN(&reader->in.token, "if", "match", "unsafe", "loop", "move"))) ||
            (reader->language == LANGUAGE_GO && TOKEN_IN(&reader->in.token, "func", "range")) ||
-           (reader->language == LANGUAGE_C && reader->in.token.kind == '[');
+           (reader->language == LANGUAGE_C && reader->in.token.kind == '[' && !source_is_kin(reader)) ||
+           (source_is_kin(reader) && TOKEN_IN(&reader->in.token, "function", "async", "class"));
 }
 
 static void read_initialiser(Reader *reader, Statement *statement)
@@ -87,6 +88,10 @@ static void read_initialiser(Reader *reader, Statement *statement)
     source_check_doubts(reader, &sign, &value);
     if (statement->is_for)
         reader->sends.starts_late |= value.kind == VALUE_NUMBER ? value.number != 0 : !token_is(token, "range");
+    if (source_emit_branches(reader, &sign, &place, &value)) {
+        source_clear(&value);
+        value = source_unknown(&sign, "is followed by several arrays");
+    }
     source_emit(reader, &place, &value);
     bind(reader, statement, &value);
     source_clear(&value);
@@ -222,7 +227,11 @@ static void read_c_word(Reader *reader, Statement *statement)
     const Token *token = &reader->in.token;
     statement->is_constant |= TOKEN_IN(token, "const", "constexpr");
     statement->is_typedef |= token_is(token, "typedef");
-    if (statement->shape.rank > 0 || is_attribute(token))
+    const bool is_kin = source_is_kin(reader);
+    statement->is_constant |= is_kin && TOKEN_IN(token, "final", "readonly", "val");
+    statement->is_case |= is_kin && TOKEN_IN(token, "case", "default");
+    /* Java and C# write the brackets before the name. */
+    if ((statement->shape.rank > 0 && !is_kin) || is_attribute(token))
         return;
     if (reader->in.next.kind == TOKEN_NAME) {
         const int32_t bits = source_type_bits(token);
@@ -280,7 +289,9 @@ static void read_bracket(Reader *reader, Statement *statement)
     const Token *previous = &reader->in.previous;
     const bool follows_value = (previous->kind == TOKEN_NAME && !TOKEN_IN(previous, "in", "mut", "range")) ||
                                previous->kind == ']' || previous->kind == ')';
-    if (reader->language == LANGUAGE_C && reader->in.next.kind != '[' && follows_value)
+    if (source_is_kin(reader) && (!follows_value || token_is(previous, "const")))
+        read_loose(reader, statement);
+    else if (reader->language == LANGUAGE_C && reader->in.next.kind != '[' && follows_value)
         source_read_size(reader, &statement->shape);
     else if (reader->language == LANGUAGE_C || follows_value || previous->kind == '#' || previous->kind == '!' ||
              statement->block_kind != SCOPE_BLOCK || source_type_bits(&reader->in.next) != 0)
@@ -294,7 +305,7 @@ static void read_brace(Reader *reader, Statement *statement)
     const uint16_t next = reader->in.next.kind;
     const bool is_declaration = statement->name.kind == TOKEN_NAME && statement->names > 1 && !reader->is_in_header &&
                                 (statement->shape.rank > 0 || statement->block_kind == SCOPE_BLOCK) &&
-                                reader->in.previous.kind != ')';
+                                reader->in.previous.kind != ')' && !source_is_kin(reader);
     if (reader->language == LANGUAGE_C && (is_declaration || (statement->shape.rank > 0 && next == TOKEN_NUMBER))) {
         read_initialiser(reader, statement);
         return;
@@ -327,6 +338,12 @@ static void read_other(Reader *reader, Statement *statement)
     if (reader->language != LANGUAGE_C &&
         (kind == '(' ? statement->block_kind == SCOPE_FUNCTION : kind == TOKEN_STRING)) {
         read_loose(reader, statement);
+        return;
+    }
+    if (kind == ':' && source_is_kin(reader) && reader->in.previous.kind == TOKEN_NAME &&
+        reader->in.next.kind == TOKEN_NAME && statement->block_kind == SCOPE_BLOCK && !statement->is_case &&
+        !statement->is_for) {
+        source_pass_annotation(reader);
         return;
     }
     if (kind == '}') {

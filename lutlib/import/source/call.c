@@ -11,6 +11,7 @@ typedef struct {
     Value arguments[MAX_ARGUMENTS];
     size_t count; /* may be more than are kept */
     bool is_builtin;
+    Beside beside;
 } Call;
 
 static bool makes_bytes(const Token *name)
@@ -37,7 +38,8 @@ static bool transforms(const Reader *reader, const Call *call)
 static void read_argument(Reader *reader, Call *call)
 {
     Place place = {0};
-    const bool has_keyword = reader->in.token.kind == TOKEN_NAME && reader->in.next.kind == '=';
+    const bool has_keyword = reader->in.token.kind == TOKEN_NAME &&
+                             (reader->in.next.kind == '=' || (reader->in.next.kind == ':' && source_is_kin(reader)));
     if (has_keyword) {
         place = (Place){.outer = reader->place, .name = token_name(&reader->in.token), .line = reader->in.token.line};
         if (reader->brackets == 1 && reader->parameter_count < MAX_PARAMETERS)
@@ -52,7 +54,11 @@ static void read_argument(Reader *reader, Call *call)
         source_clear(&value);
         value.kind = VALUE_UNKNOWN;
     } else if (!call->is_builtin && (has_keyword || call->count > 0 || !transforms(reader, call))) {
+        /* Where an array is given by its name, only the code that is called can tell what a number is for. */
+        const bool is_written_here = value.bytes != NULL || value.kind == VALUE_NUMBER;
         source_emit(reader, &place, &value);
+        if (is_written_here)
+            source_beside_add(&call->beside, &value, has_keyword);
     }
     if (call->count < MAX_ARGUMENTS)
         call->arguments[call->count] = value;
@@ -158,6 +164,7 @@ Value source_read_call(Reader *reader, const Token *name)
     }
     reader->brackets--;
     Value value = apply(reader, &call);
+    source_beside_end(&call.beside);
     source_close_bracket(reader, &opener, &value);
     for (size_t i = 0; i < MIN(call.count, MAX_ARGUMENTS); i++)
         source_clear(&call.arguments[i]);

@@ -1,4 +1,5 @@
 /* Which language a text is in. */
+#include "import/array.h"
 #include "import/source/token.h"
 
 /* Enough of a file to tell by, and of a line. */
@@ -6,6 +7,16 @@ enum {
     SAMPLE_SIZE = 64 * 1024,
     LINE_SAMPLE_SIZE = 200
 };
+
+bool source_has_extension(const char *label, const char *extensions)
+{
+    const char *dot = strrchr(label, '.');
+    if (dot == NULL)
+        return false;
+    g_autofree char *lower = g_ascii_strdown(dot, -1);
+    g_autofree char *key = g_strconcat(lower, ".", NULL);
+    return strstr(extensions, key) != NULL;
+}
 
 static bool by_extension(const char *label, Language *language)
 {
@@ -16,13 +27,8 @@ static bool by_extension(const char *label, Language *language)
         [LANGUAGE_GO] = ".go.",
         [LANGUAGE_DEVICETREE] = ".dts.dtsi.dtso.overlay.",
     };
-    const char *dot = strrchr(label, '.');
-    if (dot == NULL)
-        return false;
-    g_autofree char *lower = g_ascii_strdown(dot, -1);
-    g_autofree char *key = g_strconcat(lower, ".", NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++) {
-        if (strstr(extensions[i], key) != NULL) {
+        if (source_has_extension(label, extensions[i])) {
             *language = (Language)i;
             return true;
         }
@@ -99,4 +105,10 @@ Language source_language(const char *text, size_t length, const char *label)
 {
     Language language = LANGUAGE_C;
     return by_extension(label, &language) ? language : by_content(text, length);
+}
+
+bool lut_source_is_named(const char *label)
+{
+    Language language = LANGUAGE_C;
+    return by_extension(label, &language) || source_names_dialect(label) || source_has_extension(label, ".inc.");
 }

@@ -8,6 +8,7 @@ typedef struct {
     const Token *opener;
     size_t index;
     bool is_group;
+    Beside beside;
 } List;
 
 static Place element_place(const List *list)
@@ -22,6 +23,16 @@ static Place element_place(const List *list)
     return place;
 }
 
+/* The list turns out to be a record or a list of lists. */
+static void add_member(List *list, const Place *place, const Value *member)
+{
+    const GByteArray *numbers = list->value.bytes;
+    for (guint i = 0; !list->is_group && i < numbers->len; i++)
+        source_beside_add(&list->beside, &(Value){.kind = VALUE_NUMBER, .number = numbers->data[i]}, false);
+    source_beside_add(&list->beside, member, !place->is_element);
+    list->is_group = true;
+}
+
 /* Consumes the element. */
 static void add(Reader *reader, List *list, const Place *place, Value *element)
 {
@@ -32,9 +43,12 @@ static void add(Reader *reader, List *list, const Place *place, Value *element)
             source_join(reader, &list->value, element);
             return;
         }
-        list->is_group = true;
         source_emit(reader, place, element);
+        add_member(list, place, element);
     } else {
+        /* Java's bytes are signed. */
+        if (reader->dialect == DIALECT_JAVA && element->number >= INT8_MIN && element->number < 0)
+            element->number += UINT8_MAX + 1;
         element->is_wide |= element->kind == VALUE_TEXT;
         source_append(reader, &list->value, element);
     }
@@ -121,11 +135,17 @@ static void read_repeat(Reader *reader, List *list)
 static void read_element(Reader *reader, List *list)
 {
     Place place = element_place(list);
-    if (reader->language == LANGUAGE_C) {
+    const bool is_kin = source_is_kin(reader);
+    if (is_kin && reader->in.token.kind == TOKEN_NAME && reader->in.next.kind == '=') {
+        name_member(reader, &place, &reader->in.token);
+        source_advance(reader);
+        source_advance(reader);
+    } else if (reader->language == LANGUAGE_C && !is_kin) {
         if (source_read_script_macro(reader, &list->value))
             return;
         read_designators(reader, list, &place);
-    } else if (reader->language == LANGUAGE_PYTHON && source_accept(reader, '*')) {
+    } else if (is_kin ? source_accept(reader, TOKEN_ELLIPSIS)
+                      : reader->language == LANGUAGE_PYTHON && source_accept(reader, '*')) {
         read_splat(reader, list);
         return;
     }
@@ -167,7 +187,8 @@ static void read_plain_run(Reader *reader, List *list)
 
 static void read_all(Reader *reader, List *list)
 {
-    const bool has_statements = reader->language != LANGUAGE_C && list->opener != NULL && list->opener->kind == '{';
+    const bool has_statements =
+        (reader->language != LANGUAGE_C || source_is_kin(reader)) && list->opener != NULL && list->opener->kind == '{';
     for (;;) {
         read_plain_run(reader, list);
         const uint16_t kind = reader->in.token.kind;
@@ -215,8 +236,9 @@ static void split_rows(Reader *reader, List *list)
 Value source_read_elements(Reader *reader, const Token *opener, Value *first)
 {
     const Token start = opener != NULL ? *opener : reader->in.token;
-    List list = {source_list(first != NULL && opener == NULL ? first->line : start.line), reader->place, opener, 0,
-                 false};
+    List list = {.value = source_list(first != NULL && opener == NULL ? first->line : start.line),
+                 .place = reader->place,
+                 .opener = opener};
     if (first != NULL) {
         const Place place = element_place(&list);
         add(reader, &list, &place, first);
@@ -224,6 +246,7 @@ Value source_read_elements(Reader *reader, const Token *opener, Value *first)
     }
     read_all(reader, &list);
     source_end_script(&list.value);
+    source_beside_end(&list.beside);
 
     const Token *token = &reader->in.token;
     const bool is_whole = opener == NULL || token_closes(token);

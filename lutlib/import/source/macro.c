@@ -180,6 +180,8 @@ static bool replace(Reader *reader, Token *token)
         source_doubt(reader,
                      (Fault){condition.text, "decides a macro used here through #if, and this file does not define it",
                              condition.length, token->line});
+    } else if (macro->list != 0) {
+        g_array_index(preprocessor->lists, ListMacro, macro->list - 1).is_used = true;
     }
     if (has_parameters && !take_parenthesis(reader))
         return false;

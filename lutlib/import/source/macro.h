@@ -7,8 +7,16 @@ typedef struct {
     Name name; /* the text goes on with any parameters, and the body */
     uint32_t length;
     uint32_t branch;
+    uint32_t list; /* 1 + its index among the ListMacros, or 0 */
     bool is_defined;
 } Macro;
+
+/* A macro that may be a whole table. */
+typedef struct {
+    Name name, body;
+    uint32_t line, branch;
+    bool is_used;
+} ListMacro;
 
 typedef struct {
     const Macro *macro;
@@ -30,6 +38,13 @@ typedef struct {
     bool is_active, is_settled;
 } Conditional;
 
+/* Which of the undecided conditions of one #if and its #elifs is taken to hold. */
+typedef struct {
+    uint32_t wanted, met;
+    uint32_t chain, line; /* the lines of the #if and of the branch taken; 0 if there is none */
+    bool is_tangled;      /* the text depends on more than that */
+} Choice;
+
 typedef struct Headers Headers;
 
 struct Preprocessor {
@@ -40,7 +55,11 @@ struct Preprocessor {
     uint32_t depth, branch;
     uint32_t floor; /* how many conditionals belong to the files that include the one in hand */
     size_t expanded;
-    Headers *headers; /* NULL before the first #include */
+    GArray *lists;           /* of ListMacro */
+    Choice *choice;          /* NULL unless an array is being read again */
+    size_t reread;           /* bytes */
+    uint32_t redefined_line; /* where the file last changed a macro */
+    Headers *headers;        /* NULL before the first #include */
 };
 
 /* The next token of the active text, with directives obeyed but macros not expanded. */
@@ -55,3 +74,8 @@ void source_close_conditionals(Reader *reader);
 /* Learns the macros, constants and sizes of the header that the token names, if it lies beside the file. */
 void source_include(Reader *reader, const Token *file);
 void source_headers_free(Headers *headers);
+
+/* defined.c: gives the macro's `list`. */
+uint32_t source_note_list_macro(Reader *reader, const Token *name, const Lexer *body);
+/* branches.c: makes the truth of a condition 1 or 0. */
+int source_choose(Choice *choice, const Conditional *conditional, int truth, uint32_t line);

@@ -116,7 +116,7 @@ static Value read_name(Reader *reader)
         return source_read_go_type(reader, &shape);
     }
     if (token->kind == '(' && !source_at_line_end(reader))
-        return source_read_call(reader, &name);
+        return source_is_kin(reader) ? source_read_kin_call(reader, &name) : source_read_call(reader, &name);
     if (language == LANGUAGE_C && token->kind == '<' &&
         TOKEN_IN(&name, "static_cast", "reinterpret_cast", "const_cast", "array", "vector", "to_array"))
         return read_typed(reader, &name);
@@ -128,6 +128,9 @@ static Value read_name(Reader *reader)
 
 static Value read_primary(Reader *reader)
 {
+    Value made;
+    if (source_is_kin(reader) && source_read_new(reader, &made))
+        return made;
     const Token token = reader->in.token;
     Shape shape = {0};
     switch (token.kind) {

@@ -11,6 +11,7 @@ Preprocessor *source_preprocessor_new(void)
     preprocessor->branches = g_array_new(FALSE, TRUE, sizeof(Branch));
     g_array_set_size(preprocessor->branches, 1);
     preprocessor->doubts = g_array_new(FALSE, FALSE, sizeof(Fault));
+    preprocessor->lists = g_array_new(FALSE, FALSE, sizeof(ListMacro));
     return preprocessor;
 }
 
@@ -21,6 +22,7 @@ void source_preprocessor_free(Preprocessor *preprocessor)
     g_hash_table_unref(preprocessor->macros);
     g_array_unref(preprocessor->branches);
     g_array_unref(preprocessor->doubts);
+    g_array_unref(preprocessor->lists);
     source_headers_free(preprocessor->headers);
     g_free(preprocessor);
 }
@@ -75,6 +77,10 @@ static void define(Reader *reader, Lexer *line, bool is_defined)
     Preprocessor *preprocessor = reader->preprocessor;
     Token name;
     ScriptMacro known;
+    if (preprocessor->choice != NULL) {
+        preprocessor->choice->is_tangled = true;
+        return;
+    }
     source_lex(line, &name);
     if (name.kind != TOKEN_NAME || source_script_macro(&name, &known))
         return;
@@ -82,8 +88,11 @@ static void define(Reader *reader, Lexer *line, bool is_defined)
     const Token condition = {.text = branch->condition.text, .length = branch->condition.length};
     branch->is_trusted |= is_defined && branch->is_default && token_same(&name, &condition);
 
-    const Macro macro = {token_name(&name), (uint32_t)(line->end - name.text), preprocessor->branch, is_defined};
+    const Macro macro = {token_name(&name), (uint32_t)(line->end - name.text), preprocessor->branch,
+                         source_note_list_macro(reader, &name, line), is_defined};
     Macro *earlier = g_hash_table_lookup(preprocessor->macros, &macro);
+    if (earlier != NULL && reader->header_depth == 0)
+        preprocessor->redefined_line = name.line;
     if (earlier != NULL)
         *earlier = macro;
     else
@@ -144,7 +153,9 @@ static void start_branch(Reader *reader, Conditional *conditional, const Token *
 {
     Preprocessor *preprocessor = reader->preprocessor;
     Name lacking = {"", 0};
-    const int truth = conditional->is_settled ? 0 : decide(reader, word, line, &lacking);
+    int truth = conditional->is_settled ? 0 : decide(reader, word, line, &lacking);
+    if (preprocessor->choice != NULL)
+        truth = source_choose(preprocessor->choice, conditional, truth, word->line);
     conditional->is_active = truth != 0;
     conditional->is_settled |= truth > 0;
     if (truth < 0 && conditional->condition.text == NULL)

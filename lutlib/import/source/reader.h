@@ -149,6 +149,7 @@ typedef struct {
     const char *label;
     uint32_t header_depth; /* 0 for the file itself */
     Language language;
+    Dialect dialect;
     GPtrArray *arrays;
     GError *error; /* once set, the stream gives only its end */
 
@@ -177,6 +178,11 @@ typedef struct {
     Sends sends;
 } Reader;
 
+static inline bool source_is_kin(const Reader *reader)
+{
+    return reader->dialect != DIALECT_NONE && reader->language == LANGUAGE_C;
+}
+
 static inline Name token_name(const Token *token)
 {
     return (Name){token->text, token->length};
@@ -198,7 +204,7 @@ void source_advance(Reader *reader);
 bool source_accept(Reader *reader, uint16_t kind);
 /* Passes the bracket in hand and all up to its partner. */
 void source_skip_brackets(Reader *reader);
-/* Whether a line end, in Python or Go, has ended the expression before the token in hand. */
+/* Whether a line end, where statements need no semicolon, has ended the expression before the token in hand. */
 bool source_at_line_end(const Reader *reader);
 /* Evaluates a piece of text apart from the stream. */
 Value source_evaluate_text(Reader *reader, Name text, uint32_t line, bool is_condition);
@@ -216,6 +222,29 @@ void source_preprocess(Reader *reader, Token *token);
 void source_check_doubts(Reader *reader, const Token *since, Value *value);
 /* Whether what was defined in one branch is sure to hold in another. */
 bool source_branch_holds(const Reader *reader, uint32_t defined_in, uint32_t used_in);
+
+/* defined.c and branches.c */
+/* Adds the lists that are defined as macros and never used, once the whole text has been read. */
+void source_read_list_macros(Reader *reader);
+/* If the list just read since `sign` holds one undecided #if, adds an array for each branch and returns true. */
+bool source_emit_branches(Reader *reader, const Token *sign, const Place *place, const Value *value);
+
+/* beside.c: the members of one record, or the arguments of one call. */
+typedef struct {
+    LutArray *array;
+    int64_t numbers[2];
+    size_t array_count, number_count;
+} Beside;
+void source_beside_add(Beside *beside, const Value *value, bool is_named);
+/* Gives the only array the command that stands beside it, if there is one. */
+void source_beside_end(const Beside *beside);
+
+/* kin.c */
+/* Passes what may stand before a list or a constructor. True if that was `new TYPE[]`, whose value it then gives. */
+bool source_read_new(Reader *reader, Value *value);
+Value source_read_kin_call(Reader *reader, const Token *name);
+/* Passes the `: TYPE` after a name. */
+void source_pass_annotation(Reader *reader);
 
 /* value.c */
 Value source_number(int64_t number, uint32_t line);

@@ -1,3 +1,4 @@
+#include "import/pasted/post.h"
 #include "import/source/reader.h"
 
 /* Numbers with no name or braces, which another file pulls in with #include. */
@@ -79,15 +80,30 @@ static void scan_again(Reader *reader, const char *text, size_t length)
     source_scan(reader, text, length);
 }
 
+/* Gives the text to read in place of this one, or NULL. */
+static char *choose_language(Reader *reader, const char *text, size_t length)
+{
+    reader->dialect = source_dialect(text, length, reader->label);
+    if (reader->dialect == DIALECT_NONE) {
+        reader->language = source_language(text, length, reader->label);
+        return NULL;
+    }
+    reader->language = reader->dialect == DIALECT_ELIXIR ? LANGUAGE_PYTHON : LANGUAGE_C;
+    return source_respell(text, length, reader->dialect);
+}
+
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
 {
     size_t length = 0;
-    const char *data = g_bytes_get_data(text, &length);
+    g_auto(LutPost) post = lut_post_split(text, label);
+    const char *data = g_bytes_get_data(post.code != NULL ? post.code : text, &length);
     if (length == 0)
         data = "";
     g_autofree Reader *reader = g_new0(Reader, 1);
     reader->label = label;
-    reader->language = source_language(data, length, label);
+    g_autofree char *respelt = choose_language(reader, data, length);
+    if (respelt != NULL)
+        data = respelt;
     reader->blocks = g_ptr_array_new_with_free_func(g_free);
     reader->symbols = source_table_new();
     reader->sizes = source_table_new();
@@ -96,6 +112,8 @@ GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
 
     source_scan(reader, data, length);
     scan_again(reader, data, length);
+    source_read_list_macros(reader);
+    lut_post_add_numbers(&post, label, reader->arrays);
 
     source_preprocessor_free(reader->preprocessor);
     g_hash_table_unref(reader->symbols);

@@ -74,7 +74,9 @@ void source_skip_brackets(Reader *reader)
 bool source_at_line_end(const Reader *reader)
 {
     return reader->in.token.column != 0 &&
-           (reader->language == LANGUAGE_GO || (reader->language == LANGUAGE_PYTHON && reader->brackets == 0));
+           (reader->language == LANGUAGE_GO ||
+            (reader->brackets == 0 &&
+             (reader->language == LANGUAGE_PYTHON || (source_is_kin(reader) && reader->in.token.kind == TOKEN_NAME))));
 }
 
 Value source_evaluate_text(Reader *reader, Name text, uint32_t line, bool is_condition)

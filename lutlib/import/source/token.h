@@ -12,6 +12,17 @@ typedef enum {
     LANGUAGE_DEVICETREE,
 } Language;
 
+/* Elixir is read as Python, and the others as kin of C. */
+typedef enum {
+    DIALECT_NONE,
+    DIALECT_SCRIPT, /* JavaScript and TypeScript */
+    DIALECT_JAVA,   /* with Kotlin */
+    DIALECT_SHARP,
+    DIALECT_DART,
+    DIALECT_LUA,
+    DIALECT_ELIXIR,
+} Dialect;
+
 /* Punctuation is of the kind that is its own character, or PAIR() of its two. */
 enum {
     TOKEN_END,
@@ -51,6 +62,12 @@ typedef struct {
 void source_lex(Lexer *lexer, Token *token);
 /* By the extension of `label`, or else by the text. */
 Language source_language(const char *text, size_t length, const char *label);
+/* `extensions` is in lower case, as ".c.h.". */
+bool source_has_extension(const char *label, const char *extensions);
+Dialect source_dialect(const char *text, size_t length, const char *label);
+/* A copy of the text that the lexer can take, with every line and value at the same offset. */
+char *source_respell(const char *text, size_t length, Dialect dialect);
+bool source_names_dialect(const char *label);
 
 /* Sets the kind and value of a token that starts with a digit. */
 void source_decode_number(Token *token, Language language);
