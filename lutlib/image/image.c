@@ -19,7 +19,7 @@ static size_t slot_offset(const LutChip *chip, uint32_t slot)
 
 static int32_t extend_sign(uint32_t value, uint32_t bits)
 {
-    const uint32_t sign = 1U << (bits - 1);
+    const uint32_t sign = (1U << bits) / 2;
     return (int32_t)(value & (sign - 1)) - (int32_t)(value & sign);
 }
 
