@@ -10,6 +10,7 @@ from measure import MIB, Figure, peak_mebibytes, run
 TABLE = bytes([0x80, 0x48, 0x40] + [0] * 57 + [10, 0, 0, 0, 0, 0, 2] + [0] * 77 + [0x22] * 6 + [0] * 3)
 NUMBERS = ", ".join(f"0x{byte:02X}" for byte in TABLE)
 C_TABLE = f"const uint8_t lut_full[] = {{{NUMBERS}}};\n"
+CAPTURED = "".join(f"1.0,0x1{byte:02X}\n" for byte in TABLE)
 SHORT_LUT = "0x66,0x99," + "0," * 18 + "0x35," + "0," * 9
 ROW = "0x00, 0xFF, 0x3C, 0x7E, " * 4 + "\n"
 
@@ -37,6 +38,12 @@ SHAPES = [
     Shape("code", "cpp", "", "void Epd::step@(int x) { /* next */ command(0x24); data(x + @); }\n", C_TABLE),
     Shape("macros", "h", "", "#define REGISTER_@ (@ + 1) // an address\n", C_TABLE),
     Shape("Python", "py", "image = [\n", ROW, f"]\nlut_full = [{NUMBERS}]\n"),
+    Shape("list macros", "h", "", "#define PINS_@ {@, 2, 3}\n", C_TABLE),
+    Shape("branches", "c", "", f"uint8_t icon_@[] = {{\n#if A\n{ROW}#elif B\n{ROW}#endif\n}};\n", C_TABLE),
+    Shape("JavaScript", "js", "const image = Uint8Array.of(\n", ROW, f");\nconst lut_full = [{NUMBERS}];\n"),
+    Shape("post", "md", "", "And then:\n```\nvoid step@(void) { wait(); }\n```\n", f"```\n{C_TABLE}```\n"),
+    Shape("diff", "patch", "@@ -0,0 +1 @@\n+const uint8_t image[] = {\n", "+" + ROW, "+};\n+" + C_TABLE),
+    Shape("capture", "csv", "Time,MOSI\n0.0,0x010\n", "0.@,0x1FF\n", "1.0,0x032\n" + CAPTURED),
     Shape("serial log", "log", "", "12:34:56.789 -> waiting for the panel, try @\n", f"LUT:\n{TABLE.hex(' ')}\n"),
 ]
 

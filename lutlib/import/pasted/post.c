@@ -96,8 +96,9 @@ static void sort_piece(Parts *parts, const char *text, Piece piece)
     if (length == 0)
         return;
     g_autofree char *own = g_strndup(text + piece.start, length);
-    const bool is_script = lut_script_reader(own) != NULL;
-    const bool has_numbers = is_script || holds_numbers(own);
+    const bool has_room = length >= 2 * (size_t)LUT_SHORTEST_TABLE;
+    const bool is_script = has_room && lut_script_reader(own) != NULL;
+    const bool has_numbers = is_script || (has_room && holds_numbers(own));
     if (!piece.is_fenced && !has_numbers)
         return;
     if (!is_script && lut_pasted_is_code(own)) {

@@ -289,12 +289,12 @@ static void read_bracket(Reader *reader, Statement *statement)
     const Token *previous = &reader->in.previous;
     const bool follows_value = (previous->kind == TOKEN_NAME && !TOKEN_IN(previous, "in", "mut", "range")) ||
                                previous->kind == ']' || previous->kind == ')';
-    if (source_is_kin(reader) && (!follows_value || token_is(previous, "const")))
-        read_loose(reader, statement);
-    else if (reader->language == LANGUAGE_C && reader->in.next.kind != '[' && follows_value)
+    const bool is_list = source_is_kin(reader) && (!follows_value || token_is(previous, "const"));
+    if (!is_list && reader->language == LANGUAGE_C && reader->in.next.kind != '[' && follows_value)
         source_read_size(reader, &statement->shape);
-    else if (reader->language == LANGUAGE_C || follows_value || previous->kind == '#' || previous->kind == '!' ||
-             statement->block_kind != SCOPE_BLOCK || source_type_bits(&reader->in.next) != 0)
+    else if (!is_list &&
+             (reader->language == LANGUAGE_C || follows_value || previous->kind == '#' || previous->kind == '!' ||
+              statement->block_kind != SCOPE_BLOCK || source_type_bits(&reader->in.next) != 0))
         source_skip_brackets(reader);
     else
         read_loose(reader, statement);

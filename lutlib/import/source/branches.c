@@ -62,7 +62,7 @@ bool source_emit_branches(Reader *reader, const Token *sign, const Place *place,
     if (!can_reread(reader, sign, value))
         return false;
     const Name text = {sign->text, (uint32_t)(reader->in.previous.text + 1 - sign->text)};
-    Value values[MAX_BRANCHES];
+    g_autofree Value *values = g_new(Value, MAX_BRANCHES);
     uint32_t lines[MAX_BRANCHES], count = 0;
     bool is_complete = false;
     while (!is_complete && count < MAX_BRANCHES && reader->preprocessor->reread + text.length <= MAX_REREAD_BYTES) {
