@@ -37,4 +37,5 @@ templates = files(
 if standalone
   install_data('chip.schema.json', 'project.schema.json', install_dir: data_folder / 'schemas')
   install_data(chip_descriptions, install_dir: data_folder / 'schemas/chips')
+  install_data(templates, install_dir: data_folder / 'schemas/templates')
 endif

@@ -87,9 +87,13 @@ void lut_arrays_sort(GPtrArray *arrays);
 bool lut_source_is_named(const char *label);
 /* A program, a bare list of numbers, or a post or diff with code. If `label` is a path, headers beside it are read. */
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error);
-/* The same, and adds to `functions` a LutArray with a script for each way through each function. `is_whole` is cleared
- * if a limit has stopped that. */
-GPtrArray *lut_source_follow(GBytes *text, const char *label, GPtrArray *functions, bool *is_whole, GError **error);
+typedef struct {
+    GPtrArray *functions;   /* the caller's, which gets a LutArray with a script for each way through each function */
+    bool is_cut_short;      /* by a limit */
+    uint32_t width, height; /* from constants of such names, where there is one value for each; else 0 */
+} LutFollowed;
+/* The same, and follows the functions. */
+GPtrArray *lut_source_follow(GBytes *text, const char *label, LutFollowed *followed, GError **error);
 
 /* Whether the text is a dump, a log or a spreadsheet, and not a program. */
 bool lut_pasted_recognise(GBytes *text, const char *label);

@@ -112,8 +112,9 @@ static void follow_paths(Follower *follower, const Definition *function, GPtrArr
     }
 }
 
-bool source_follow(Reader *reader, Name text, GPtrArray *streams)
+void source_follow(Reader *reader, Name text, LutFollowed *followed)
 {
+    GPtrArray *streams = followed->functions;
     g_autofree Follower *follower = g_new0(Follower, 1);
     g_autoptr(GHashTable) functions = follower->functions = source_table_new();
     g_autoptr(GHashTable) values = follower->values = source_table_new();
@@ -131,5 +132,7 @@ bool source_follow(Reader *reader, Name text, GPtrArray *streams)
     if (reader->language == LANGUAGE_PYTHON || all->len == 0)
         follow_paths(follower, &(Definition){.line = 1}, streams);
     g_free(follower->partners);
-    return !follower->is_cut_short && !reader->tape.is_full;
+    followed->is_cut_short = follower->is_cut_short || reader->tape.is_full;
+    followed->width = follow_find_measure(reader, "WIDTH");
+    followed->height = follow_find_measure(reader, "HEIGHT");
 }

@@ -85,12 +85,12 @@ typedef struct {
     LutOrigin origins[MAX_TURNS];
     bool is_command_next; /* the D/C pin has been pulled low */
     uint32_t commands, calls;
-    uint32_t progress; /* grows with whatever makes another turn of a loop worth following */
+    uint32_t progress; /* grows with each byte that is taken from one of the file's arrays */
 } Wire;
 
 typedef struct {
     Reader *reader;
-    Name text;
+    Name text;     /* empty if the tokens are not read from the file as it is written */
     Token *tokens; /* ended by TOKEN_END */
     uint32_t *partners;
     uint32_t count;
@@ -151,6 +151,9 @@ Thing follow_look_up(Follower *follower, const Token *name, bool is_member);
 /* NULL unless it has been set on this path. */
 Thing *follow_variable(Follower *follower, Name name, bool is_member);
 void follow_set(Follower *follower, Name name, Thing value, bool is_local);
+
+/* The one number that the constants with this ending have; else 0. */
+uint32_t follow_find_measure(const Reader *reader, const char *ending);
 
 /* expression.c and operand.c: each starts at the token in hand. */
 Thing follow_expression(Follower *follower);

@@ -1,21 +1,32 @@
 /* Loops. One is followed for as long as its turns send something known. One that cannot be counted is followed once. */
 #include "import/follow/follower.h"
 
+enum {
+    TURNS_OF_COMMANDS = 16,
+    TURNS_OF_PADDING = 160
+};
+
 /* Follows the body. False if the loop ends here. */
 static bool turn(Follower *follower, uint32_t body, uint32_t turns)
 {
-    const uint32_t progress = follower->wire.progress, calls = follower->wire.calls;
+    Wire *wire = &follower->wire;
+    const uint32_t progress = wire->progress, calls = wire->calls, commands = wire->commands, known = wire->known;
     follower->at = body;
     follow_statement(follower);
     const Flow flow = follower->flow;
     follower->flow = flow == FLOW_RETURN ? flow : FLOW_ON;
     if (flow == FLOW_RETURN || flow == FLOW_BREAK)
         return false;
-    if (turns < MAX_TURNS && (turns < 2 || follower->wire.progress != progress))
+    /* Tables are long, their padding is shorter, and commands that come again and again are for a picture. */
+    const uint32_t most = wire->progress != progress   ? MAX_TURNS
+                          : wire->commands != commands ? TURNS_OF_COMMANDS
+                          : wire->known != known       ? TURNS_OF_PADDING
+                                                       : 2;
+    if (turns < most)
         return true;
     /* How much more it would send is not known. */
-    if (follower->wire.calls != calls && follower->wire.is_open)
-        follower->wire.length = MAX_TURNS;
+    if (wire->calls != calls && wire->is_open)
+        wire->length = MAX_TURNS;
     return false;
 }
 
@@ -88,7 +99,7 @@ void follow_loop(Follower *follower)
     }
     for (uint32_t at = from + 1; token_is(&tokens[head], "for") && at < to; at = follow_pass(follower, at)) {
         if (tokens[at].kind == ':' || tokens[at].kind == PAIR(':', '=') || TOKEN_IN(&tokens[at], "in", "of")) {
-            run_each(follower, at - 1, at + 1 + token_is(&tokens[at + 1], "range"), body);
+            run_each(follower, at - 1, at + 1 + (follower->reader->language == LANGUAGE_GO), body);
             return;
         }
     }

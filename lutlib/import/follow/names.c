@@ -1,5 +1,6 @@
 /* What a name stands for on the path in hand. */
 #include "import/follow/follower.h"
+#include "import/source/macro.h"
 
 enum {
     MOST_NAMESAKES = 16
@@ -102,4 +103,41 @@ Thing follow_look_up(Follower *follower, const Token *name, bool is_member)
     if (thing.kind != THING_TEXT)
         thing.text = token_name(name);
     return thing;
+}
+
+static bool ends_with(Name name, const char *ending)
+{
+    const size_t length = strlen(ending), stem = name.length - length;
+    return name.length >= length && memcmp(name.text + stem, ending, length) == 0 &&
+           (stem == 0 || name.text[stem - 1] == '_');
+}
+
+static void note_measure(int64_t *found, int64_t number)
+{
+    enum {
+        SMALLEST_PANEL = 64,
+        LARGEST_PANEL = 4096
+    };
+    if (number >= SMALLEST_PANEL && number <= LARGEST_PANEL)
+        *found = *found == 0 || *found == number ? number : -1;
+}
+
+uint32_t follow_find_measure(const Reader *reader, const char *ending)
+{
+    int64_t found = 0;
+    GHashTableIter entries;
+    void *entry = NULL;
+    for (g_hash_table_iter_init(&entries, reader->symbols); g_hash_table_iter_next(&entries, &entry, NULL);) {
+        const Symbol *symbol = entry;
+        if (symbol->cause == NULL && symbol->array == NULL && ends_with(symbol->name, ending))
+            note_measure(&found, symbol->number);
+    }
+    if (reader->preprocessor != NULL)
+        g_hash_table_iter_init(&entries, reader->preprocessor->macros);
+    while (reader->preprocessor != NULL && g_hash_table_iter_next(&entries, &entry, NULL)) {
+        const Macro *macro = entry;
+        if (macro->is_defined && macro->length > macro->name.length && ends_with(macro->name, ending))
+            note_measure(&found, g_ascii_strtoll(macro->name.text + macro->name.length, NULL, 10));
+    }
+    return (uint32_t)MAX(found, 0);
 }

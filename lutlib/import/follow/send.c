@@ -1,4 +1,5 @@
-/* Where calls end on the wire. What lies outside the file is known by the usual words in its name, and by the D/C pin. */
+/* Where calls end on the wire. What lies outside the file is known by the usual words in its name, and by the D/C pin.
+ */
 #include "import/follow/follower.h"
 
 static bool has_part(const Token *name, const char *part)
@@ -16,7 +17,8 @@ static bool has_word(const Token *name, const char *word)
     const size_t length = strlen(word);
     for (size_t at = 0; name->kind == TOKEN_NAME && at + length <= name->length; at++) {
         const char *text = name->text + at;
-        const bool starts = at == 0 || !g_ascii_isalpha(text[-1]) || (g_ascii_islower(text[-1]) && g_ascii_isupper(*text));
+        const bool starts =
+            at == 0 || !g_ascii_isalpha(text[-1]) || (g_ascii_islower(text[-1]) && g_ascii_isupper(*text));
         if (starts && (*text | 0x20) == *word && g_ascii_strncasecmp(text, word, length) == 0 &&
             (at + length == name->length || !g_ascii_islower(text[length])))
             return true;
@@ -60,7 +62,8 @@ static void add_sent(Follower *follower, const LutSent *sent)
     const Wire *wire = &follower->wire;
     const uint32_t known = sent->played == NULL ? wire->known : 0;
     LutSent *added = lut_array_add_sent(stream, sent->command, g_bytes_new(wire->data, known), sent->line);
-    added->origins = g_bytes_new(wire->origins, (sent->played == NULL ? MIN(MAX(known, 1), sent->length) : 0) * sizeof(LutOrigin));
+    added->origins =
+        g_bytes_new(wire->origins, (sent->played == NULL ? MIN(MAX(known, 1), sent->length) : 0) * sizeof(LutOrigin));
     added->length = sent->length;
     added->played = sent->played;
     follower->steps += known / 4;
@@ -79,7 +82,8 @@ void follow_hand_over(Follower *follower, const Thing *thing, bool as_command, u
     if (thing->kind != THING_BYTES || thing->origin.index != 0 || thing->is_each)
         return;
     follow_end_command(follower);
-    add_sent(follower, &(LutSent){.line = line, .length = as_command ? thing->length : 0, .played = thing->origin.array});
+    add_sent(follower,
+             &(LutSent){.line = line, .length = as_command ? thing->length : 0, .played = thing->origin.array});
 }
 
 static void send_byte(Wire *wire, const Thing *byte)
@@ -91,7 +95,7 @@ static void send_byte(Wire *wire, const Thing *byte)
     wire->origins[wire->length] = byte->origin;
     wire->data[wire->length++] = (uint8_t)byte->number;
     wire->known += is_known;
-    wire->progress += is_known || byte->origin.array != NULL;
+    wire->progress += byte->origin.array != NULL;
 }
 
 static void start_command(Follower *follower, const Thing *command, uint32_t line)
@@ -105,7 +109,7 @@ static void start_command(Follower *follower, const Thing *command, uint32_t lin
     wire->is_command_next = false;
     wire->commands++;
     wire->calls++;
-    wire->progress += wire->is_open && wire->commands < MAX_COMMANDS;
+    wire->progress += command->origin.array != NULL && wire->commands < MAX_COMMANDS;
 }
 
 static int32_t find_sequence(const Thing *arguments, uint32_t from)

@@ -83,9 +83,13 @@ static void run_if(Follower *follower)
     follower->at = from;
     const Thing condition = follow_expression(follower);
     int32_t truth = follower->at == to ? follow_truth(&condition) : -1;
-    if (truth < 0) {
-        const uint32_t negated = follower->tokens[from].kind == '!' || token_is(&follower->tokens[from], "not");
-        const uint32_t usual = is_guard(follower, body, after) ^ negated;
+    const uint32_t negated = follower->tokens[from].kind == '!' || token_is(&follower->tokens[from], "not");
+    /* A constant that stands alone is a switch for the driver's user, who may set it the other way. */
+    const Token *only = to == from + negated + 1 ? &follower->tokens[from + negated] : NULL;
+    const bool is_switch =
+        only != NULL && only->kind == TOKEN_NAME && follow_variable(follower, token_name(only), false) == NULL;
+    if (truth < 0 || is_switch) {
+        const uint32_t usual = (truth < 0 ? is_guard(follower, body, after) : truth == 0) ^ negated;
         truth = follow_decide(follower, from + negated, to, 2, usual) == negated;
     }
     follower->at = truth == 1 ? body : after;
@@ -200,7 +204,8 @@ static void assign(Follower *follower, uint32_t from, uint32_t sign_at)
     const Name name = token_name(target.name);
     const Thing *old = follow_variable(follower, name, target.is_member);
     if (sign->kind == PAIR('+', '=') || sign->kind == TOKEN_UPDATE) {
-        const uint16_t operation = sign->length == 3 ? (uint16_t)PAIR(sign->text[0], sign->text[1]) : (uint8_t)sign->text[0];
+        const uint16_t operation =
+            sign->length == 3 ? (uint16_t)PAIR(sign->text[0], sign->text[1]) : (uint8_t)sign->text[0];
         value = old != NULL && target.subscript == 0 ? follow_operate(follower, operation, *old, value) : (Thing){0};
     }
     if (target.subscript != 0 && !target.is_declared) {

@@ -25,7 +25,7 @@ static bool has_level(const LutChip *chip, const uint8_t *setting, LutPlace at, 
     for (at.cell = LUT_CELL_LEVEL; at.row < end; at.row++) {
         const uint32_t level = lut_cell_get(chip, setting, at);
         has_any |= level != 0;
-        *forbidden += !chip->rows[at.row].is_vcom && !lut_chip_level(chip, at.row, level)->allowed;
+        *forbidden += !chip->rows[at.row].is_vcom && !lut_chip_level(chip, at.row, level)->allowed ? 6 : 0;
     }
     return has_any;
 }
@@ -40,7 +40,8 @@ static Tally tally_row(const LutChip *chip, const uint8_t *setting, uint32_t row
         for (uint32_t phase = 0; phase < chip->phase_count; phase++) {
             const LutPlace at = {LUT_CELL_FRAMES, row, group, phase};
             const uint64_t frames = lut_cell_get(chip, setting, at);
-            const uint64_t all = frames * runs * runs_of(chip, setting, (LutPlace){LUT_CELL_PAIR_RUNS, row, group, phase / 2});
+            const uint64_t all =
+                frames * runs * runs_of(chip, setting, (LutPlace){LUT_CELL_PAIR_RUNS, row, group, phase / 2});
             const bool drives = has_level(chip, setting, at, &tally.wasted);
             tally.used += all > 0 ? 2 : 0;
             /* Vendors switch phases off and leave their levels in place, more often where the rows share them. */

@@ -88,14 +88,15 @@ static bool drives_third_rail(const LutChip *chip, const uint8_t *setting)
 
 /* Between the layouts of one chip: what the driver says counts most, then a red that is driven, then the number of
  * tables. None earns points, so that chips with one layout are not at a loss. */
-static int32_t weigh_kind(const LutChip *layout, const LutCandidate *candidate, const uint8_t *setting,
-                          Evidence *evidence)
+static int32_t weigh_kind(const LutSearch *search, const LutChip *layout, const LutCandidate *candidate,
+                          const uint8_t *setting, Evidence *evidence)
 {
     const GArray *sent = ((const LutTable *)candidate->tables->pdata[0])->registers;
     int32_t told = layout->mode != 0 && evidence->replay.mode != 0 ? (layout->mode == evidence->replay.mode ? 1 : -1)
                                                                    : evidence->replay.sign;
     for (uint32_t i = 0; told == 0 && i < layout->base->layout_count; i++)
-        told = lut_chip_layout(layout, i)->sign.mask != 0 ? -lut_replay(lut_chip_layout(layout, i), sent).sign : 0;
+        told =
+            lut_chip_layout(layout, i)->sign.mask != 0 ? -lut_replay(search, lut_chip_layout(layout, i), sent).sign : 0;
     if (told != 0 || !candidate->is_set || layout->base->layout_count == 1)
         return told < 0 ? WRONG_SIGN : 0;
     const bool has_red = lut_chip_find_pixel(layout, 2) >= 0 && layout->meanings[LUT_ROWS_COLOURS];
@@ -120,13 +121,13 @@ static Evidence gather(const LutSearch *search, const LutCandidate *candidate, u
         lut_set_lay(search, layout, candidate, setting);
     else
         memcpy(setting + offset, data, MIN(length, LUT_MAX_SETTING - offset));
-    evidence.replay = lut_replay(layout, first->registers);
+    evidence.replay = lut_replay(search, layout, first->registers);
     evidence.content = lut_judge_content(layout, setting);
     evidence.tables = weigh_lengths(layout, candidate);
     evidence.commands = weigh_commands(layout, first->registers);
     if (evidence.replay.width > (layout->sources + 7) / 8 * 8 || evidence.replay.height > layout->gates)
         evidence.commands += TOO_SMALL;
-    evidence.kind = weigh_kind(layout, candidate, setting, &evidence);
+    evidence.kind = weigh_kind(search, layout, candidate, setting, &evidence);
     return evidence;
 }
 

@@ -38,7 +38,7 @@ typedef struct {
     int32_t sign;  /* 1 or -1 if the command that chooses the layout is sent, with or without its bits */
     bool from_otp; /* the refresh runs the OTP's table */
 } LutReplay;
-LutReplay lut_replay(const LutChip *layout, const GArray *sent);
+LutReplay lut_replay(const LutSearch *search, const LutChip *layout, const GArray *sent);
 /* 1 or 2 if the command runs a waveform, in that display mode; else 0. */
 uint32_t lut_replay_refresh_mode(const LutChip *chip, const LutSent *sent);
 bool lut_replay_chooses_otp(const LutChip *chip, const LutSent *sent);

@@ -33,7 +33,8 @@ static bool has_bits(const LutCommandBits *bits, const LutSent *sent)
     if (!bits->exists || sent->command != bits->command)
         return false;
     const uint8_t *data = sent->data != NULL ? g_bytes_get_data(sent->data, NULL) : NULL;
-    return bits->mask == 0 || (data != NULL && g_bytes_get_size(sent->data) > 0 && (data[0] & bits->mask) == bits->value);
+    return bits->mask == 0 ||
+           (data != NULL && g_bytes_get_size(sent->data) > 0 && (data[0] & bits->mask) == bits->value);
 }
 
 uint32_t lut_replay_refresh_mode(const LutChip *chip, const LutSent *sent)
@@ -66,14 +67,29 @@ static void read_size(const LutChip *chip, const LutSent *sent, LutReplay *repla
     *gates = sets_gates && gate > 0 ? gate + 1 : *gates;
 }
 
-LutReplay lut_replay(const LutChip *layout, const GArray *sent)
+/* Commands round a size to whole bytes, and drivers give a window one too many. Constants are exact, but may be for a
+ * panel that is turned, or for something else. */
+static void refine_size(const LutFollowed *named, const LutChip *layout, LutReplay *replay)
+{
+    const bool agrees = (replay->width == 0 || (named->width <= replay->width && named->width + 8 >= replay->width)) &&
+                        (replay->height == 0 || named->height == replay->height || named->height + 1 == replay->height);
+    const bool is_confirmed = replay->width > 0 || replay->height > 0;
+    if (agrees && named->width > 0 && named->height > 0 &&
+        (is_confirmed || (named->width <= layout->sources && named->height <= layout->gates))) {
+        replay->width = named->width;
+        replay->height = named->height;
+    }
+}
+
+LutReplay lut_replay(const LutSearch *search, const LutChip *layout, const GArray *sent)
 {
     LutReplay replay = {0};
     uint32_t gates = 0;
     for (guint i = 0; sent != NULL && i < sent->len; i++) {
         const LutSent *one = &g_array_index(sent, LutSent, i);
         read_size(layout, one, &replay, &gates);
-        const LutCommandBits sign = {layout->sign.mask != 0, layout->sign.command, layout->sign.mask, layout->sign.mask};
+        const LutCommandBits sign = {layout->sign.mask != 0, layout->sign.command, layout->sign.mask,
+                                     layout->sign.mask};
         const bool is_known = one->data != NULL && g_bytes_get_size(one->data) > 0;
         if (sign.exists && one->command == sign.command && is_known)
             replay.sign = has_bits(&sign, one) ? 1 : -1;
@@ -82,5 +98,6 @@ LutReplay lut_replay(const LutChip *layout, const GArray *sent)
         replay.mode = lut_replay_refresh_mode(layout, one) != 0 ? lut_replay_refresh_mode(layout, one) : replay.mode;
     }
     replay.height = gates > 0 ? gates : replay.height;
+    refine_size(&search->followed, layout, &replay);
     return replay;
 }

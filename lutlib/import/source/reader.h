@@ -16,7 +16,7 @@
 #define MAX_EXPANDED_TOKENS 8000000 /* from all macros in a file */
 #define MAX_ARRAY_SIZE 16777216     /* elements of one array */
 #define MAX_MADE_BYTES 33554432     /* that a file's arrays gain by filling, repeating and copying */
-#define MAX_TAPE 300000 /* tokens outside long lists that functions are followed through */
+#define MAX_TAPE 300000             /* tokens outside long lists that functions are followed through */
 #define MAX_SHORT_ARRAYS 50000      /* too short for a table, and kept as possible parts of one */
 
 /* Why something has no value: a piece of the text, to be quoted, and the words that follow it. */
@@ -333,8 +333,7 @@ Value source_read_call(Reader *reader, const Token *name);
 
 /* import/follow */
 void source_record(Reader *reader, const Token *token);
-/* False if a limit has stopped it. */
-bool source_follow(Reader *reader, Name text, GPtrArray *streams);
+void source_follow(Reader *reader, Name text, LutFollowed *followed);
 
 /* The scanners of statements. */
 void source_scan_braces(Reader *reader);

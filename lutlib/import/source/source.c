@@ -97,10 +97,10 @@ static char *choose_language(Reader *reader, const char *text, size_t length)
 
 GPtrArray *lut_source_read(GBytes *text, const char *label, GError **error)
 {
-    return lut_source_follow(text, label, NULL, NULL, error);
+    return lut_source_follow(text, label, NULL, error);
 }
 
-GPtrArray *lut_source_follow(GBytes *text, const char *label, GPtrArray *functions, bool *is_whole, GError **error)
+GPtrArray *lut_source_follow(GBytes *text, const char *label, LutFollowed *followed, GError **error)
 {
     size_t length = 0;
     g_auto(LutPost) post = lut_post_split(text, label);
@@ -118,14 +118,14 @@ GPtrArray *lut_source_follow(GBytes *text, const char *label, GPtrArray *functio
     if (reader->language == LANGUAGE_C || reader->language == LANGUAGE_DEVICETREE)
         reader->preprocessor = source_preprocessor_new();
 
-    const bool follows = functions != NULL && reader->language != LANGUAGE_DEVICETREE;
+    const bool follows = followed != NULL && reader->language != LANGUAGE_DEVICETREE;
     g_autoptr(GArray) tokens = reader->tape.tokens = follows ? g_array_new(FALSE, FALSE, sizeof(Token)) : NULL;
     g_autoptr(GHashTable) starts = reader->tape.arrays = g_hash_table_new(NULL, NULL);
 
     source_scan(reader, data, length);
     scan_again(reader, data, length);
     if (follows && reader->error == NULL)
-        *is_whole = source_follow(reader, (Name){data, (uint32_t)length}, functions);
+        source_follow(reader, (Name){data, data == g_bytes_get_data(text, NULL) ? (uint32_t)length : 0}, followed);
     source_read_list_macros(reader);
     lut_post_add_numbers(&post, label, reader->arrays);
 

@@ -145,7 +145,7 @@ static LutTable *read_as(const LutTables *found, LutTable *table, LutChip *layou
 {
     if (table == NULL)
         return NULL;
-    const LutReplay replay = lut_replay(layout, table->registers);
+    const LutReplay replay = lut_replay(found->search, layout, table->registers);
     table->as = g_new(LutReadingOf, 1);
     *table->as = (LutReadingOf){
         .layout = layout,

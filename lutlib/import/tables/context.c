@@ -19,7 +19,8 @@ static bool is_known(const LutSent *sent)
 
 static bool is_waveform(const LutSearch *search, const LutSent *sent)
 {
-    return sent->length >= LUT_SHORTEST_TABLE || (search->carries[sent->command] != LUT_CARRIES_NO_TABLE && sent->length > 2);
+    return sent->length >= LUT_SHORTEST_TABLE ||
+           (search->carries[sent->command] != LUT_CARRIES_NO_TABLE && sent->length > 2);
 }
 
 /* A stream that starts a panel from nothing sets the number of its gates. */
@@ -39,12 +40,13 @@ static size_t count_shared(const char *one, const char *other)
     return length;
 }
 
-/* Scripts for many panels may stand in one file, so the one whose name is nearest must be so alone. Of functions, the
- * first is the usual way to start. */
+/* Scripts for many panels may stand in one file, so the one whose name is nearest must be so alone. Of functions,
+ * the one for greys goes with a table for greys, and else the first is the usual way to start. */
 static const LutStream *find_init(const LutSearch *search, const LutStream *own, const char *name)
 {
     const LutStream *best = NULL;
-    size_t most = 0;
+    int32_t most = 0;
+    g_autofree char *names = g_strjoin(" ", name != NULL ? name : "", own != NULL ? own->source->name : NULL, NULL);
     bool is_tied = false;
     for (guint i = 0; i < MIN(search->streams->len, MOST_STREAMS); i++) {
         const LutStream *stream = search->streams->pdata[i];
@@ -52,7 +54,9 @@ static const LutStream *find_init(const LutSearch *search, const LutStream *own,
         if (stream == own || (!starts && (stream->loads > 0 || lut_name_kind(stream->source->name) != LUT_NAME_SCRIPT)))
             continue;
         const bool is_near = own == NULL || g_strcmp0(stream->source->scope, own->source->scope) == 0;
-        const size_t weight = 1 + 1000U * starts + 500U * is_near + (stream->is_script ? count_shared(name, stream->source->name) : 0);
+        const int32_t likeness = stream->is_script ? (int32_t)count_shared(name, stream->source->name)
+                                                   : CLAMP(lut_name_likeness(names, stream->source->name), -100, 100);
+        const int32_t weight = 200 + 1000 * starts + 500 * is_near + likeness;
         is_tied = weight == most ? stream->is_script : is_tied && weight < most;
         best = weight > most ? stream : best;
         most = MAX(most, weight);
@@ -66,7 +70,8 @@ static void inherit(const LutSearch *search, const LutStream *init, bool only_si
     for (guint i = 0; init != NULL && i < init->sent->len; i++) {
         const LutSent *sent = sent_at(init, i);
         const LutArray *array = lut_sent_origin(sent).array;
-        const bool is_others = array != NULL && array != init->source && g_hash_table_contains(search->sent_arrays, array);
+        const bool is_others =
+            array != NULL && array != init->source && g_hash_table_contains(search->sent_arrays, array);
         const bool is_wanted = only_size ? search->gives_size[sent->command] : !search->refreshes[sent->command];
         if (is_known(sent) && !is_waveform(search, sent) && !is_others && is_wanted)
             lut_sent_append(context, sent)->is_inherited = true;

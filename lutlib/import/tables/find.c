@@ -64,17 +64,16 @@ static bool read_arrays(LutSearch *search, GBytes *data, bool raw, LutTables *fo
     }
     search->from_text = text != NULL;
     search->is_dump = text == NULL || lut_pasted_recognise(text, label);
-    bool is_whole = true;
     if (text == NULL)
         search->arrays = wrap_raw(data);
     else if (search->is_dump)
         search->arrays = lut_pasted_read(text, label, error);
     else
-        search->arrays = lut_source_follow(text, label, search->functions, &is_whole, error);
+        search->arrays = lut_source_follow(text, label, found != NULL ? &search->followed : NULL, error);
     if (search->arrays == NULL)
         return false;
     if (found != NULL) {
-        found->is_cut_short = !is_whole;
+        found->is_cut_short = search->followed.is_cut_short;
         search->mentions = lut_mentions_find(search, text);
     }
     if (search->is_dump)
@@ -229,8 +228,8 @@ static int compare_lines(const void *one, const void *other)
 /* What the functions send comes first. The other arrays are scripts, or known only by their names and their bytes. */
 static void find_entries(LutSearch *search)
 {
-    for (guint i = 0; i < search->functions->len; i++)
-        lut_search_add_function(search, search->functions->pdata[i]);
+    for (guint i = 0; i < search->followed.functions->len; i++)
+        lut_search_add_function(search, search->followed.functions->pdata[i]);
     for (guint i = 0; i < search->arrays->len; i++)
         if (!g_hash_table_contains(search->sent_arrays, search->arrays->pdata[i]))
             lut_search_recognise(search, search->arrays->pdata[i], false, search->entries);
@@ -265,7 +264,7 @@ LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool 
         .chip = chip,
         .chips = found->chips,
         .entries = g_ptr_array_new_with_free_func((GDestroyNotify)lut_entry_free),
-        .functions = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free),
+        .followed.functions = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free),
         .streams = g_ptr_array_new_with_free_func((GDestroyNotify)lut_stream_free),
         .loads = g_array_new(FALSE, FALSE, sizeof(LutLoad)),
         .sent_arrays = g_hash_table_new(NULL, NULL),
@@ -293,7 +292,7 @@ void lut_tables_free(LutTables *found)
     g_clear_pointer(&found->search->arrays, g_ptr_array_unref);
     g_clear_pointer(&found->search->candidates, g_ptr_array_unref);
     g_ptr_array_unref(found->search->entries);
-    g_ptr_array_unref(found->search->functions);
+    g_ptr_array_unref(found->search->followed.functions);
     g_ptr_array_unref(found->search->streams);
     g_array_unref(found->search->loads);
     g_hash_table_unref(found->search->sent_arrays);

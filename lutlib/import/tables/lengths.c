@@ -81,7 +81,7 @@ bool lut_row_fits(const LutRegister *reg, GBytes *bytes, uint32_t sent_length)
     const uint8_t *data = g_bytes_get_data(bytes, &length);
     length = sent_length != 0 ? MIN(length, sent_length) : length;
     if (length < reg->length)
-        return sent_length != 0 || has_length(reg, length);
+        return has_length(reg, length) || (sent_length != 0 && (length % 6 == 0 || length % 7 == 0)); /* whole groups */
     return lut_bytes_all(data + reg->length, length - reg->length, 0);
 }
 

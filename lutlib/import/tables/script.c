@@ -2,6 +2,7 @@
 
 enum {
     WAIT = 0xFF,
+    FIRST_ACTION = 0xFC, /* bb_epaper has steps of one byte from here on: a reset, a wait and others */
     ADAFRUIT_END = 0xFE,
     DELAY_FOLLOWS = 0x80,
     FEWEST_COMMANDS = 3
@@ -23,7 +24,7 @@ typedef struct {
 /* Each is given the next three bytes, with zeros past the end. */
 static Step step_bb_epaper(const uint8_t *at)
 {
-    if (at[0] == 0 || at[0] == WAIT)
+    if (at[0] == 0 || (at[0] >= FIRST_ACTION))
         return (Step){.kind = at[0] == 0 ? STEP_END : STEP_WAIT, .head = 1};
     return (Step){.command = at[1], .head = 2, .data = at[0] - 1U};
 }
@@ -154,9 +155,10 @@ static bool are_equal(const GArray *first, const GArray *second)
 static char *describe_break(const Grammar *grammar, const Reading *reading)
 {
     if (reading->swallowed > 0)
-        return g_strdup_printf("as %s, it gives the table the count %02zXh. But displayio reads bit 7 of that as \"a delay "
-                               "follows\", and would send only %zu bytes. It needs two-byte counts.",
-                               grammar->name, reading->swallowed, reading->swallowed - DELAY_FOLLOWS);
+        return g_strdup_printf(
+            "as %s, it gives the table the count %02zXh. But displayio reads bit 7 of that as \"a delay "
+            "follows\", and would send only %zu bytes. It needs two-byte counts.",
+            grammar->name, reading->swallowed, reading->swallowed - DELAY_FOLLOWS);
     if (reading->held < reading->last.data)
         return g_strdup_printf("as %s, it announces %zu bytes for command %02Xh, but ends after %zu.", grammar->name,
                                reading->last.data, reading->last.command, reading->held);
@@ -206,7 +208,9 @@ LutScript lut_script_read(const LutSearch *search, GBytes *bytes, uint32_t line)
                 .verdict = verdict,
                 .grammar = grammar->name,
                 .commands = verdict != LUT_SCRIPT_BROKEN ? list_commands(search, grammar, bytes, line) : NULL,
-                .cause = verdict == LUT_SCRIPT_BROKEN || verdict == LUT_SCRIPT_OVERFLOWS ? describe_break(grammar, &reading) : NULL,
+                .cause = verdict == LUT_SCRIPT_BROKEN || verdict == LUT_SCRIPT_OVERFLOWS
+                             ? describe_break(grammar, &reading)
+                             : NULL,
             };
         } else if (verdict == LUT_SCRIPT_TABLES && best.verdict == LUT_SCRIPT_TABLES) {
             g_autoptr(GArray) other = list_commands(search, grammar, bytes, line);

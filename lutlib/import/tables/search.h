@@ -25,7 +25,7 @@ typedef struct LutSearch {
     GPtrArray *arrays;
     GPtrArray *entries;    /* of LutEntry */
     GPtrArray *candidates; /* those for other chips too */
-    GPtrArray *functions;    /* of LutArray: what each sends */
+    LutFollowed followed;
     GPtrArray *streams;      /* of LutStream */
     GArray *loads;           /* of LutLoad */
     GHashTable *sent_arrays; /* those that hold a load's tables */
@@ -41,7 +41,7 @@ typedef struct LutSearch {
 /* A table, and what sets are gathered by. */
 typedef struct {
     LutTable *table;
-    char *set_name;         /* NULL unless it is a row, or seems meant as one */
+    char *set_name;   /* NULL unless it is a row, or seems meant as one */
     const void *load; /* the same for rows that the file sends together; else NULL */
 } LutEntry;
 
@@ -68,8 +68,8 @@ void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command);
 /* Whether bytes of a fitting length have what a waveform has, and a picture or a font seldom does. */
 bool lut_search_is_plausible(const LutSearch *search, const LutTable *table);
 
-/* recognise.c: for an array that no function sends. Appends a LutEntry if it is a table, or with `is_wanted`. A script goes to the
- * streams instead. */
+/* recognise.c: for an array that no function sends. Appends a LutEntry if it is a table, or with `is_wanted`. A script
+ * goes to the streams instead. */
 void lut_search_recognise(LutSearch *search, const LutArray *array, bool is_wanted, GPtrArray *entries);
 /* For a file in which that finds nothing: appends the array if it has no more than a table's length. */
 void lut_search_recognise_by_length(LutSearch *search, const LutArray *array, GPtrArray *entries);

@@ -21,26 +21,42 @@ static LutCandidate *add_candidate(GPtrArray *candidates, const char *name, bool
     return candidate;
 }
 
-/* What the names of a set's rows have in common, or else the function that sends them. */
+/* "lut_full" for "lut_w_full" and "lut_b_full". */
+static char *join_common_ends(const char *one, const char *other)
+{
+    size_t head = 0, tail = 0;
+    const size_t a = strlen(one), b = strlen(other);
+    while (head < a && one[head] == other[head])
+        head++;
+    while (tail < MIN(a, b) - head && one[a - 1 - tail] == other[b - 1 - tail])
+        tail++;
+    if (head < a && head > 0 && one[head - 1] == '_' && (tail == 0 || one[a - tail] == '_'))
+        head--;
+    return g_strdup_printf("%.*s%s", (int)head, one, one + a - tail);
+}
+
+/* A set that the file sends is called by what the names of its last rows have in common, which other sets seldom share.
+ */
 static void name_set(const LutSearch *search, LutCandidate *set)
 {
-    g_autofree char *shared = g_strdup("");
-    bool is_same = true;
-    const LutTable *first = set->tables->pdata[0];
+    const LutTable *last[2] = {0};
     for (guint i = 0; i < set->tables->len; i++) {
         const LutTable *table = set->tables->pdata[i];
-        g_autofree char *rest = lut_name_read_row(search, table->name).rest;
-        is_same &= g_strcmp0(table->name, first->name) == 0;
-        /* A row that several sets share has the shorter name. */
-        if (strlen(rest) > strlen(shared)) {
-            g_free(shared);
-            shared = g_steal_pointer(&rest);
-        }
+        if (table->name == NULL || !search->is_row[table->command])
+            continue;
+        last[1] = last[0] == NULL || table->command > last[0]->command   ? last[0]
+                  : last[1] == NULL || table->command > last[1]->command ? table
+                                                                         : last[1];
+        last[0] = last[0] == NULL || table->command > last[0]->command ? table : last[0];
     }
-    const char *name = is_same ? first->name : shared;
-    if (name != NULL && *name != '\0') {
+    if (last[1] == NULL)
+        return;
+    g_autofree char *rest = lut_name_read_row(search, last[0]->name).rest;
+    const bool has_rest = *rest != '\0' && strcmp(last[0]->name, last[1]->name) != 0;
+    g_autofree char *name = has_rest ? g_steal_pointer(&rest) : join_common_ends(last[0]->name, last[1]->name);
+    if (*name != '\0' && g_utf8_validate(name, -1, NULL)) {
         g_free(set->name);
-        set->name = g_strdup(name);
+        set->name = g_steal_pointer(&name);
     }
 }
 
@@ -52,7 +68,7 @@ static bool starts_anew(const LutCandidate *set, const LutEntry *entry)
     if (entry->load != NULL)
         return false;
     if (table->name != NULL && g_strcmp0(first->name, table->name) == 0)
-        return true;
+        return table->command == first->command;
     return table->name == NULL && table->command != LUT_NO_COMMAND && table->command == first->command;
 }
 

@@ -5,8 +5,8 @@
 #include "import/tables/script.h"
 
 enum {
-    SHORTEST_ROW = 6,  /* one group: some drivers leave the rest to a helper that sends zeros */
-    MOST_SENT = 2000,  /* commands of one stream */
+    SHORTEST_ROW = 6,   /* one group: some drivers leave the rest to a helper that sends zeros */
+    MOST_SENT = 2000,   /* commands of one stream */
     MOST_COMPARED = 500 /* earlier loads, in the search for the same one */
 };
 
@@ -19,7 +19,8 @@ void lut_stream_free(LutStream *stream)
 LutOrigin lut_sent_origin(const LutSent *sent)
 {
     const bool has_any = sent->origins != NULL && g_bytes_get_size(sent->origins) > 0;
-    return has_any ? *(const LutOrigin *)g_bytes_get_data(sent->origins, NULL) : (LutOrigin){NULL, LUT_NO_PLACE, sent->line};
+    return has_any ? *(const LutOrigin *)g_bytes_get_data(sent->origins, NULL)
+                   : (LutOrigin){NULL, LUT_NO_PLACE, sent->line};
 }
 
 static void append_script(GArray *into, const LutArray *array, const GArray *commands)
@@ -30,7 +31,8 @@ static void append_script(GArray *into, const LutArray *array, const GArray *com
         size_t length = 0;
         const uint8_t *data = g_bytes_get_data(sent->data, &length);
         LutSent *copy = lut_sent_append(into, sent);
-        copy->origins = lut_origins_new(array, start != NULL && length > 0 ? (uint32_t)(data - start) : position + 1, length);
+        copy->origins =
+            lut_origins_new(array, start != NULL && length > 0 ? (uint32_t)(data - start) : position + 1, length);
         position += 1 + (guint)length;
     }
 }
@@ -64,6 +66,9 @@ static bool is_table(const LutSearch *search, const LutSent *sent)
                           (array != NULL && array->problem != NULL);
     const bool is_short_row = search->carries[sent->command] == LUT_CARRIES_ROW && sent->length >= SHORTEST_ROW &&
                               sent->length <= LUT_LONGEST_ROW;
+    /* A Solomon chip takes its picture by a command that is a row's on others. */
+    if (search->carries[sent->command] == LUT_CARRIES_ROW && sent->length > LUT_LONGEST_ROW)
+        return false;
     return is_known && (is_short_row || lut_script_is_table(search, sent->command, sent->length));
 }
 
@@ -150,7 +155,8 @@ static void split(const LutSearch *search, const LutStream *stream, GArray *load
         const LutSent *sent = &g_array_index(stream->sent, LutSent, i);
         const bool is_open = load != NULL && load->end == i;
         if (!is_table(search, sent)) {
-            if (is_open && (i == load->first + 1 || lut_replay_refresh_mode(search->carrier[load->tables[0]->command], sent - 1) == 0))
+            if (is_open && (i == load->first + 1 ||
+                            lut_replay_refresh_mode(search->carrier[load->tables[0]->command], sent - 1) == 0))
                 load->end++;
             continue;
         }

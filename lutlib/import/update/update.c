@@ -19,37 +19,65 @@ static void clear_original(Original *original)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Original, clear_original)
 
-/* A file's only table needs no name. */
-static const LutCandidate *find_candidate(const LutTables *found, const LutWaveform *waveform)
+/* The second "lut" of a file is imported as "lut 2". A file's only table needs no name. */
+static bool may_be_source(const LutTables *found, const LutCandidate *candidate, const LutWaveform *waveform)
 {
-    const GPtrArray *all = found->search->candidates;
-    const LutCandidate *match = NULL;
-    uint32_t namesakes = 0;
-    for (guint i = 0; i < all->len; i++) {
-        const LutCandidate *candidate = all->pdata[i];
-        if (g_strcmp0(candidate->name, waveform->name) == 0 && namesakes++ == 0)
-            match = candidate;
-    }
-    const bool is_only = found->candidates->len == 1 && waveform->project->waveforms->len == 1;
-    return namesakes == 1 ? match : is_only ? found->candidates->pdata[0] : NULL;
+    const char *rest = candidate->name != NULL && g_str_has_prefix(waveform->name, candidate->name)
+                           ? waveform->name + strlen(candidate->name)
+                           : "?";
+    return *rest == '\0' || (*rest == ' ' && rest[1 + strspn(rest + 1, "0123456789")] == '\0') ||
+           (found->candidates->len == 1 && waveform->project->waveforms->len == 1 &&
+            candidate == found->candidates->pdata[0]);
 }
 
-static bool read_original(const LutTables *found, const LutWaveform *waveform, Original *original, GError **error)
+static uint32_t count_differences(const LutWaveform *one, const LutWaveform *other)
 {
-    const LutCandidate *candidate = find_candidate(found, waveform);
-    if (candidate == NULL)
-        return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_WAVEFORM, NULL,
-                          "%s: it has no one table called \"%s\". A waveform is written to the table of its name.",
-                          lut_file_label(found->path), waveform->name);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < one->chip->setting_size; i++)
+        count += one->setting[i] != other->setting[i];
+    return count;
+}
+
+static bool read_candidate(const LutTables *found, const LutCandidate *candidate, const LutWaveform *waveform,
+                           Original *original)
+{
     LutChip *layout = lut_chip_find_layout(found->chip, waveform->chip->id);
-    original->table = lut_tables_take_as(found, candidate, layout, NULL, error);
-    if (original->table != NULL && original->table->kind == LUT_TABLE_IMAGE)
-        return lut_fail(error, LUT_ERROR_INVALID, "%s: it is an OTP image, and no driver", lut_file_label(found->path));
-    original->project = original->table != NULL
-                            ? lut_import_project(layout, original->table, &(LutImportOptions){0}, NULL, error)
-                            : NULL;
+    guint index = 0;
+    if (!g_ptr_array_find(found->chips, layout, &index) || (candidate->chips >> index & 1) == 0)
+        return false;
+    original->table = lut_tables_take_as(found, candidate, layout, NULL, NULL);
+    if (original->table != NULL && original->table->kind != LUT_TABLE_IMAGE)
+        original->project = lut_import_project(layout, original->table, &(LutImportOptions){0}, NULL, NULL);
     original->waveform = original->project != NULL ? lut_project_get_waveform(original->project, 0) : NULL;
     return original->waveform != NULL;
+}
+
+/* Of namesakes, the one that is nearest in its bytes, if one is. */
+static bool read_original(const LutTables *found, const LutWaveform *waveform, Original *original, GError **error)
+{
+    const GPtrArray *all = lut_tables_list_all(found);
+    uint32_t least = UINT32_MAX;
+    bool is_tied = false;
+    for (guint i = 0; i < all->len; i++) {
+        g_auto(Original) one = {0};
+        if (!may_be_source(found, all->pdata[i], waveform) || !read_candidate(found, all->pdata[i], waveform, &one))
+            continue;
+        const uint32_t differences = count_differences(waveform, one.waveform);
+        is_tied = differences == least ? differences > 0 : is_tied && differences > least;
+        if (differences < least) {
+            clear_original(original);
+            *original = one;
+            one = (Original){0};
+            least = differences;
+        }
+    }
+    if (original->waveform != NULL && !is_tied)
+        return true;
+    lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_WAVEFORM, NULL,
+               "%s: it has %s for the %s called \"%s\". A waveform is written to the table of its name.",
+               lut_file_label(found->path), is_tied ? "several tables" : "no table", waveform->chip->label,
+               waveform->name);
+    return false;
 }
 
 static void add_edit(GArray *edits, LutOrigin origin, uint8_t old, uint8_t value)
