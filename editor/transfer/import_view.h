@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/chip_chooser.h"
+#include "import/tables.h"
 
 #include <adwaita.h>
 
@@ -15,7 +16,8 @@ typedef struct {
     GtkWidget *confirm;
     GtkStack *pages; /* "reading", "list" and "nothing" */
     GtkListView *list;
-    GtkLabel *count, *nothing, *advice, *error;
+    GtkLabel *count, *nothing, *cut_short, *advice, *error;
+    GtkLabel *chip_reason, *mode_reason, *panel;
     GtkCheckButton *raw;
     EdChipChooser *chip;
     GtkDropDown *destination, *mode;
@@ -27,3 +29,7 @@ typedef struct {
 
 /* Builds the dialog, not yet shown. `custom` is a chip from a file, or NULL. */
 void ed_import_view_init(EdImportView *view, GtkWidget *parent, const char *title, LutChip *custom);
+/* Fills in the chip that the evidence speaks for, unless one is chosen. `as` may be NULL. */
+void ed_import_view_show_chip(const EdImportView *view, const LutReadingOf *as);
+/* Fills in the display mode: `chosen` unless that is 0. `as` is NULL where there is no waveform. */
+void ed_import_view_show_mode(const EdImportView *view, const LutReadingOf *as, uint32_t chosen);

@@ -11,4 +11,5 @@ editor_sources += files(
   'set_rows.c',
   'table_list.c',
   'thumbnail.c',
+  'ticks.c',
 )

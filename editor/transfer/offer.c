@@ -104,6 +104,14 @@ static char *find_warning(const LutTables *found, const LutCandidate *candidate)
     return faulty != NULL ? g_utf8_make_valid(faulty->problem, -1) : lut_verdict_describe_other(&verdict, found->chip);
 }
 
+static char *name_likeliest(const LutTables *found, const LutCandidate *candidate)
+{
+    const LutVerdict verdict = lut_tables_judge(found, candidate, NULL);
+    return verdict.layout != NULL ? g_strdup_printf("Likeliest for the %s%s", verdict.layout->label,
+                                                    verdict.rivals != 0 ? ", a guess" : "")
+                                  : NULL;
+}
+
 EdOfferText ed_offer_describe(const LutTables *found, const LutCandidate *candidate)
 {
     const LutTable *first = candidate->tables->pdata[0];
@@ -115,6 +123,7 @@ EdOfferText ed_offer_describe(const LutTables *found, const LutCandidate *candid
         .name = g_utf8_make_valid(whole, -1),
         .line = first->line > 0 ? g_strdup_printf("line %u", first->line) : g_strdup("raw bytes"),
         .summary = is_sound ? summarise(found, candidate) : g_strdup("Cannot be imported"),
+        .verdict = is_sound && found->chip == NULL ? name_likeliest(found, candidate) : NULL,
         .remarks = is_sound ? join_remarks(candidate) : NULL,
         .warning = find_warning(found, candidate),
     };
@@ -125,6 +134,7 @@ void ed_offer_text_clear(EdOfferText *text)
     g_free(text->name);
     g_free(text->line);
     g_free(text->summary);
+    g_free(text->verdict);
     g_free(text->remarks);
     g_free(text->warning);
 }
@@ -140,45 +150,78 @@ static bool read_number(const char *typed, const char *what, double *value, bool
            lut_fail(error, LUT_ERROR_INVALID, "%s: \"%s\" is not a number such as -1.5", what, text);
 }
 
-static bool read_range(const EdImportRequest *request, LutRange *range, bool *given, GError **error)
+static bool read_range(const EdImportRequest *request, const LutChip *chip, LutRange *range, bool *given,
+                       GError **error)
 {
-    const LutRange all = lut_range_all(request->found->chip);
+    const LutRange all = lut_range_all(chip);
     double low = (double)all.low / LUT_DEGREE, high = (double)all.high / LUT_DEGREE;
     if (!read_number(request->low, "Range", &low, given, error) ||
         !read_number(request->high, "Range", &high, given, error))
         return false;
     g_autofree char *text = g_strdup_printf("%s:%s", lut_number(low).text, lut_number(high).text);
-    if (!*given || lut_range_parse(request->found->chip, text, range, error))
+    if (!*given || lut_range_parse(chip, text, range, error))
         return true;
     g_prefix_error(error, "Range: ");
     return false;
 }
 
+static LutProject *import_one(const EdImportRequest *request, const double *vcom, GPtrArray *notes, GError **error)
+{
+    const LutTable *table = request->tables->pdata[0];
+    LutRange range = {0};
+    bool has_range = false;
+    if (!read_range(request, table->as->layout, &range, &has_range, error))
+        return NULL;
+    const LutImportOptions options = {.range = has_range ? &range : NULL, .vcom = vcom, .mode = request->mode};
+    if (request->into == NULL)
+        return lut_import_project(NULL, table, &options, notes, error);
+    g_autoptr(LutProject) draft = lut_project_copy(request->into);
+    return lut_import_waveform(draft, table, &options, notes, error) != NULL ? g_steal_pointer(&draft) : NULL;
+}
+
+static const LutWaveform *find_added(const LutProject *project, const LutProject *before)
+{
+    for (uint32_t i = 0; i < lut_project_count_waveforms(project); i++) {
+        const LutWaveform *waveform = lut_project_get_waveform(project, i);
+        bool is_old = false;
+        for (uint32_t k = 0; before != NULL && k < lut_project_count_waveforms(before); k++)
+            is_old |= strcmp(lut_project_get_waveform(before, k)->name, waveform->name) == 0;
+        if (!is_old)
+            return waveform;
+    }
+    return NULL;
+}
+
 LutProject *ed_offer_import(const EdImportRequest *request, const LutWaveform **added, GPtrArray *notes, GError **error)
 {
-    LutRange range = {0};
-    double vcom = 0;
-    bool has_range = false, has_vcom = false;
-    g_autoptr(LutTable) table = lut_tables_take(request->found, request->candidate, request->assign, error);
-    if (table == NULL || !read_range(request, &range, &has_range, error) ||
-        !read_number(request->vcom, "VCOM", &vcom, &has_vcom, error))
+    double volts = 0;
+    bool has_vcom = false;
+    if (!read_number(request->vcom, "VCOM", &volts, &has_vcom, error))
         return NULL;
-    const LutImportOptions options = {
-        .range = has_range ? &range : NULL, .vcom = has_vcom ? &vcom : NULL, .mode = request->mode};
+    const double *vcom = has_vcom ? &volts : NULL;
+    LutProject *project = request->tables->len == 1
+                              ? import_one(request, vcom, notes, error)
+                              : lut_import_several(request->into, request->tables, vcom, notes, error);
+    *added = project != NULL ? find_added(project, request->into) : NULL;
+    return project;
+}
 
-    if (request->into == NULL) {
-        LutProject *project = lut_import_project(request->found->chip, table, &options, notes, error);
-        *added =
-            project != NULL && lut_project_count_waveforms(project) > 0 ? lut_project_get_waveform(project, 0) : NULL;
-        return project;
-    }
-    g_autoptr(LutProject) draft = lut_project_copy(request->into);
-    *added = lut_import_waveform(draft, table, &options, notes, error);
-    return *added != NULL ? g_steal_pointer(&draft) : NULL;
+char *ed_offer_describe_panel(const LutReadingOf *as, const LutProject *project)
+{
+    const LutPanel *panel = &project->panel;
+    /* A driver may round the width up to whole bytes. */
+    const bool has_width = (as->width + 7) / 8 == (panel->width + 7) / 8, has_height = as->height == panel->height;
+    return g_strdup_printf("%u × %u, %s", panel->width, panel->height,
+                           has_width && has_height ? "as the file sets it up"
+                           : has_width             ? "of which the height is assumed"
+                           : has_height            ? "of which the width is assumed"
+                                                   : "assumed: the chip's largest");
 }
 
 static const char *word_remedy(LutRemedy remedy)
 {
+    if (remedy == LUT_REMEDY_CHOOSE_CHIP)
+        return "Choose the chip above.";
     if (remedy == LUT_REMEDY_GIVE_VCOM)
         return "Enter yours above, or later in the inspector.";
     if (remedy == LUT_REMEDY_GIVE_MODE)

@@ -25,14 +25,16 @@ static void free_job(void *data)
 
 static void find(EdSearch *search)
 {
+    /* The whole path lets the search read the headers beside a driver. */
+    const char *path = search->path != NULL ? search->path : search->label;
     if (!search->is_first) {
-        search->found = lut_tables_find(search->data, search->label, search->chip, search->raw, &search->error);
+        search->found = lut_tables_find(search->data, path, search->chip, search->raw, &search->error);
     } else if (ed_offer_is_project(search->data)) {
         search->project = lut_project_parse(search->data, search->label, search->custom, &search->error);
     } else {
         LutChip *const chips[] = {search->chip, search->custom != search->chip ? search->custom : NULL, NULL};
         search->found =
-            ed_offer_search(search->data, search->label, chips + (search->chip == NULL), search->raw, &search->error);
+            ed_offer_search(search->data, path, chips + (search->chip == NULL), search->raw, &search->error);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "support/support.h"
 #include "transfer/offer.h"
 #include "transfer/output.h"
+#include "transfer/ticks.h"
 
 /* The LUT's lengths, from the datasheets. */
 enum {
@@ -37,9 +38,40 @@ static LutTables *search_driver(const char *chip)
     return search_source(source, chip);
 }
 
-static EdImportRequest request_for(const LutTables *found)
+static GPtrArray *take_first(const LutTables *found)
 {
-    return (EdImportRequest){.found = found, .candidate = found->candidates->pdata[ed_offer_pick(found, NULL)]};
+    g_autoptr(GPtrArray) ticks = g_ptr_array_new();
+    g_ptr_array_add(ticks, found->candidates->pdata[ed_offer_pick(found, NULL)]);
+    return ed_ticks_take(found, ticks, NULL, NULL, NULL);
+}
+
+/* Command 44h gives the last byte of a line, 01h the last gate, and CFh after 22h is display mode 2. */
+static LutTables *search_whole_driver(const char *chip)
+{
+    GString *source = g_string_new("/* SSD1680 */\n");
+    append_array(source, "lut_quick", "0x40", SSD1680_LUT);
+    append_array(source, "lut_slow", "0x48", SSD1680_LUT);
+    append_array(source, "lut_spare", "0x80", SSD1680_LUT);
+    g_string_append(source, "void start(void) {\n"
+                            "  send_command(0x01); send_data(0xF9); send_data(0x00); send_data(0x00);\n"
+                            "  send_command(0x44); send_data(0x00); send_data(0x0F);\n"
+                            "  send_command(0x32); send_data(lut_slow, 153);\n"
+                            "  send_command(0x22); send_data(0xC7); send_command(0x20);\n"
+                            "}\n"
+                            "void hurry(void) {\n"
+                            "  send_command(0x32); send_data(lut_quick, 153);\n"
+                            "  send_command(0x22); send_data(0xCF); send_command(0x20);\n"
+                            "}\n");
+    return search_source(source, chip);
+}
+
+static LutProject *import_proposed(const LutTables *found, const LutProject *into, const LutWaveform **added)
+{
+    g_autoptr(GPtrArray) ticks = ed_ticks_propose(found, NULL);
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    cr_assert_not_null(ticks);
+    g_autoptr(GPtrArray) tables = ed_ticks_take(found, ticks, NULL, notes, NULL);
+    return ed_offer_import(&(EdImportRequest){.tables = tables, .into = into}, added, notes, NULL);
 }
 
 Test(offer, the_open_chip_is_the_default_only_where_a_table_fits_it)
@@ -77,14 +109,15 @@ Test(offer, a_set_whose_names_say_too_little_is_unclear)
          *name; name++)
         append_array(source, *name, "0x01", UC8253_KW_ROW);
     g_autoptr(LutTables) found = search_source(source, "uc8253-kw");
-    cr_assert(ed_offer_is_unclear(found, request_for(found).candidate));
+    cr_assert(ed_offer_is_unclear(found, found->candidates->pdata[ed_offer_pick(found, NULL)]));
 }
 
 Test(offer, adding_works_on_a_copy_and_takes_the_typed_options)
 {
     g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
     g_autoptr(LutTables) found = search_driver("ssd1680");
-    EdImportRequest request = request_for(found);
+    g_autoptr(GPtrArray) tables = take_first(found);
+    EdImportRequest request = {.tables = tables};
     request.into = open;
     request.high = " 5 ";
     request.vcom = "-1.5";
@@ -106,7 +139,8 @@ Test(offer, bad_options_are_refused_by_name)
         {"cold", "", "", "Range"}, {"20", "10", "", "Range"}, {"", "", "1,5", "VCOM"}, {"", "", "-40", "VCOM"}};
     g_autoptr(LutTables) found = search_driver("ssd1680");
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        EdImportRequest request = request_for(found);
+        g_autoptr(GPtrArray) tables = take_first(found);
+        EdImportRequest request = {.tables = tables};
         request.low = cases[i][0];
         request.high = cases[i][1];
         request.vcom = cases[i][2];
@@ -122,7 +156,8 @@ Test(offer, no_note_speaks_of_a_flag)
     g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
     g_autoptr(LutTables) found = search_driver("ssd1680");
     g_autoptr(GPtrArray) notes = lut_notes_new();
-    EdImportRequest request = request_for(found);
+    g_autoptr(GPtrArray) tables = take_first(found);
+    EdImportRequest request = {.tables = tables};
     request.into = open;
     const LutWaveform *added = NULL;
     lut_project_free(ed_offer_import(&request, &added, notes, NULL));
@@ -134,6 +169,54 @@ Test(offer, no_note_speaks_of_a_flag)
         g_autofree char *text = ed_offer_word(note->text, note->remedy);
         cr_assert_null(strstr(text, "--"), "%s", text);
     }
+}
+
+Test(ticks, a_driver_becomes_one_project_with_its_chip_modes_and_panel)
+{
+    g_autoptr(LutTables) found = search_whole_driver(NULL);
+    const LutWaveform *added = NULL;
+    g_autoptr(LutProject) project = import_proposed(found, NULL, &added);
+    cr_assert_str_eq(project->chip->id, "ssd1680");
+    cr_assert_eq(project->waveforms->len, 3);
+    cr_assert_str_eq(added->name, "lut_slow");
+    cr_assert_eq(lut_project_get_waveform(project, 1)->mode, 2);
+    cr_assert(lut_waveform_is_for_firmware(lut_project_get_waveform(project, 2)));
+
+    g_autoptr(LutTable) table = ed_ticks_peek(found, found->candidates->pdata[1], project->chip);
+    g_autofree char *panel = ed_offer_describe_panel(table->as, project);
+    cr_assert_str_eq(panel, "128 × 250, as the file sets it up");
+}
+
+Test(ticks, several_are_added_to_a_copy_of_the_open_project)
+{
+    g_autoptr(LutProject) open = lut_template_open(test_chip("ssd1680"), "full", NULL);
+    g_autoptr(LutTables) found = search_whole_driver("ssd1680");
+    const LutWaveform *added = NULL;
+    g_autoptr(LutProject) project = import_proposed(found, open, &added);
+    cr_assert_eq(open->waveforms->len, 1);
+    cr_assert_eq(project->waveforms->len, 4);
+    cr_assert_str_eq(added->name, "lut_quick");
+}
+
+Test(ticks, a_file_for_several_chips_asks_for_one)
+{
+    GString *source = g_string_new(NULL);
+    append_array(source, "lut_ssd1607", "0x12", SSD1607_LUT);
+    append_array(source, "lut_ssd1680", "0x48", SSD1680_LUT);
+    g_autoptr(LutTables) found = search_source(source, NULL);
+    g_autoptr(GError) error = NULL;
+    cr_assert_null(ed_ticks_propose(found, &error));
+    cr_assert_eq(lut_error_get_remedy(error), LUT_REMEDY_CHOOSE_CHIP);
+    cr_assert_not_null(strstr(error->message, "several chips"), "%s", error->message);
+}
+
+Test(ticks, those_that_fit_another_chip_are_carried_over_to_it)
+{
+    g_autoptr(LutTables) before = search_driver(NULL);
+    g_autoptr(LutTables) after = search_driver("ssd1680");
+    g_autoptr(GPtrArray) ticks = ed_ticks_carry(after, before->candidates);
+    cr_assert_eq(ticks->len, 1);
+    cr_assert_str_eq(((const LutCandidate *)ticks->pdata[0])->name, "lut_large");
 }
 
 Test(output, no_mix_of_choices_is_refused_by_any_format)

@@ -45,7 +45,27 @@ DesktopTest(transfer, a_file_is_imported_through_the_chooser)
     confirm_import_and_expect(&table);
 }
 
-DesktopTest(transfer, a_table_becomes_a_new_project_once_its_chip_is_clicked)
+static void confirm_and_save_new_project(void)
+{
+    desktop_click(desktop_find("name import-confirm"));
+    desktop_await_gone("dialog");
+    desktop_press("ctrl+s");
+    desktop_choose_file(PROJECT);
+    desktop_await("ls " PROJECT);
+}
+
+DesktopTest(transfer, a_guessed_chip_is_filled_in_and_stays_marked)
+{
+    const Table table = write_driver("driver.c");
+    desktop_start("driver.c");
+    desktop_find("label SSD1680, a guess");
+    desktop_find("name import-chip-reason");
+    confirm_and_save_new_project();
+    table_assert_saved(&table);
+    test_expect(0, "grep -q chip_guessed " PROJECT);
+}
+
+DesktopTest(transfer, a_guessed_chip_is_no_guess_once_it_is_clicked)
 {
     const Table table = write_driver("driver.c");
     desktop_start("driver.c");
@@ -53,12 +73,54 @@ DesktopTest(transfer, a_table_becomes_a_new_project_once_its_chip_is_clicked)
     desktop_find("name chip-search");
     desktop_type("1680z");
     desktop_click(desktop_find("name chip-ssd1680"));
-    desktop_click(desktop_find("name import-confirm"));
-    desktop_await_gone("dialog");
-    desktop_press("ctrl+s");
-    desktop_choose_file(PROJECT);
-    desktop_await("ls " PROJECT);
+    desktop_await_gone("name import-chip-reason");
+    confirm_and_save_new_project();
     table_assert_saved(&table);
+    test_expect(1, "grep -q chip_guessed " PROJECT);
+}
+
+DesktopTest(transfer, only_the_tables_that_stay_ticked_are_imported)
+{
+    const Table table = write_driver("one.c");
+    test_expect(0, "for name in a b c d; do sed s/lut_pasted/lut_$name/ one.c; done >driver.c");
+    desktop_start("driver.c");
+    desktop_find("name import-plot");
+    desktop_press("Down space");
+    desktop_click(desktop_find("name import-tick-2"));
+    confirm_and_save_new_project();
+    table_assert_saved_as(&table, "lut_a");
+    table_assert_saved_as(&table, "lut_d");
+    test_expect(1, "grep -q 'lut_[bc]' " PROJECT);
+}
+
+DesktopTest(transfer, the_panel_is_filled_in_from_a_header_beside_the_driver)
+{
+    test_expect(0, "mkdir vendor");
+    write_driver("table.c");
+    test_write_text("vendor/size.h", "#define WIDTH 128\n#define HEIGHT 250\n");
+    test_write_text("code.c", "#include \"size.h\"\n"
+                              "void start(void) {\n"
+                              "  send_command(0x01); send_data(HEIGHT - 1); send_data(0); send_data(0);\n"
+                              "  send_command(0x44); send_data(0); send_data(WIDTH / 8 - 1);\n"
+                              "  send_command(0x32); send_data(lut_pasted, 153);\n"
+                              "  send_command(0x22); send_data(0xCF); send_command(0x20);\n"
+                              "}\n");
+    test_expect(0, "cat table.c code.c >vendor/driver.c");
+    desktop_start("vendor/driver.c");
+    desktop_find("label 128 × 250, as the file sets it up");
+    desktop_find("label Display mode 2");
+}
+
+DesktopTest(transfer, a_chosen_mode_replaces_the_one_that_was_filled_in)
+{
+    write_driver("driver.c");
+    desktop_start("driver.c");
+    desktop_find("text the file does not say");
+    desktop_click(desktop_find("name import-mode"));
+    desktop_click(desktop_find("label Display mode 2"));
+    desktop_await_gone("name import-mode-reason");
+    confirm_and_save_new_project();
+    test_expect(0, "grep -q '\"mode\": 2' " PROJECT);
 }
 
 DesktopTest(transfer, pasted_text_without_a_table_changes_nothing)
