@@ -130,7 +130,9 @@ GPtrArray *lut_tables_take_several(const LutTables *found, const GPtrArray *cand
         LutTable *table =
             layout != NULL && !is_foreign ? lut_tables_take_as(found, candidates->pdata[i], layout, NULL, NULL) : NULL;
         if (table == NULL) {
-            leave_out(found, candidates->pdata[i], verdict.count > 0 ? ", since it is for another chip" : "", notes);
+            leave_out(found, candidates->pdata[i],
+                      is_foreign || (layout == NULL && verdict.count > 0) ? ", since it is for another chip" : "",
+                      notes);
             continue;
         }
         g_ptr_array_unref(table->as->rivals);

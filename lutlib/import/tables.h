@@ -108,7 +108,7 @@ typedef struct {
     GPtrArray *problems;   /* of LutTable: what seems meant as a table, but is unreadable or of a wrong length */
     GPtrArray *candidates; /* of LutCandidate: both kinds, with rows gathered into sets */
     uint32_t left_out;     /* candidates that are not listed since they are for other chips */
-    bool is_cut_short;     /* a limit has kept some functions from being followed */
+    bool is_cut_short;     /* a limit on following functions may be why a table is not seen to be sent */
     struct LutSearch *search;
 } LutTables;
 

@@ -7,7 +7,7 @@
 
 ProgContent prog_content_of(const uint8_t *held, const uint8_t *wanted, size_t length, uint8_t erased)
 {
-    if (memcmp(held, wanted, length) == 0)
+    if (length == 0 || memcmp(held, wanted, length) == 0)
         return PROG_CONTENT_SAME;
     for (size_t i = 0; i < length; i++)
         if ((held[i] ^ erased) & ~(wanted[i] ^ erased))

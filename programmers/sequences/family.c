@@ -104,8 +104,9 @@ bool prog_require_reads(const ProgSession *session, const char *instead, GError 
                  "it names";
     else if (prog_session_can_read(session))
         return true;
-    return prog_session_fail(session, error, PROG_ERROR_REFUSED, "the %s %s.%s%s", chip->name, reason,
-                             *instead ? " " : "", instead);
+    prog_session_fail(session, error, PROG_ERROR_REFUSED, "the %s %s.%s%s", chip->name, reason, *instead ? " " : "",
+                      instead);
+    return false;
 }
 
 bool prog_read_state(ProgSession *session, ProgState *state, GError **error)

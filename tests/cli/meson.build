@@ -8,6 +8,7 @@ suites += {'cli-other-chip': files('other_chip_test.c')}
 suites += {'cli-real-data': files('real_data_test.c')}
 suites += {'cli-usage': files('usage_test.c')}
 suites += {'cli-reference': files('reference_test.c')}
+suites += {'cli-import-driver': files('import_driver_test.c')}
 suites += {'cli-import': files('import_test.c')}
 suites += {'cli-show': files('show_test.c')}
 suites += {'cli-device': files('device_test.c', 'survey_test.c')}

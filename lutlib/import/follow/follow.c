@@ -132,7 +132,7 @@ void source_follow(Reader *reader, Name text, LutFollowed *followed)
     if (reader->language == LANGUAGE_PYTHON || all->len == 0)
         follow_paths(follower, &(Definition){.line = 1}, streams);
     g_free(follower->partners);
-    followed->is_cut_short = follower->is_cut_short || reader->tape.is_full;
+    followed->is_cut_short = (follower->is_cut_short || reader->tape.is_full) && all->len > 0;
     followed->width = follow_find_measure(reader, "WIDTH");
     followed->height = follow_find_measure(reader, "HEIGHT");
 }

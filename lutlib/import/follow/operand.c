@@ -147,9 +147,9 @@ static Thing read_name(Follower *follower)
     }
     if (token_is(token, "sizeof")) {
         const Thing thing = follow_operand(follower);
-        return thing_is_sequence(&thing)                             ? follow_number(follower, thing.length)
+        return thing_is_sequence(&thing)                                  ? follow_number(follower, thing.length)
                : thing.kind == THING_NUMBER && thing.origin.array != NULL ? follow_number(follower, 1)
-                                                                     : (Thing){0};
+                                                                          : (Thing){0};
     }
     if (token[1].kind == '!' && token_opens(token + 2)) { /* one of Rust's macros */
         follower->at++;
@@ -198,7 +198,8 @@ static Thing read_subscript(Follower *follower, Thing thing)
     const bool is_open = follow_token(follower)->kind == ':' || follow_token(follower)->kind == PAIR('.', '.');
     const Thing index = is_open ? follow_number(follower, 0) : follow_expression(follower);
     const bool is_slice = follow_accept(follower, ':') || follow_accept(follower, PAIR('.', '.'));
-    const Thing to = is_slice && follower->at < end ? follow_expression(follower) : follow_number(follower, LUT_LONGEST_SCRIPT);
+    const Thing to =
+        is_slice && follower->at < end ? follow_expression(follower) : follow_number(follower, LUT_LONGEST_SCRIPT);
     const bool is_plain = follower->at == end;
     follower->at = MIN(end + 1, follower->count);
     if (!is_plain || !thing_is_sequence(&thing) || thing.length == 0)
@@ -259,11 +260,17 @@ static Thing read_postfix(Follower *follower)
     }
 }
 
-static Thing apply_prefix(const Follower *follower, uint16_t sign, Thing thing)
+static Thing apply_prefix(Follower *follower, uint16_t sign, Thing thing)
 {
     const LutArray *array = thing.origin.array;
     if (sign == '&' && follower->reader->language == LANGUAGE_C && array != NULL && thing.kind != THING_BYTES)
-        return (Thing){.kind = THING_BYTES, .length = (uint32_t)array->elements - thing.origin.index, .origin = thing.origin};
+        return (Thing){
+            .kind = THING_BYTES, .length = (uint32_t)array->elements - thing.origin.index, .origin = thing.origin};
+    if (sign == '&' && follower->reader->language == LANGUAGE_C && thing.kind == THING_NUMBER) {
+        const Thing list = follow_list(follower, 1);
+        list.items[0] = thing;
+        return list;
+    }
     if (sign == '*' && follower->reader->language == LANGUAGE_C && thing_is_sequence(&thing) && !thing.is_each)
         return follow_item(&thing, 0);
     if (sign == '!')

@@ -121,10 +121,13 @@ static int32_t find_sequence(const Thing *arguments, uint32_t from)
 }
 
 /* The sequence among the arguments, as far as a count on either side of it says. */
-static Thing take_sequence(const Thing *arguments, uint32_t from, uint32_t at)
+static Thing take_sequence(const Follower *follower, const Thing *arguments, uint32_t from, uint32_t at)
 {
     const Thing after = follow_item(arguments, at + 1), before = follow_item(arguments, at > from ? at - 1L : -1);
-    const Thing *count = after.kind == THING_NUMBER && after.key.length == 0 && after.number > 1 ? &after : &before;
+    const Thing *count =
+        after.kind == THING_NUMBER && after.key.length == 0 && after.number > (follower->reader->language != LANGUAGE_C)
+            ? &after
+            : &before;
     const bool is_counted = count->kind == THING_NUMBER && count->number > 0;
     return follow_slice(arguments->items[at], 0, is_counted ? count->number : arguments->items[at].length);
 }
@@ -148,7 +151,7 @@ bool follow_send_command(Follower *follower, const Thing *arguments, uint32_t li
         return false;
     start_command(follower, &command, line);
     const int32_t found = find_sequence(arguments, at + 1);
-    const Thing data = found >= 0 ? take_sequence(arguments, at + 1, (uint32_t)found) : (Thing){0};
+    const Thing data = found >= 0 ? take_sequence(follower, arguments, at + 1, (uint32_t)found) : (Thing){0};
     send_sequence(follower, &data, 0);
     for (uint32_t i = at + 1; found < 0 && i < arguments->length && arguments->items[i].kind != THING_NULL; i++)
         if (arguments->items[i].key.length == 0)
@@ -156,10 +159,20 @@ bool follow_send_command(Follower *follower, const Thing *arguments, uint32_t li
     return true;
 }
 
+/* A number before the data, which may be none at all. */
+static bool has_command(const Thing *arguments, int32_t data_at)
+{
+    if (data_at >= 0)
+        return follow_item(arguments, data_at - 1L).kind == THING_NUMBER;
+    return follow_item(arguments, 0).kind == THING_NUMBER &&
+           (follow_item(arguments, 1).kind == THING_NULL ||
+            (arguments->length == 3 && arguments->items[1].kind == THING_UNKNOWN));
+}
+
 void follow_send(Follower *follower, Says says, const Thing *arguments, uint32_t line)
 {
     const int32_t found = find_sequence(arguments, 0);
-    const Thing data = found >= 0 ? take_sequence(arguments, 0, (uint32_t)found) : (Thing){0};
+    const Thing data = found >= 0 ? take_sequence(follower, arguments, 0, (uint32_t)found) : (Thing){0};
     const Thing first = follow_item(arguments, 0), last = follow_item(arguments, arguments->length - 1L);
     const bool is_low = says == SAYS_WRITE && follower->wire.is_command_next;
     if (says == SAYS_NOTHING || (says == SAYS_COMMAND && found >= 0)) {
@@ -169,7 +182,7 @@ void follow_send(Follower *follower, Says says, const Thing *arguments, uint32_t
         const Thing command = found >= 0 ? follow_item(&data, 0) : is_low ? last : (Thing){0};
         start_command(follower, &command, line);
         send_sequence(follower, &data, 1);
-    } else if (says == SAYS_WRITE && found > 0 && arguments->items[found - 1].kind == THING_NUMBER) {
+    } else if (says == SAYS_WRITE && has_command(arguments, found)) {
         follow_send_command(follower, arguments, line);
     } else if (found >= 0) {
         send_sequence(follower, &data, 0);

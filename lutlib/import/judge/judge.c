@@ -8,6 +8,7 @@ enum {
     CLEAR_LEAD = 3, /* over every layout that reads the groups in another way */
     TOO_SMALL = -20,
     WRONG_SIGN = -12,
+    WRONG_RESOLUTION = -5,
 };
 
 typedef struct {
@@ -20,12 +21,21 @@ static int32_t total(const Evidence *evidence)
     return evidence->content + evidence->tables + evidence->commands + evidence->named + evidence->kind;
 }
 
+static bool is_resolution(const LutAction *step)
+{
+    for (uint32_t i = 0; i < step->length; i++)
+        if (step->data[i].parameter == LUT_PARAMETER_WIDTH)
+            return true;
+    return false;
+}
+
 static int32_t weigh_step(const LutAction *step, const LutSent *sent)
 {
     size_t known = 0;
     const uint8_t *data = g_bytes_get_data(sent->data, &known);
+    /* A resolution in another form would not work at all, while drivers do get away with a byte too many elsewhere. */
     if (sent->length != step->length)
-        return -1;
+        return is_resolution(step) ? WRONG_RESOLUTION : -1;
     bool is_same = known == step->length && known > 1;
     for (uint32_t i = 0; is_same && i < known; i++)
         is_same = step->data[i].parameter == LUT_PARAMETER_NONE && step->data[i].constant == data[i];

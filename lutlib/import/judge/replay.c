@@ -56,14 +56,20 @@ static void read_size(const LutChip *chip, const LutSent *sent, LutReplay *repla
     const bool sets_gates = lut_replay_find_step(chip, sent->command, LUT_ROUTINE_GATES, LUT_ROUTINE_GATES) != NULL;
     if (!lut_replay_gives_size(step) || length < step->length || (length > step->length && !sets_gates))
         return;
-    uint32_t values[LUT_PARAMETER_NONE + 1] = {0};
-    for (uint32_t i = 0; i < step->length; i++)
-        values[step->data[i].parameter] |= (uint32_t)data[i] << (step->data[i].is_high ? 8 : 0);
-    const uint32_t column = values[LUT_PARAMETER_LAST_COLUMN], source = values[LUT_PARAMETER_LAST_SOURCE];
-    const uint32_t width = column > 0 ? 8 * (column + 1) : source > 0 ? source + 1 : values[LUT_PARAMETER_WIDTH];
-    const uint32_t gate = values[LUT_PARAMETER_LAST_GATE];
+    const bool is_window = lut_replay_find_step(chip, sent->command, LUT_ROUTINE_WINDOW, LUT_ROUTINE_WINDOW) != NULL;
+    int32_t values[LUT_PARAMETER_NONE + 1] = {0};
+    /* The first half of a window is its start, which lies beyond its end where the counter runs down. */
+    for (uint32_t i = 0, half = step->length / 2; i < step->length; i++)
+        values[step->data[i].parameter] +=
+            (data[i] - (is_window && i >= half ? data[i - half] : 0)) * (step->data[i].is_high ? 256 : 1);
+    const uint32_t column = (uint32_t)abs(values[LUT_PARAMETER_LAST_COLUMN]),
+                   source = (uint32_t)abs(values[LUT_PARAMETER_LAST_SOURCE]);
+    const uint32_t width = column > 0   ? 8 * (column + 1)
+                           : source > 0 ? source + 1
+                                        : (uint32_t)abs(values[LUT_PARAMETER_WIDTH]);
+    const uint32_t gate = (uint32_t)abs(values[LUT_PARAMETER_LAST_GATE]);
     replay->width = MAX(replay->width, width);
-    replay->height = MAX(replay->height, gate > 0 ? gate + 1 : values[LUT_PARAMETER_HEIGHT]);
+    replay->height = MAX(replay->height, gate > 0 ? gate + 1 : (uint32_t)abs(values[LUT_PARAMETER_HEIGHT]));
     *gates = sets_gates && gate > 0 ? gate + 1 : *gates;
 }
 

@@ -72,10 +72,8 @@ static bool read_arrays(LutSearch *search, GBytes *data, bool raw, LutTables *fo
         search->arrays = lut_source_follow(text, label, found != NULL ? &search->followed : NULL, error);
     if (search->arrays == NULL)
         return false;
-    if (found != NULL) {
-        found->is_cut_short = search->followed.is_cut_short;
+    if (found != NULL)
         search->mentions = lut_mentions_find(search, text);
-    }
     if (search->is_dump)
         drop_boot_messages(search);
     const LutArray *only = search->arrays->len == 1 ? search->arrays->pdata[0] : NULL;
@@ -273,6 +271,8 @@ LutTables *lut_tables_find(GBytes *data, const char *label, LutChip *chip, bool 
         return NULL;
     learn_commands(search);
     find_entries(search);
+    for (guint i = 0; search->followed.is_cut_short && i < search->entries->len; i++)
+        found->is_cut_short |= ((const LutEntry *)search->entries->pdata[i])->table->sent_length == 0;
     search->candidates = lut_search_gather(search, search->entries);
     keep_for_chip(found, search->candidates);
     list_tables(found);

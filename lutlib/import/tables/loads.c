@@ -68,8 +68,10 @@ static void enter_load(const LutSearch *search, const LutLoad *load, GPtrArray *
             entry->set_name = g_strdup(load->stream->source->name != NULL ? load->stream->source->name : "");
         }
         if (load->has_variant && i == 0)
-            lut_table_remark(table,
-                             "warning: another branch of the code swaps rows of this set; the first branch is taken");
+            lut_table_remark(
+                table,
+                "warning: another branch of the code swaps rows of the set at line %u; the first branch is taken",
+                table->line);
         g_ptr_array_add(entries, entry);
     }
 }
