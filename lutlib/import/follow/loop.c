@@ -88,7 +88,9 @@ void follow_loop(Follower *follower)
     }
     for (uint32_t at = from + 1; token_is(&tokens[head], "for") && at < to; at = follow_pass(follower, at)) {
         if (tokens[at].kind == ':' || tokens[at].kind == PAIR(':', '=') || TOKEN_IN(&tokens[at], "in", "of")) {
-            run_each(follower, at - 1, at + 1 + token_is(&tokens[at + 1], "range"), body);
+            /* In Go `range` is a keyword, and in Python a function. */
+            const bool is_keyword = tokens[at].kind == PAIR(':', '=') && token_is(&tokens[at + 1], "range");
+            run_each(follower, at - 1, at + 1 + is_keyword, body);
             return;
         }
     }
