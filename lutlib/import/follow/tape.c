@@ -152,7 +152,11 @@ static void index_scope(Follower *follower, uint32_t at, uint32_t end, Name owne
                    (Definition){token_name(heading.name), owner, at + 1, .line = heading.name->line,
                                 .is_variable = follower->reader->language == LANGUAGE_C && !heading.is_constant &&
                                                !is_sequence});
-            at = follow_find(follower, at, end, ';') - 1;
+            /* In C another declarator may follow a list. */
+            const uint32_t next = follow_pass(follower, at + 1);
+            const bool has_more = is_sequence && follower->reader->language == LANGUAGE_C && tokens[next].kind == ',';
+            at = has_more ? next : follow_find(follower, at, end, ';') - 1;
+            heading = has_more ? (Heading){.is_constant = heading.is_constant} : heading;
         } else if (token->kind == ';' || token->kind == ',') {
             if (depth > 0 && heading.name != NULL)
                 define(follower, follower->fields, (Definition){token_name(heading.name), owner, .at = fields++});
