@@ -66,9 +66,10 @@ struct LutArray {
     bool is_wide;       /* declared with elements wider than a byte, or holding text or fractions */
     bool is_cut_off;    /* its problem is that the file ends too soon */
     GArray *properties; /* of LutProperty; may be NULL */
-    /* The command that stands beside it in the text, if the count is 1. */
+    /* For a row that the code sends outside any whole set: the first command, and how much. The count is 2 if there is
+     * another command too. */
     uint8_t sent_to[1];
-    uint32_t sent_to_count;
+    uint32_t sent_to_count, sent_length;
 };
 
 LutArray *lut_array_new(const char *name, uint32_t line);

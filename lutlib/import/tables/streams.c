@@ -171,8 +171,13 @@ static void leave_hints(const LutLoad *load)
     for (uint32_t i = 0; i < load->count; i++) {
         const LutOrigin origin = lut_sent_origin(load->tables[i]);
         LutArray *array = (LutArray *)origin.array;
-        if (array != NULL && origin.index == 0 && array->sent_to_count == 0)
+        if (array == NULL || origin.index != 0)
+            continue;
+        if (array->sent_to_count == 0)
             array->sent_to[array->sent_to_count++] = load->tables[i]->command;
+        else if (array->sent_to[0] != load->tables[i]->command)
+            array->sent_to_count = 2;
+        array->sent_length = MAX(array->sent_length, load->tables[i]->length);
     }
 }
 
