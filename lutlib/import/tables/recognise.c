@@ -1,5 +1,6 @@
 /* Decides whether an array is a table, holds some, is a faulty one, or is something else. */
 #include "base/text.h"
+#include "import/judge/judge.h"
 #include "import/tables/names.h"
 #include "import/tables/registers.h"
 #include "import/tables/script.h"
@@ -57,12 +58,16 @@ static void place_row(const Subject *subject, LutEntry *entry, int32_t stated)
     entry->set_name = name.rest;
     table->guess = sent != LUT_NO_COMMAND ? sent : name.guess;
     table->command = sent != LUT_NO_COMMAND ? sent : name.command;
-    if (table->command == LUT_NO_COMMAND)
+    if (stated == LUT_NO_COMMAND && subject->array->sent_to_count > 1) {
+        table->command = LUT_NO_COMMAND;
+        lut_table_remark(table, "the code sends it to more than one command");
+    } else if (table->command == LUT_NO_COMMAND) {
         lut_table_remark(table, "nothing says which command it is for");
-    else if (sent == LUT_NO_COMMAND && name.may_mislead)
+    } else if (sent == LUT_NO_COMMAND && name.may_mislead) {
         lut_table_remark(
             table, "warning: %s is taken for %02Xh by its name, but drivers differ in what such a name stands for",
             table->name, (unsigned)table->command);
+    }
 }
 
 static void refuse_misfit(const Subject *subject, LutTable *table)
@@ -78,17 +83,40 @@ static void add_refused(const Subject *subject, const char *cause)
     add_entry(subject, table);
 }
 
+/* How much sense the bytes make as a LUT, on the chip that they suit best; INT32_MIN if they fit none. */
+static int32_t judge_as_lut(const LutSearch *search, const uint8_t *data, size_t length)
+{
+    int32_t best = INT32_MIN;
+    for (guint i = 0; i < search->chips->len; i++) {
+        const LutChip *chip = search->chips->pdata[i];
+        if (lut_table_kind(chip, length) != LUT_TABLE_LUT)
+            continue;
+        uint8_t setting[LUT_MAX_SETTING] = {0};
+        memcpy(setting + chip->lut_offset, data, MIN(length, chip->lut_size));
+        const int32_t score = lut_judge_content(chip, setting);
+        best = MAX(best, score);
+    }
+    return best;
+}
+
+/* A LUT with its command may be as long as one with a stray byte, or as another chip's. */
+static bool may_have_command(const LutSearch *search, const uint8_t *data, size_t length)
+{
+    if (search->chip != NULL)
+        return length == search->chip->lut_size + 1 && length != search->chip->setting_size;
+    return search->carries[data[0]] == LUT_CARRIES_LUT &&
+           judge_as_lut(search, data + 1, length - 1) >= MAX(judge_as_lut(search, data, length), LUT_SENSIBLE);
+}
+
 /* The array as one table, without any command that leads it. */
 static LutTable *read_plain(const Subject *subject, int32_t *command)
 {
     const LutSearch *search = subject->search;
     size_t length = 0;
     const uint8_t *data = g_bytes_get_data(subject->array->bytes, &length);
-    /* A LUT with a stray byte is as long as one with its command. */
-    const bool has_one_more =
-        search->chip != NULL && length == search->chip->lut_size + 1 && length != search->chip->setting_size;
     const bool is_led = length > 1 &&
-                        (has_one_more || lut_search_kind(search, length, LUT_NO_COMMAND) == LUT_TABLE_MISFIT) &&
+                        (may_have_command(search, data, length) ||
+                         lut_search_kind(search, length, LUT_NO_COMMAND) == LUT_TABLE_MISFIT) &&
                         lut_search_kind(search, length - 1, data[0]) != LUT_TABLE_MISFIT;
     LutTable *table = lut_table_new(search, subject->array);
     table->bytes = g_bytes_new_from_bytes(subject->array->bytes, is_led, length - is_led);
@@ -99,7 +127,10 @@ static LutTable *read_plain(const Subject *subject, int32_t *command)
         lut_table_remark(table, "its first byte is the command %02Xh, and is left out", data[0]);
     if (search->has_preamble && subject->array == search->arrays->pdata[0])
         lut_table_remark(table, "the lines before line %u are no bytes, and are left out", table->line);
-    lut_search_fit(search, table, *command);
+    const int32_t beside = is_led ? LUT_NO_COMMAND : command_beside(subject, LUT_CARRIES_ROW);
+    if (beside != LUT_NO_COMMAND && length <= LUT_LONGEST_ROW && subject->array->sent_length <= length)
+        table->sent_length = subject->array->sent_length;
+    lut_search_fit(search, table, table->sent_length != 0 ? beside : *command);
     const bool is_whole = table->kind == LUT_TABLE_LUT || table->kind == LUT_TABLE_SETTING;
     if (is_whole && !is_led && search->carries[data[0]] == LUT_CARRIES_LUT)
         lut_table_remark(table,

@@ -56,17 +56,61 @@ static bool starts_anew(const LutCandidate *set, const LutEntry *entry)
     return table->name == NULL && table->command != LUT_NO_COMMAND && table->command == first->command;
 }
 
+static char *key_by_name(const LutTable *row, const char *set_name)
+{
+    g_autofree char *name = g_ascii_strdown(set_name, -1);
+    return g_strdup_printf(" %s %s", row->scope != NULL ? row->scope : "", name);
+}
+
 static char *make_key(const LutEntry *entry)
 {
-    const char *scope = entry->table->scope != NULL ? entry->table->scope : "";
-    g_autofree char *name = g_ascii_strdown(entry->set_name, -1);
-    return entry->load != NULL ? g_strdup_printf("%p", entry->load) : g_strdup_printf(" %s %s", scope, name);
+    return entry->load != NULL ? g_strdup_printf("%p", entry->load) : key_by_name(entry->table, entry->set_name);
+}
+
+static bool has_row_for(const LutCandidate *set, int32_t command)
+{
+    for (guint i = 0; i < set->tables->len; i++)
+        if (((const LutTable *)set->tables->pdata[i])->command == command)
+            return true;
+    return false;
+}
+
+/* The larger set that the names give, and that lacks just these rows; else NULL. Two rows that are sent make a whole
+ * set for one chip, but not where their namesakes stand beside them. */
+static LutCandidate *find_rest(const LutSearch *search, GHashTable *sets, const LutCandidate *part)
+{
+    LutCandidate *rest = NULL;
+    for (guint i = 0; i < part->tables->len; i++) {
+        const LutTable *row = part->tables->pdata[i];
+        g_autofree char *name = lut_name_read_row(search, row->name).rest;
+        g_autofree char *key = key_by_name(row, name);
+        LutCandidate *named = g_hash_table_lookup(sets, key);
+        if (named == NULL || (i > 0 && named != rest) || named->tables->len <= part->tables->len ||
+            named->tables->len + part->tables->len > LUT_MAX_REGISTERS || has_row_for(named, row->command))
+            return NULL;
+        rest = named;
+    }
+    return rest;
+}
+
+static void join_parts(const LutSearch *search, GHashTable *sets, GHashTable *loaded, GPtrArray *candidates)
+{
+    for (guint i = candidates->len; i-- > 0;) {
+        const LutCandidate *part = candidates->pdata[i];
+        const bool is_loaded = part->is_set && g_hash_table_contains(loaded, part);
+        LutCandidate *rest = is_loaded ? find_rest(search, sets, part) : NULL;
+        if (rest != NULL) {
+            g_ptr_array_extend(rest->tables, part->tables, NULL, NULL);
+            g_ptr_array_remove_index(candidates, i);
+        }
+    }
 }
 
 GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
 {
     GPtrArray *candidates = g_ptr_array_new_with_free_func(free_candidate);
     g_autoptr(GHashTable) sets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) loaded = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < entries->len; i++) {
         const LutEntry *entry = entries->pdata[i];
         if (entry->set_name == NULL) {
@@ -80,8 +124,11 @@ GPtrArray *lut_search_gather(const LutSearch *search, const GPtrArray *entries)
         if (set == NULL || starts_anew(set, entry))
             set = add_candidate(candidates, entry->set_name, true);
         g_hash_table_insert(sets, key, set);
+        if (entry->load != NULL)
+            g_hash_table_add(loaded, set);
         g_ptr_array_add(set->tables, entry->table);
     }
+    join_parts(search, sets, loaded, candidates);
     for (guint i = 0; i < candidates->len; i++) {
         LutCandidate *candidate = candidates->pdata[i];
         for (guint k = 0; k < candidate->tables->len; k++)
