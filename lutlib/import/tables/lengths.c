@@ -109,6 +109,15 @@ void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command)
     }
 }
 
+static bool has_forbidden_level(const LutChip *chip, const uint8_t *setting)
+{
+    /* A vendor does ship a VCOM row with a forbidden level. */
+    for (LutPlace at = LUT_PLACE_START; lut_place_next(chip, &at) && at.cell == LUT_CELL_LEVEL;)
+        if (!chip->rows[at.row].is_vcom && !lut_chip_level(chip, at.row, lut_cell_get(chip, setting, at))->allowed)
+            return true;
+    return false;
+}
+
 bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
 {
     size_t length = 0, zeros = 0, ones = 0;
@@ -129,7 +138,7 @@ bool lut_search_is_plausible(const LutSearch *search, const LutTable *table)
         uint8_t setting[LUT_MAX_SETTING] = {0};
         const uint32_t offset = lut_table_kind(chip, length) == LUT_TABLE_LUT ? chip->lut_offset : 0;
         memcpy(setting + offset, data, MIN(length, chip->setting_size - offset));
-        if (lut_judge_content(chip, setting) >= 2 * LUT_SENSIBLE)
+        if (!has_forbidden_level(chip, setting) && lut_judge_content(chip, setting) >= 2 * LUT_SENSIBLE)
             return true;
     }
     return false;
