@@ -345,13 +345,27 @@ LutWaveform *lut_import_waveform(LutProject *project, const LutTable *table, con
     return add_waveform(project, table, options, notes != NULL ? notes : unread, error);
 }
 
+/* The public functions give no notes, so a guess would pass for a fact. */
+static bool check_chip_is_sure(const LutTable *table, GError **error)
+{
+    if (table->as->rivals->len == 0)
+        return true;
+    const char *ids[LUT_MOST_LAYOUTS + 2] = {table->as->layout->id};
+    for (guint i = 0; i < table->as->rivals->len; i++)
+        ids[i + 1] = ((const LutChip *)table->as->rivals->pdata[i])->id;
+    g_autofree char *place = lut_table_describe_place(table), *chips = lut_text_some_of(ids);
+    return lut_refuse(error, LUT_ERROR_INVALID, LUT_REMEDY_CHOOSE_CHIP, NULL,
+                      "%s: it could be a table of %s, and nothing in the file tells which.", place, chips);
+}
+
 /* Takes `found`, which is NULL after a failure. */
 static LutProject *import_found(LutTables *found, const char *name, GError **error)
 {
     g_autoptr(LutTables) owned = found;
     g_autoptr(LutTable) table = found != NULL ? lut_tables_choose(owned, &(LutTableChoice){.name = name}, error) : NULL;
-    return table != NULL ? lut_import_project(found->chip, table, &(LutImportOptions){.name = name}, NULL, error)
-                         : NULL;
+    if (table == NULL || !check_chip_is_sure(table, error))
+        return NULL;
+    return lut_import_project(found->chip, table, &(LutImportOptions){.name = name}, NULL, error);
 }
 
 LutProject *lut_import_file(const char *path, LutChip *chip, const char *name, GError **error)
