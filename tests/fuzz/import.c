@@ -2,6 +2,7 @@
 #include "import/import.h"
 #include "fuzz.h"
 #include "import/tables.h"
+#include "import/update/update.h"
 
 enum {
     MOST_TAKEN = 3
@@ -19,6 +20,41 @@ static void take(const LutTables *found, const LutCandidate *candidate)
     fuzz_require_outcome(project, error);
 }
 
+static void judge(const LutTables *found, const LutCandidate *candidate)
+{
+    g_autoptr(GString) reason = g_string_new(NULL);
+    const LutVerdict verdict = lut_tables_judge(found, candidate, reason);
+    g_free(lut_verdict_describe_other(&verdict, found->chip));
+}
+
+static void write_back(const LutProject *project, GBytes *bytes, const char *label)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    uint32_t changes = 0;
+    g_autoptr(GBytes) updated = lut_update_driver(project, NULL, bytes, label, &changes, notes, &error);
+    fuzz_require_outcome(updated, error);
+}
+
+/* As `import --all`, then `export --update` before and after an edit. */
+static void take_all(const LutTables *found, GBytes *bytes, const char *label)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) notes = lut_notes_new();
+    g_autoptr(GPtrArray) tables = lut_tables_take_several(found, found->candidates, notes, &error);
+    fuzz_require_outcome(tables, error);
+    if (tables == NULL)
+        return;
+    g_autoptr(LutProject) project = lut_import_several(NULL, tables, NULL, notes, &error);
+    fuzz_require_outcome(project, error);
+    if (project == NULL || lut_project_count_waveforms(project) == 0)
+        return;
+    write_back(project, bytes, label);
+    LutWaveform *waveform = lut_project_get_waveform(project, 0);
+    waveform->setting[waveform->chip->lut_offset + g_bytes_get_size(bytes) % waveform->chip->lut_size] ^= 1;
+    write_back(project, bytes, label);
+}
+
 static void search(GBytes *bytes, const char *label, LutChip *chip)
 {
     g_autoptr(GError) error = NULL;
@@ -28,11 +64,13 @@ static void search(GBytes *bytes, const char *label, LutChip *chip)
         return;
     for (guint i = 0; i < found->candidates->len; i++) {
         g_free(lut_tables_describe_candidate(found, found->candidates->pdata[i]));
-        if (chip != NULL && i < MOST_TAKEN)
+        judge(found, found->candidates->pdata[i]);
+        if (i < MOST_TAKEN)
             take(found, found->candidates->pdata[i]);
     }
     g_autoptr(LutTable) only = lut_tables_choose(found, &(LutTableChoice){0}, &error);
     fuzz_require_outcome(only, error);
+    take_all(found, bytes, label);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
