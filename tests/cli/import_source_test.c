@@ -36,8 +36,8 @@ Test(import_source, the_list_has_the_sound_tables_and_tells_of_the_others)
 Test(import_source, a_choice_is_needed_and_names_the_waveform)
 {
     assert_contains(test_expect(2, "epdlut import epd.c -c ssd1607 -o p.json"), "lut_fast (line 2)");
-    assert_contains(test_expect(2, "epdlut import epd.c --name lut_full -o p.json"),
-                    "ssd1607, il3829, ssd1608, il3820 or 2 more");
+    assert_contains(test_expect(0, "epdlut import epd.c --name lut_full -o guess.json"),
+                    "it may as well be IL3829, SSD1608 or IL3820");
     assert_contains(test_expect(2, "epdlut import epd.c -c ssd1607 --line 3 -o p.json"), "a LUT is 30 bytes");
     test_expect(1, "test -e p.json");
     test_expect(
@@ -58,10 +58,11 @@ Test(import_source, flags_that_would_be_ignored_are_refused)
 Test(import_source, another_controllers_table_imports_with_a_warning)
 {
     test_write("t.bin", (const uint8_t[30]){0x18, [16] = 0x0C, 1}, 30);
-    assert_contains(test_expect(0, "epdlut import t.bin --list"), "IL3895");
+    assert_contains(test_expect(0, "epdlut import t.bin --list"), "a LUT of il3895");
+    assert_contains(test_expect(0, "epdlut import t.bin --list -c ssd1607"), "a table for another controller");
     g_autoptr(TestRun) run = test_run("epdlut import t.bin -c ssd1607 -o p.json");
     cr_assert_eq(run->status, 0);
-    assert_contains(run->err, "warning: it looks like a table for another controller, the IL3895");
+    assert_contains(run->err, "warning: it looks like a table for another controller, such as the IL3895");
 }
 
 Test(import_source, an_exported_header_comes_back_with_its_rails)

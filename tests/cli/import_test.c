@@ -83,9 +83,18 @@ Test(import, a_wrong_length_names_the_lengths_and_chips_that_fit)
 
 Test(import, length_alone_never_picks_the_chip)
 {
-    assert_contains(test_expect(2, "epdlut import ssd1680.bin -o p.json"), "could be a LUT of ssd1680");
-    assert_contains(test_expect(2, "epdlut import ssd1680.bin --into p.json"), "p.json does not exist");
+    test_write("idle.bin", (const uint8_t[153]){0}, 153);
+    assert_contains(test_expect(2, "epdlut import idle.bin -o p.json"), "could be a LUT of ssd1680");
+    assert_contains(test_expect(2, "epdlut import idle.bin --into p.json"), "p.json does not exist");
     test_expect(1, "test -e p.json");
+}
+
+Test(import, a_clear_layout_needs_no_chip_and_a_guess_is_called_one)
+{
+    const char *guessed = test_expect(0, "epdlut import - -o p.json < ssd1680.bin");
+    assert_contains(guessed, "chip: SSD1680");
+    assert_contains(guessed, "the chip is a guess, and so is never burned: it may as well be SSD1681");
+    cr_assert_null(strstr(test_expect(0, "epdlut import - -c ssd1680 -o q.json < ssd1680.bin"), "is a guess"));
 }
 
 Test(import, the_summary_says_what_was_assumed)

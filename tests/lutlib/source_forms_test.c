@@ -133,33 +133,47 @@ Test(source_forms, each_undecided_branch_gives_its_own_array)
 
 Test(source_sends, a_command_and_then_the_data_say_where_an_array_goes)
 {
-    assert_reads("a.cpp",
-                 "byte a[] = {1}, b[] = {2, 3}, c[] = {4};\n"
-                 "void f() { SendCommand(0x20); for (i = 0; i < 42; i++) { SendData(a[i]); }\n"
-                 "_writeCommand(0x21); _writeDataPGM(b, sizeof(b)); write(0x22, c, 7);\n"
-                 "SendCommand(0x24); for (i = 0; i <= 2; i++) SendData(pgm_read_byte(&late[i])); }\n"
-                 "byte late[] = {5};",
-                 "a=01 >20/42\nb=0203 >21/2\nc=04 >22/7\nlate=05 >24/3\n");
-    assert_reads("a.py",
-                 "class E:\n  a = [1]\n  b = [2]\n  def f(self):\n    self.send_command(0x23)\n"
-                 "    for i in range(0, 42):\n      self.send_data(self.a[i])\n    self._command(0x32, self.b[:70])\n",
-                 "E/a=01 >23/42\nE/b=02 >32/70\n");
+    cr_expect_str_eq(describe_sends("a.cpp",
+                                    "byte a[42] = {1}, b[] = {2, 3}, c[7] = {4};\n"
+                                    "void f() { SendCommand(0x20); for (i = 0; i < 42; i++) { SendData(a[i]); }\n"
+                                    "_writeCommand(0x21); _writeDataPGM(b, sizeof(b)); write(0x22, c, 7);\n"
+                                    "SendCommand(0x24); for (i = 0; i <= 2; i++) SendData(pgm_read_byte(&late[i])); }\n"
+                                    "byte late[] = {5, 6, 7, 8};"),
+                     "a[0] >20/42\nb[0] >21/2\nc[0] >22/7\nlate[0] >24/3\n");
+    cr_expect_str_eq(
+        describe_sends(
+            "a.py",
+            "class E:\n  a = [1] * 44\n  b = [2] * 76\n  def f(self):\n    self.send_command(0x23)\n"
+            "    for i in range(0, 42):\n      self.send_data(self.a[i])\n    self._command(0x32, self.b[:70])\n"),
+        "a[0] >23/42\nb[0] >32/70\n");
 }
 
-Test(source_sends, nothing_is_said_where_the_code_is_not_plain)
+static const char *sends_of(const char *functions)
+{
+    g_autofree char *text = g_strconcat("byte a[84] = {1};", functions, NULL);
+    return describe_sends("a.c", text);
+}
+
+Test(source_sends, nothing_is_said_where_the_code_does_not_tell)
 {
     static const char *const bodies[] = {
         "void f() { command(0x20); } void g() { data(a, 1); }",
         "void f(byte *a) { command(0x20); data(a, 1); }",
-        "void f() { if (x) command(0x22); else command(0x23); data(a, 1); }",
-        "void f() { if (x) { command(0x22); } data(a, 1); }",
         "void f() { command(0x20); command(x); data(a, 1); }",
-        "void f() { command(0x03); data(a[0]); }",
-        "void f() { command(0x21); data(a + 42, 42); }",
-        "void f() { command(0x21); for (i = 42; i < 84; i++) data(a[i]); }",
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(bodies); i++) {
-        g_autofree char *text = g_strconcat("byte a[] = {1};", bodies[i], NULL);
-        cr_expect_str_eq(describe("a.c", text), "a=01\n", "%s", bodies[i]);
-    }
+    for (size_t i = 0; i < G_N_ELEMENTS(bodies); i++)
+        cr_expect_str_eq(sends_of(bodies[i]), "", "%s gives %s", bodies[i], sends_of(bodies[i]));
+}
+
+Test(source_sends, branches_and_parts_of_an_array_are_followed)
+{
+    static const char *const cases[][2] = {
+        {"void f() { if (x) command(0x22); else command(0x23); data(a, 42); }", "a[0] >22/42\na[0] >23/42\n"},
+        {"void f() { if (x) { command(0x22); } data(a, 42); }", "a[0] >22/42\n"},
+        {"void f() { command(0x03); data(a[0]); }", "a[0] >03/1\n"},
+        {"void f() { command(0x21); data(a + 42, 42); }", "a[42] >21/42\n"},
+        {"void f() { command(0x21); for (i = 42; i < 84; i++) data(a[i]); }", "a[42] >21/42\n"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+        cr_expect_str_eq(sends_of(cases[i][0]), cases[i][1], "%s gives %s", cases[i][0], sends_of(cases[i][0]));
 }

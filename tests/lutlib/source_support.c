@@ -27,8 +27,6 @@ static void append_array(GString *out, const LutArray *array)
         g_string_append_printf(out, " %s:", property->name);
         append_hex(out, property->data);
     }
-    for (uint32_t i = 0; i < array->sent_to_count; i++)
-        g_string_append_printf(out, " >%02X/%u", array->sent_to[i], array->sent_length);
     g_string_append(out, array->is_wide ? " wide\n" : "\n");
 }
 
@@ -40,5 +38,31 @@ const char *describe(const char *label, const char *text)
     g_autoptr(GString) out = g_string_new(arrays == NULL ? error->message : "");
     for (guint i = 0; arrays != NULL && i < arrays->len; i++)
         append_array(out, arrays->pdata[i]);
+    return g_intern_string(out->str);
+}
+
+static void append_sent(GString *out, const LutSent *sent)
+{
+    const LutOrigin *first = sent->origins != NULL ? g_bytes_get_data(sent->origins, NULL) : NULL;
+    if (sent->played != NULL || first == NULL || g_bytes_get_size(sent->origins) == 0 || first->array == NULL)
+        return;
+    g_string_append_printf(out, "%s[%u] >%02X/%u\n", first->array->name, first->index, sent->command, sent->length);
+}
+
+const char *describe_sends(const char *label, const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(GPtrArray) functions = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free);
+    bool is_whole = true;
+    g_autoptr(GPtrArray) arrays = lut_source_follow(bytes, label, functions, &is_whole, &error);
+    assert_ok(arrays != NULL, error);
+    cr_assert(is_whole);
+    g_autoptr(GString) out = g_string_new(NULL);
+    for (guint i = 0; i < functions->len; i++) {
+        const GArray *script = ((const LutArray *)functions->pdata[i])->script;
+        for (guint k = 0; k < script->len; k++)
+            append_sent(out, &g_array_index(script, LutSent, k));
+    }
     return g_intern_string(out->str);
 }

@@ -51,13 +51,37 @@ Test(sets, rows_are_placed_by_a_leading_command_or_a_script)
     assert_chooses(script, ANY, SWAPPED);
 }
 
-Test(sets, bb_and_wb_wait_for_the_user)
+static bool warns_of(const LutTable *table, const char *text)
+{
+    for (guint i = 0; table->remarks != NULL && i < table->remarks->len; i++)
+        if (g_str_has_prefix(table->remarks->pdata[i], "warning: ") && strstr(table->remarks->pdata[i], text) != NULL)
+            return true;
+    return false;
+}
+
+Test(sets, bb_and_wb_are_taken_by_their_names_with_a_warning)
 {
     g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", five("lut_vcom lut_ww lut_bw lut_bb lut_wb"));
+    assert_chooses(found, ANY, SWAPPED);
+    g_autoptr(LutTable) table = lut_tables_choose(found, &ANY, NULL);
+    cr_assert(warns_of(table, "lut_wb is taken for 23h") && warns_of(table, "lut_bb is taken for 24h"));
+    g_autoptr(LutTable) assigned = lut_tables_choose(found, &ASSIGNED("23=lut_bb,24=lut_wb"), NULL);
+    cr_assert_not(warns_of(assigned, "by its name"));
+}
+
+Test(sets, rows_that_nothing_places_wait_for_the_user)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", five("lut_20 lut_21 lut_22 lut_23 lut_24"),
+                                             "void f(void) {\n", send("0x22", "lut_22"), send("0x23", "lut_22"), "}");
     g_autoptr(GError) error = NULL;
     cr_assert_null(lut_tables_choose(found, &ANY, &error));
     cr_assert_eq(lut_error_get_remedy(error), LUT_REMEDY_ASSIGN_ROWS);
-    cr_assert_str_eq(lut_error_get_subject(error), "20=lut_vcom,21=lut_ww,22=lut_bw,23=lut_wb,24=lut_bb");
+    cr_assert_str_eq(lut_error_get_subject(error), "20=lut_20,21=lut_21,22=lut_22,23=lut_23,24=lut_24");
+}
+
+Test(sets, the_user_may_place_the_rows)
+{
+    g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", five("lut_vcom lut_ww lut_bw lut_bb lut_wb"));
     assert_chooses(found, ASSIGNED("23=lut_bb,24=lut_wb"), IN_ORDER);
     assert_chooses(found, ASSIGNED("kk=4"), SWAPPED);
     assert_contains(text_refusal(found, ASSIGNED("25=lut_bb")), "is not a row");
@@ -74,11 +98,19 @@ Test(sets, the_code_places_what_names_do_not)
     assert_chooses(found, ANY, IN_ORDER);
 }
 
-Test(sets, code_that_disagrees_with_a_name_or_with_itself_is_unclear)
+Test(sets, what_the_code_sends_beats_the_names)
+{
+    g_autoptr(LutTables) found = text_search(
+        "d.c", "uc8253-kw", five("lut_20 lut_21 lut_22 lut_23 lut_24"), "void f(void) {\n", send("0x20", "lut_20"),
+        send("0x21", "lut_21"), send("0x22", "lut_22"), send("0x24", "lut_23"), send("0x23", "lut_24"), "}");
+    assert_chooses(found, ANY, SWAPPED);
+}
+
+Test(sets, code_that_leaves_two_rows_for_a_command_or_two_commands_for_a_row_is_unclear)
 {
     const char *rows = five("lut_20 lut_21 lut_22 lut_23 lut_24");
     g_autoptr(LutTables) other = text_search("d.c", "uc8253-kw", rows, "void f(void) {\n", send("0x24", "lut_23"), "}");
-    assert_contains(text_refusal(other, ANY), "named for 23h, but sent to 24h");
+    assert_contains(text_refusal(other, ANY), "lut_23 (line 4): another table is for 24h too");
     g_autoptr(LutTables) both =
         text_search("d.c", "uc8253-kw", rows, "void f(void) {\n", send("0x22", "lut_22"), send("0x23", "lut_22"), "}");
     assert_contains(text_refusal(both, ANY), "more than one command");
@@ -154,8 +186,8 @@ Test(sets, every_real_set_is_assembled_and_only_foreign_ones_are_called_so)
         }
         g_autoptr(LutTables) found = text_search("d.c", "uc8253-kw", text->str);
         assert_chooses(found, ANY, text_hex_of(real->bytes));
-        for (guint i = 0; i < found->tables->len; i++)
-            cr_assert_eq(lut_table_lookalike(found->tables->pdata[i], NULL) != NULL,
-                         g_str_has_prefix(real->layout, "foreign"), "%s, row %u", real->id, i);
+        const LutVerdict verdict = lut_tables_judge(found, found->candidates->pdata[0], NULL);
+        cr_expect_eq(lut_verdict_is_against(&verdict, found->chip), g_str_has_prefix(real->layout, "foreign"), "%s",
+                     real->id);
     }
 }

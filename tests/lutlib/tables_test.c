@@ -87,8 +87,16 @@ Test(tables, pictures_fonts_and_other_scripts_are_passed_over_unless_named)
 
 Test(tables, length_alone_does_not_pick_the_chip)
 {
-    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", LONG));
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", "00*153"));
     assert_contains(text_refusal(found, ANY), "could be a LUT of ssd1680");
+}
+
+Test(tables, a_clear_layout_that_chips_share_opens_as_a_guess)
+{
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", LONG));
+    g_autoptr(LutProject) project = import(found, ANY, NULL);
+    cr_assert_str_eq(project->chip->id, "ssd1680");
+    cr_assert(project->chip_is_guessed);
 }
 
 Test(tables, every_script_gives_its_rails)
@@ -183,7 +191,8 @@ static void check_real_table(const TestTable *real, LutTables *taken)
     }
     cr_assert_eq(found->tables->len, 1, "%s", real->id);
     assert_chooses(found, ANY, text_hex_of(real->bytes));
-    cr_assert_null(lut_table_lookalike(found->tables->pdata[0], NULL), "%s", real->id);
+    const LutVerdict verdict = lut_tables_judge(found, found->candidates->pdata[0], NULL);
+    cr_expect_not(lut_verdict_is_against(&verdict, found->chip), "%s", real->id);
 }
 
 Test(tables, every_real_table_is_found_in_every_form)
@@ -210,19 +219,20 @@ Test(tables, every_real_table_is_found_in_every_form)
     }
 }
 
+/* Foreign sets of rows are among the tests of sets. */
 Test(tables, every_real_table_of_another_controller_is_called_so)
 {
     for (const TestTable *real = test_corpus(); real->id != NULL; real++) {
-        if (!g_str_has_prefix(real->layout, "foreign"))
+        if (!g_str_equal(real->layout, "foreign:il3895"))
             continue;
-        const char *controller = strstr(real->layout, "il3895") != NULL ? "IL3895" : "UC81xx";
-        const char *lookalike = lut_table_lookalike(&(LutTable){.bytes = real->bytes}, NULL);
-        cr_assert_not_null(lookalike, "%s", real->id);
-        assert_contains(lookalike, controller);
-        if (g_bytes_get_size(real->bytes) != 29)
-            continue;
-        g_autoptr(LutTables) led = text_search("d.c", NULL, text_array("lut", "32 %s", text_hex_of(real->bytes)));
-        assert_contains(text_refusal(led, ANY), "IL3895");
+        const char *lead = g_bytes_get_size(real->bytes) == 29 ? "32 " : "";
+        for (const char *const *before = LUT_KEYS("", lead); *before != NULL; before++) {
+            g_autoptr(LutTables) found =
+                text_search("d.c", NULL, text_array("lut", "%s%s", *before, text_hex_of(real->bytes)));
+            const LutVerdict verdict = lut_tables_judge(found, found->candidates->pdata[0], NULL);
+            g_autofree char *warning = lut_verdict_describe_other(&verdict, test_chip("ssd1607"));
+            cr_expect(warning != NULL && strstr(warning, "IL3895") != NULL, "%s%s", *before, real->id);
+        }
     }
 }
 
@@ -301,6 +311,12 @@ Test(tables, a_command_byte_that_makes_up_for_a_missing_byte_is_warned_of)
 {
     g_autoptr(LutTables) found = text_search("d.c", "ssd1607", text_array("lut", "32 66 99 00*18 35 00*8"));
     assert_contains(((LutTable *)found->tables->pdata[0])->remarks->pdata[0], "a byte short");
+}
+
+Test(tables, a_command_is_told_from_levels_where_both_readings_fit_a_chip)
+{
+    g_autoptr(LutTables) found = text_search("d.c", NULL, text_array("lut", "32 18 00*15 0F 01 00*11"));
+    assert_chooses(found, ANY, "18 00*15 0F 01 00*11");
 }
 
 Test(tables, a_table_built_from_short_arrays_past_the_limit_is_refused)
