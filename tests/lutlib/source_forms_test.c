@@ -148,6 +148,14 @@ Test(source_sends, a_command_and_then_the_data_say_where_an_array_goes)
         "a[0] >23/42\nb[0] >32/70\n");
 }
 
+Test(source_sends, a_picture_that_is_sent_line_by_line_passes_no_limit)
+{
+    cr_assert_str_eq(describe_sends("a.py",
+                                    "a = [1] * 30\ndef f():\n  for y in range(296):\n    command(0x4F)\n"
+                                    "    data(y)\n    command(0x24)\n    data(0xFF)\n  command(0x32)\n  data(a)\n"),
+                     "a[0] >32/30\n");
+}
+
 static const char *sends_of(const char *functions)
 {
     g_autofree char *text = g_strconcat("byte a[84] = {1};", functions, NULL);

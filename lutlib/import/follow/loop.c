@@ -1,6 +1,10 @@
 /* Loops. One is followed for as long as its turns send something known. One that cannot be counted is followed once. */
 #include "import/follow/follower.h"
 
+enum {
+    MOST_REPEATS = 8
+};
+
 /* Follows the body. False if the loop ends here. */
 static bool turn(Follower *follower, uint32_t body, uint32_t turns)
 {
@@ -62,9 +66,15 @@ static void run_each(Follower *follower, uint32_t name_at, uint32_t over_at, uin
     follower->at = over_at;
     const Thing over = follow_expression(follower);
     const bool is_counted = thing_is_sequence(&over) || over.kind == THING_RANGE;
+    uint32_t repeats = 0;
     for (uint32_t turns = 0; turns < (is_counted ? over.length : 1) && follower->flow == FLOW_ON; turns++) {
+        const uint32_t commands = follower->wire.commands, command = follower->wire.command;
         follow_set(follower, name, follow_item(&over, turns), true);
         if (!turn(follower, body, turns))
+            return;
+        /* Turn after turn that ends in one command is a picture, sent line by line. */
+        repeats = follower->wire.commands != commands && follower->wire.command == command ? repeats + 1 : 0;
+        if (over.kind == THING_RANGE && repeats == MOST_REPEATS)
             return;
     }
 }
