@@ -191,9 +191,8 @@ static Target read_target(const Follower *follower, uint32_t at, uint32_t end)
     return target;
 }
 
-static void assign(Follower *follower, uint32_t from, uint32_t sign_at)
+static void assign(Follower *follower, Target target, uint32_t from, uint32_t sign_at)
 {
-    const Target target = read_target(follower, from, sign_at);
     const Token *sign = &follower->tokens[sign_at];
     Thing value = {0};
     follower->at = sign_at + 1;
@@ -225,15 +224,17 @@ static void assign(Follower *follower, uint32_t from, uint32_t sign_at)
 
 void follow_simple(Follower *follower, uint32_t end)
 {
-    while (follower->at < end && follower->flow == FLOW_ON) {
+    for (bool declares = false; follower->at < end && follower->flow == FLOW_ON;) {
         const uint32_t from = follower->at, comma = follow_find(follower, from, end, ',');
         uint32_t at = from;
         while (at < comma && !is_assignment(follower->tokens[at].kind))
             at = follow_pass(follower, at);
-        const Target target = read_target(follower, from, at);
+        Target target = read_target(follower, from, at);
+        target.is_declared |= declares && at < comma; /* `int a = 1, b = 2` */
+        declares = target.is_declared;
         const Token *first = &follower->tokens[from];
         if (at < comma)
-            assign(follower, from, at);
+            assign(follower, target, from, at);
         else if (target.is_declared && target.name[1].kind != '(' && first[1].kind != '(' && first[1].kind != '.')
             follow_set(follower, token_name(target.name), (Thing){0}, true);
         else
