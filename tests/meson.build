@@ -58,7 +58,7 @@ endif
 
 # `./dev test` leaves these to `./dev test --full`.
 runs = {}
-foreach name : ['flashrom', 'usb-device', 'usb-faults', 'usb-ftdi']
+foreach name : ['cli-export-round-trip', 'flashrom', 'round-trip', 'usb-device', 'usb-faults', 'usb-ftdi']
   runs += {name: 'full'}
 endforeach
 # These run in the build that users get: they repeat one path thousands of times.

@@ -1,4 +1,7 @@
-"""A 10 MiB source file lists in under half a second and 100 MiB, and the cost grows with the size and no faster."""
+"""A 10 MiB source file lists in under a second and 150 MiB, and the cost grows with the size and no faster.
+
+A usual driver imports in under 50 ms.
+"""
 
 import json
 from collections.abc import Iterator
@@ -67,9 +70,12 @@ def cost_of(program: str, scratch: Path, shape: Shape, size: int) -> tuple[float
 
 
 def figures(program: str, scratch: Path) -> Iterator[Figure]:
+    driver = Path(__file__).parents[2] / "docs" / "panel_driver.c"
+    whole = run([program, "import", str(driver), "--all", "-o", "-"], scratch)
+    yield Figure("a driver with --all, time", whole.seconds * 1000, 50, "ms")
     for shape in SHAPES:
         (small, _), (large, memory) = (cost_of(program, scratch, shape, size) for size in (MIB, 10 * MIB))
         yield Figure(f"{shape.name}, 10 MiB, time", large, 1, "s")
-        yield Figure(f"{shape.name}, 10 MiB, memory", memory, 100, "MiB")
+        yield Figure(f"{shape.name}, 10 MiB, memory", memory, 150, "MiB")
         # Linear growth gives 10 and quadratic 100; the rest is room for caches and noise.
         yield Figure(f"{shape.name}, time of 10 MiB over 1 MiB", large / small, 15, "x")

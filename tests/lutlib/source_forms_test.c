@@ -54,7 +54,7 @@ Test(source_forms, arrays_are_found_in_structures_and_calls)
 
 Test(source_forms, a_structure_that_points_at_others_is_no_array)
 {
-    assert_reads("a.h", "byte a[] = {1}; Register all[] = {{0x32, 1, a}}; Waveform w = {all, 1};", "a=01 >32/0\n");
+    assert_reads("a.h", "byte a[] = {1}; Register all[] = {{0x32, 1, a}}; Waveform w = {all, 1};", "a=01\n");
 }
 
 Test(source_forms, wide_arrays_are_marked_and_text_is_no_array)

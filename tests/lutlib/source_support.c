@@ -54,10 +54,10 @@ const char *describe_sends(const char *label, const char *text)
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
     g_autoptr(GPtrArray) functions = g_ptr_array_new_with_free_func((GDestroyNotify)lut_array_free);
-    bool is_whole = true;
-    g_autoptr(GPtrArray) arrays = lut_source_follow(bytes, label, functions, &is_whole, &error);
+    LutFollowed followed = {.functions = functions};
+    g_autoptr(GPtrArray) arrays = lut_source_follow(bytes, label, &followed, &error);
     assert_ok(arrays != NULL, error);
-    cr_assert(is_whole);
+    cr_assert_not(followed.is_cut_short);
     g_autoptr(GString) out = g_string_new(NULL);
     for (guint i = 0; i < functions->len; i++) {
         const GArray *script = ((const LutArray *)functions->pdata[i])->script;
