@@ -114,7 +114,18 @@ static int32_t weigh_kind(const LutSearch *search, const LutChip *layout, const 
     return drives_third_rail(layout, setting) ? -2 * !has_red : -!has_all;
 }
 
-static Evidence gather(const LutSearch *search, const LutCandidate *candidate, uint32_t index)
+/* Twins read a table in just the same way, so one of them need do it. */
+static const Evidence *find_twin(const LutSearch *search, const LutCandidate *candidate, const Evidence *all,
+                                 uint32_t index)
+{
+    const LutChip *layout = search->chips->pdata[index];
+    for (uint32_t i = 0; !layout->cells[LUT_CELL_FRAMES].per_row && i < index; i++)
+        if ((candidate->chips >> i & 1) != 0 && lut_judge_are_alike(layout, search->chips->pdata[i]))
+            return &all[i];
+    return NULL;
+}
+
+static Evidence gather(const LutSearch *search, const LutCandidate *candidate, const Evidence *twin, uint32_t index)
 {
     const LutChip *layout = search->chips->pdata[index];
     const LutTable *first = candidate->tables->pdata[0];
@@ -132,7 +143,7 @@ static Evidence gather(const LutSearch *search, const LutCandidate *candidate, u
     else
         memcpy(setting + offset, data, MIN(length, LUT_MAX_SETTING - offset));
     evidence.replay = lut_replay(search, layout, first->registers);
-    evidence.content = lut_judge_content(layout, setting);
+    evidence.content = twin != NULL ? twin->content : lut_judge_content(layout, setting);
     evidence.tables = weigh_lengths(layout, candidate);
     evidence.commands = weigh_commands(layout, first->registers);
     if (evidence.replay.width > (layout->sources + 7) / 8 * 8 || evidence.replay.height > layout->gates)
@@ -196,7 +207,7 @@ LutVerdict lut_tables_judge(const LutTables *found, const LutCandidate *candidat
     for (uint32_t i = 0; lut_candidate_find_faulty(candidate) == NULL && i < search->chips->len; i++) {
         if ((candidate->chips >> i & 1) == 0)
             continue;
-        all[i] = gather(search, candidate, i);
+        all[i] = gather(search, candidate, find_twin(search, candidate, all, i), i);
         verdict.scores[i] = (int16_t)total(&all[i]);
         uint32_t place = verdict.count++;
         for (; place > 0 && is_likelier(search, all, i, verdict.order[place - 1]); place--)
