@@ -225,6 +225,17 @@ Test(import_driver, an_updated_set_imports_as_the_project)
     test_expect(0, "epdlut import in.c --chip uc8253 -o q.lut.json && epdlut diff p.lut.json q.lut.json");
 }
 
+Test(import_driver, an_update_leaves_a_later_tables_own_value_of_a_panel_register)
+{
+    test_expect(
+        0, "sed -n '1,/^])/p' '%s' > d.py && sed s/TRICOLOUR/OTHER/ d.py | sed '3s/0x48/0x40/' > e && cat e >> d.py",
+        test_source_path("tests/fixtures/cases/calls-frame-time.py"));
+    test_expect(0, "printf 'def a():\\n  cmd(0x2C, [0x3C])\\n  cmd(0x32, TRICOLOUR)\\n"
+                   "def b():\\n  cmd(0x2C, [0x50])\\n  cmd(0x32, OTHER)\\n' >> d.py");
+    import("d.py", "--all");
+    assert_contains(test_expect(0, "epdlut export p.lut.json --update in.py && cmp in.py d.py"), "already");
+}
+
 Test(import_driver, a_value_from_a_macro_is_refused_with_its_line_and_the_file_stays_whole)
 {
     test_expect(0, "(echo '#define PUSH 0x14'; sed 's/^    0x14,/    PUSH,/' '%s') > d.c",

@@ -19,8 +19,9 @@ static bool apply_builtin(Follower *follower, const Token *name, const Thing *su
         const Thing zero = follow_list(follower, 1);
         zero.items[0] = follow_number(follower, 0);
         *result = follow_operate(follower, '*', zero, *subject);
-    } else if (source_type_bits(name) != 0 || TOKEN_IN(name, "bytes", "bytearray", "list", "tuple", "const", "memoryview",
-                                                       "Some", "iter", "to_vec", "as_slice", "copied", "clone")) {
+    } else if (source_type_bits(name) != 0 ||
+               TOKEN_IN(name, "bytes", "bytearray", "list", "tuple", "const", "memoryview", "Some", "iter", "to_vec",
+                        "as_slice", "copied", "clone")) {
         *result = *subject;
     } else {
         return false;
@@ -105,9 +106,10 @@ static Definition *find_function(Follower *follower, const Token *name, uint32_t
     uint32_t most = 0, seen = 0;
     for (Definition *one = g_hash_table_lookup(follower->functions, &key); one != NULL && seen++ < MOST_OVERLOADS;
          one = one->next) {
-        const uint32_t weight = one->next == NULL && best == NULL ? 0
-                                : 2U * follow_same(one->owner, follower->owner) +
-                                      (bind_parameters(follower, one, NULL, false) == count);
+        const uint32_t weight = one->next == NULL && best == NULL
+                                    ? 0
+                                    : 2U * follow_same(one->owner, follower->owner) +
+                                          (bind_parameters(follower, one, NULL, false) == count);
         best = weight >= most ? one : best;
         most = MAX(most, weight);
     }
@@ -156,7 +158,8 @@ Thing follow_call(Follower *follower, uint32_t chain, const Thing *receiver)
     /* `spi.write()` is not the `write` that this file defines, nor is `super().init()` its `init`. */
     const bool is_own = receiver == NULL || (opener - chain == 3 && TOKEN_IN(name - 2, "self", "this"));
     const bool may_be_own = is_own || (says == SAYS_NOTHING && name[-2].kind != ')');
-    if (!enter(follower, may_be_own ? find_function(follower, name, arguments.length) : NULL, says, &arguments, &result))
+    if (!enter(follower, may_be_own ? find_function(follower, name, arguments.length) : NULL, says, &arguments,
+               &result))
         follow_send(follower, says, &arguments, name->line);
     return result;
 }

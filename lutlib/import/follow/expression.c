@@ -14,7 +14,8 @@ Thing follow_number(const Follower *follower, int64_t number)
 {
     if (number > LARGEST || number < -LARGEST)
         return (Thing){0};
-    return (Thing){.kind = THING_NUMBER, .number = number, .origin = {NULL, LUT_NO_PLACE, follow_token(follower)->line}};
+    return (Thing){
+        .kind = THING_NUMBER, .number = number, .origin = {NULL, LUT_NO_PLACE, follow_token(follower)->line}};
 }
 
 int32_t follow_truth(const Thing *thing)
@@ -105,7 +106,8 @@ Thing follow_operate(Follower *follower, uint16_t sign, Thing left, Thing right)
     if (left.kind != THING_NUMBER || right.kind != THING_NUMBER)
         return (Thing){0};
     if (sign == UP_TO)
-        return (Thing){.kind = THING_RANGE, .number = left.number, .length = (uint32_t)MAX(right.number - left.number, 0)};
+        return (Thing){
+            .kind = THING_RANGE, .number = left.number, .length = (uint32_t)MAX(right.number - left.number, 0)};
     if (!calculate(sign, left.number, right.number, &number))
         return (Thing){0};
     return sign == '&' && right.number == UINT8_MAX && number == left.number ? left : follow_number(follower, number);
@@ -114,9 +116,18 @@ Thing follow_operate(Follower *follower, uint16_t sign, Thing left, Thing right)
 /* 0 for what is no operator. Python and Rust compare after their bitwise operators, and C before. */
 static uint32_t rank_of(uint16_t sign, Language language)
 {
-    static const uint16_t ranks[][4] = {{UP_TO}, {LOGICAL_OR}, {LOGICAL_AND}, {0}, {'|'}, {'^'}, {'&'},
-        {EQUAL, UNEQUAL}, {'<', '>', PAIR('<', '='), PAIR('>', '=')}, {PAIR('<', '<'), PAIR('>', '>')}, {'+', '-'},
-        {'*', '/', '%', PAIR('/', '/')}};
+    static const uint16_t ranks[][4] = {{UP_TO},
+                                        {LOGICAL_OR},
+                                        {LOGICAL_AND},
+                                        {0},
+                                        {'|'},
+                                        {'^'},
+                                        {'&'},
+                                        {EQUAL, UNEQUAL},
+                                        {'<', '>', PAIR('<', '='), PAIR('>', '=')},
+                                        {PAIR('<', '<'), PAIR('>', '>')},
+                                        {'+', '-'},
+                                        {'*', '/', '%', PAIR('/', '/')}};
     for (uint32_t rank = 0; sign > TOKEN_UPDATE && sign != ',' && sign != ')' && rank < G_N_ELEMENTS(ranks); rank++)
         for (size_t i = 0; i < G_N_ELEMENTS(ranks[0]); i++)
             if (ranks[rank][i] == sign)

@@ -150,8 +150,8 @@ static void index_scope(Follower *follower, uint32_t at, uint32_t end, Name owne
             const bool is_sequence = token_opens(token + 1) && token[1].kind != '(';
             define(follower, follower->values,
                    (Definition){token_name(heading.name), owner, at + 1, .line = heading.name->line,
-                                .is_variable = follower->reader->language == LANGUAGE_C && !heading.is_constant &&
-                                               !is_sequence});
+                                .is_variable =
+                                    follower->reader->language == LANGUAGE_C && !heading.is_constant && !is_sequence});
             /* In C another declarator may follow a list. */
             const uint32_t next = follow_pass(follower, at + 1);
             const bool has_more = is_sequence && follower->reader->language == LANGUAGE_C && tokens[next].kind == ',';

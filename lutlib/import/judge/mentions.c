@@ -12,7 +12,8 @@ enum {
 
 static bool continues(const char *text, size_t at, size_t length)
 {
-    return at < length && (g_ascii_isdigit(text[at]) || (g_ascii_isalpha(text[at]) && (at + 1 == length || !g_ascii_isalpha(text[at + 1]))));
+    return at < length && (g_ascii_isdigit(text[at]) ||
+                           (g_ascii_isalpha(text[at]) && (at + 1 == length || !g_ascii_isalpha(text[at + 1]))));
 }
 
 /* Tries a name against the text, in which its digits would start at `at`. */
@@ -29,7 +30,8 @@ static void match(const char *name, const char *text, size_t length, size_t at, 
     LutMention *mention = &found[!is_whole];
     const size_t end = start + (is_whole ? whole : stem);
     mention->chips |= bit;
-    mention->is_prefix = end + 2 < length && text[end] == '_' && g_ascii_isupper(text[end + 1]) && g_ascii_isupper(text[end + 2]);
+    mention->is_prefix =
+        end + 2 < length && text[end] == '_' && g_ascii_isupper(text[end + 1]) && g_ascii_isupper(text[end + 2]);
 }
 
 static void add_mention(GArray *mentions, const LutMention *mention)

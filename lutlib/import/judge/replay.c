@@ -73,12 +73,14 @@ static void read_size(const LutChip *chip, const LutSent *sent, LutReplay *repla
     *gates = sets_gates && gate > 0 ? gate + 1 : *gates;
 }
 
-/* Commands round a size to whole bytes, and drivers give a window one too many. Constants are exact, but may be for a
- * panel that is turned, or for something else. */
+/* Commands round a size to whole bytes, and drivers give a window one too many, or the width for the height. Constants
+ * are exact, but may be for a panel that is turned, or for something else. */
 static void refine_size(const LutFollowed *named, const LutChip *layout, LutReplay *replay)
 {
-    const bool agrees = (replay->width == 0 || (named->width <= replay->width && named->width + 8 >= replay->width)) &&
-                        (replay->height == 0 || named->height == replay->height || named->height + 1 == replay->height);
+    const bool agrees =
+        (replay->width == 0 || (named->width <= replay->width && named->width + 8 >= replay->width)) &&
+        (replay->height == 0 || named->height == replay->height || named->height + 1 == replay->height ||
+         (replay->height == named->width && replay->height > layout->gates));
     const bool is_confirmed = replay->width > 0 || replay->height > 0;
     if (agrees && named->width > 0 && named->height > 0 &&
         (is_confirmed || (named->width <= layout->sources && named->height <= layout->gates))) {

@@ -184,7 +184,7 @@ static bool read_keyword(Reader *reader, Statement *statement)
         if (statement->block_kind != SCOPE_TYPE)
             restart(reader, statement);
         statement->is_for = token_is(token, "for");
-            reader->is_in_header = language != LANGUAGE_C || statement->is_for;
+        reader->is_in_header = language != LANGUAGE_C || statement->is_for;
         source_advance(reader);
     } else if (token_is(token, "return")) {
         source_advance(reader);

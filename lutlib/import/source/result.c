@@ -120,7 +120,8 @@ void source_emit(Reader *reader, const Place *place, Value *value)
     array->scope = scope_of(reader, place);
     array->is_wide = place != NULL && place->shape.is_wide;
     const char *const keys[] = {value->start, place != NULL && !place->is_element ? place->name.text : NULL};
-    for (size_t i = 0; reader->tape.tokens != NULL && reader->tape.tokens->len < MAX_TAPE && i < G_N_ELEMENTS(keys); i++)
+    for (size_t i = 0; reader->tape.tokens != NULL && reader->tape.tokens->len < MAX_TAPE && i < G_N_ELEMENTS(keys);
+         i++)
         if (keys[i] != NULL && reader->in.is_recorded)
             g_hash_table_insert(reader->tape.arrays, (void *)keys[i], array);
     source_store(value, array);

@@ -93,9 +93,10 @@ static const struct {
     const char *word, *row;
     bool misleads;
 } synonyms[] = {
-    {"vcomdc", "vcom", false}, {"lutc", "vcom", false},  {"bw", "kw", false},
-    {"lutr", "red", false},    {"lutw", "white", false}, {"lutk", "black", false},
-    {"w2w", "ww", false}, {"b2w", "kw", false}, {"w2b", "wk", false}, {"b2b", "kk", false}, {"lutb", "black", true},   {"wb", "wk", true},       {"bb", "kk", true},
+    {"vcomdc", "vcom", false}, {"lutc", "vcom", false},  {"bw", "kw", false},     {"lutr", "red", false},
+    {"lutw", "white", false},  {"lutk", "black", false}, {"w2w", "ww", false},    {"b2w", "kw", false},
+    {"w2b", "wk", false},      {"b2b", "kk", false},     {"lutb", "black", true}, {"wb", "wk", true},
+    {"bb", "kk", true},
 };
 
 static const LutRegister *find_row_register(const LutSearch *search, const char *row)

@@ -14,7 +14,7 @@ typedef enum {
 LutNameKind lut_name_kind(const char *name);
 
 typedef struct {
-    bool names_row;  /* it has a word or a number for a row, even if a misleading one */
+    bool names_row; /* it has a word or a number for a row, even if a misleading one */
     bool may_mislead;
     int32_t command; /* LUT_NO_COMMAND if it gives none for sure */
     int32_t guess;

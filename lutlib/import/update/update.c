@@ -111,11 +111,12 @@ static void edit_register(const Original *original, const LutWaveform *waveform,
     const LutOrigin *origins = g_bytes_get_data(sent->origins, NULL);
     uint8_t was[LUT_MAX_SETTING] = {0}, is[LUT_MAX_SETTING] = {0};
     lut_waveform_get_register(original->waveform, reg, was);
-    lut_waveform_get_register(waveform, reg, is);
-    /* The panel has one value, where a driver may have one for each table. */
-    const bool is_panels =
-        lut_register_scope(reg) == LUT_SCOPE_PANEL && waveform != lut_project_get_waveform(waveform->project, 0);
-    for (size_t i = 0; !is_panels && i < MIN(length, reg->length); i++)
+    /* The panel has one value where a driver may have one for each table, so only the first table's is written. */
+    LutWaveform edited = *waveform;
+    if (waveform != lut_project_get_waveform(waveform->project, 0))
+        edited.project = original->project;
+    lut_waveform_get_register(&edited, reg, is);
+    for (size_t i = 0; i < MIN(length, reg->length); i++)
         add_edit(edits, origins[i], data[i], data[i] ^ was[i] ^ is[i]);
 }
 
@@ -181,7 +182,8 @@ static uint32_t count_changes(const GArray *edits)
         const LutEdit *edit = &g_array_index(edits, LutEdit, i);
         bool is_new = edit->old != edit->value;
         for (const LutEdit *earlier = edit - i; is_new && earlier < edit; earlier++)
-            is_new = earlier->origin.array != edit->origin.array || earlier->origin.index != edit->origin.index;
+            is_new = earlier->old == earlier->value || earlier->origin.array != edit->origin.array ||
+                     earlier->origin.index != edit->origin.index;
         count += is_new;
     }
     return count;
