@@ -35,7 +35,7 @@ static char *word_remedy(LutRemedy remedy, const char *subject)
     case LUT_REMEDY_GIVE_VCOM:
         return g_strdup("Give yours with --vcom.");
     case LUT_REMEDY_GIVE_MODE:
-        return g_strdup("For black and white, give --mode 2.");
+        return g_strdup("To keep that mode, for firmware only, give --mode 2.");
     case LUT_REMEDY_GIVE_RANGE:
         return g_strdup("Give it one with --range.");
     case LUT_REMEDY_IMPORT_FIRST:

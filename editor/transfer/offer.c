@@ -225,7 +225,7 @@ static const char *word_remedy(LutRemedy remedy)
     if (remedy == LUT_REMEDY_GIVE_VCOM)
         return "Enter yours above, or later in the inspector.";
     if (remedy == LUT_REMEDY_GIVE_MODE)
-        return "For black and white, choose the chip whose name ends in -kw.";
+        return "To keep that mode, for firmware only, choose it above.";
     if (remedy == LUT_REMEDY_READ_RAW)
         return "If the file holds raw bytes, choose “Read as raw bytes”.";
     if (remedy == LUT_REMEDY_INSIST_ON_TABLE)

@@ -17,13 +17,13 @@ typedef enum {
     LUT_REMEDY_NARROW_ASSIGNMENT,  /* name a row by its line, or choose its set */
     LUT_REMEDY_DROP_ASSIGNMENT,    /* assign no rows */
     LUT_REMEDY_GIVE_VCOM,          /* give the panel's VCOM */
-    LUT_REMEDY_GIVE_MODE,
-    LUT_REMEDY_GIVE_RANGE,     /* give the waveform a range */
-    LUT_REMEDY_IMPORT_FIRST,   /* import the file, and use the project */
-    LUT_REMEDY_EXPORT_IMAGE,   /* export the whole OTP image instead of one waveform */
-    LUT_REMEDY_BURN_WAVEFORMS, /* burn the waveforms with epdlut, which also burns what an image cannot carry */
-    LUT_REMEDY_IDENTIFY_CRC,   /* find the CRC algorithm from dumps and the CRCs that the chip reported */
-    LUT_REMEDY_SEE_EVIDENCE,   /* read the evidence for a chip's facts. Subject: the chip's id */
+    LUT_REMEDY_GIVE_MODE,          /* ask for display mode 2, and so for no slot */
+    LUT_REMEDY_GIVE_RANGE,         /* give the waveform a range */
+    LUT_REMEDY_IMPORT_FIRST,       /* import the file, and use the project */
+    LUT_REMEDY_EXPORT_IMAGE,       /* export the whole OTP image instead of one waveform */
+    LUT_REMEDY_BURN_WAVEFORMS,     /* burn the waveforms with epdlut, which also burns what an image cannot carry */
+    LUT_REMEDY_IDENTIFY_CRC,       /* find the CRC algorithm from dumps and the CRCs that the chip reported */
+    LUT_REMEDY_SEE_EVIDENCE,       /* read the evidence for a chip's facts. Subject: the chip's id */
 } LutRemedy;
 
 /* As lut_fail(), with a remedy, which g_prefix_error(), g_propagate_error() and g_error_copy() keep. `subject` is

@@ -246,7 +246,10 @@ static LutWaveform *make_room(LutProject *project, const LutTable *table, const 
 {
     const LutChip *layout = layout_of(project->chip, table);
     const bool has_place = options->slot != NULL || options->range != NULL;
-    const uint32_t told = table->as != NULL && (layout->otp.modes > 1 || !has_place) ? table->as->mode : 0;
+    /* Where slots have no display modes, one table for a chip that the user names is meant for a slot. */
+    const bool may_follow = table->as != NULL &&
+                            (layout->otp.modes > 1 || (!has_place && (options->is_brief || table->as->reason != NULL)));
+    const uint32_t told = may_follow ? table->as->mode : 0;
     const uint32_t mode = MAX(options->mode != 0 ? options->mode : told, MAX(layout->mode, 1));
     g_autofree char *name = choose_name(project, table, options);
     const bool has_slot = has_place || (!options->is_for_firmware && mode <= MAX(layout->otp.modes, 1));
@@ -285,6 +288,10 @@ static LutWaveform *add_waveform(LutProject *project, const LutTable *table, con
     lut_apply_verdict(table, waveform, notes);
     lut_apply_panel(table, waveform, notes);
     note_place(waveform, options, details);
+    if (options->mode == 0 && table->as != NULL && table->as->mode > waveform->mode)
+        g_ptr_array_add(notes, lut_note_new(LUT_REMEDY_GIVE_MODE, NULL,
+                                            "warning: the file runs it in display mode 2, which the %s's slots lack",
+                                            waveform->chip->name));
     settle_vcom(waveform, table, options->vcom, details);
     note_assumed(waveform, table, details);
     if (options->is_brief)

@@ -69,6 +69,16 @@ Test(import_driver, a_tail_that_is_not_sent_is_kept_as_assumed_and_no_loader_sen
     test_expect(0, "epdlut try p.lut.json -p virtual --trace t.txt && ! grep -E '^C (03|04|2C)$' t.txt");
 }
 
+Test(import_driver, mode_2_takes_no_slot_where_slots_have_no_modes)
+{
+    test_expect(0, "(cat '%s'; echo '    bus.command(0x22, [0x0C])') > d.py",
+                test_source_path("tests/fixtures/cases/calls-frame-time.py"));
+    import("d.py", "");
+    expect("mode=2 slot=null");
+    assert_contains(import("d.py", "--chip ssd1619a"), "--mode 2");
+    expect("mode=1 slot=0");
+}
+
 Test(import_driver, what_would_surprise_is_said)
 {
     assert_contains(import_case("uc8253-swapped.c", ""), "swaps rows");

@@ -148,6 +148,9 @@ static Evidence gather(const LutSearch *search, const LutCandidate *candidate, c
     evidence.commands = weigh_commands(layout, first->registers);
     if (evidence.replay.width > (layout->sources + 7) / 8 * 8 || evidence.replay.height > layout->gates)
         evidence.commands += TOO_SMALL;
+    const uint32_t longer = MAX(search->followed.width, search->followed.height);
+    if (evidence.replay.height == 0 && longer > MAX(layout->sources, layout->gates))
+        evidence.commands -= LUT_SURE_LEAD;
     evidence.kind = weigh_kind(search, layout, candidate, setting, &evidence);
     return evidence;
 }

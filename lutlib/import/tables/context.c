@@ -4,8 +4,13 @@
 #include "import/tables/streams.h"
 
 enum {
-    MOST_STREAMS = 2000 /* that are searched for each load */
+    MOST_SEARCHED = 1000000 /* streams, for all loads together */
 };
+
+static guint count_searched(const LutSearch *search)
+{
+    return (uint64_t)search->streams->len * search->loads->len <= MOST_SEARCHED ? search->streams->len : 0;
+}
 
 static const LutSent *sent_at(const LutStream *stream, guint index)
 {
@@ -48,7 +53,7 @@ static const LutStream *find_init(const LutSearch *search, const LutStream *own,
     int32_t most = 0;
     g_autofree char *names = g_strjoin(" ", name != NULL ? name : "", own != NULL ? own->source->name : NULL, NULL);
     bool is_tied = false;
-    for (guint i = 0; i < MIN(search->streams->len, MOST_STREAMS); i++) {
+    for (guint i = 0; i < count_searched(search); i++) {
         const LutStream *stream = search->streams->pdata[i];
         const bool starts = starts_panel(search, stream, stream->sent->len);
         if (stream == own || (!starts && (stream->loads > 0 || lut_name_kind(stream->source->name) != LUT_NAME_SCRIPT)))
@@ -92,7 +97,7 @@ static void inherit_refresh(const LutSearch *search, const LutLoad *load, const 
     const LutSent *best = NULL;
     int32_t most = INT32_MIN;
     g_autofree char *names = g_strjoin(" ", name != NULL ? name : "", load->stream->source->name, NULL);
-    for (guint i = 0; i < MIN(search->streams->len, MOST_STREAMS); i++) {
+    for (guint i = 0; i < count_searched(search); i++) {
         const LutStream *stream = search->streams->pdata[i];
         const LutSent *refresh = find_refresh(search->carrier[load->tables[0]->command], stream);
         const int32_t weight = refresh != NULL ? lut_name_likeness(names, stream->source->name) : INT32_MIN;

@@ -203,7 +203,8 @@ static void append_nearest(GString *text, size_t length)
         const LutRegister *row = find_row(chip, LUT_NO_COMMAND, 0);
         const size_t own[] = {chip->lut_size, chip->setting_size, chip->otp.size, row != NULL ? row->length : 0};
         for (size_t i = 0; i < G_N_ELEMENTS(own); i++)
-            if (own[i] > 0 && (nearest == 0 || labs((long)own[i] - (long)length) < labs((long)nearest - (long)length)))
+            if (own[i] > 0 && own[i] != length &&
+                (nearest == 0 || labs((long)own[i] - (long)length) < labs((long)nearest - (long)length)))
                 nearest = own[i];
     }
     g_autofree char *fits = lut_table_describe_fits(nearest);

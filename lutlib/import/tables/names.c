@@ -206,12 +206,12 @@ int32_t lut_name_likeness(const char *names, const char *name)
     enum {
         STEM = 4
     };
+    g_autofree char *lower = g_ascii_strdown(names, -1);
     int32_t likeness = 0;
     for (Word word = {.start = name}; name != NULL && next_word(&word);) {
-        bool is_shared = false;
-        for (Word other = {.start = names}; !is_shared && next_word(&other);)
-            is_shared = strncmp(word.text, other.text, STEM) == 0;
-        likeness += is_shared ? 2 * STEM : -1;
+        char stem[STEM + 1];
+        g_strlcpy(stem, word.text + strspn(word.text, "0123456789"), sizeof stem);
+        likeness += strlen(stem) == STEM && strstr(lower, stem) != NULL ? 2 * STEM : -1;
     }
     return likeness;
 }

@@ -24,5 +24,5 @@ typedef struct {
 LutRowName lut_name_read_row(const LutSearch *search, const char *name);
 /* The length of what comes before "_ENDING" in either case; 0 if the name does not end so. */
 size_t lut_name_stem_length(const char *name, const char *ending);
-/* Higher for each word of `name` that one of `names` begins like, and lower for each other. `name` may be NULL. */
+/* Higher for each word of `name` whose first letters are in `names`, and lower for each other. `name` may be NULL. */
 int32_t lut_name_likeness(const char *names, const char *name);
