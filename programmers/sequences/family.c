@@ -112,7 +112,8 @@ bool prog_require_reads(const ProgSession *session, const char *instead, GError 
 bool prog_read_state(ProgSession *session, ProgState *state, GError **error)
 {
     *state = (ProgState){0};
-    return prog_require_reads(session, "", error) && family_of(session->chip)->read_state(session, state, error);
+    const ProgFamily *family = family_of(session->chip);
+    return prog_require_reads(session, "", error) && family != &unreadable && family->read_state(session, state, error);
 }
 
 uint32_t prog_dump_length(const LutChip *chip)
@@ -160,9 +161,10 @@ static bool check_loadable(ProgSession *session, const LutWaveform *waveform, GE
 
 bool prog_sense(ProgSession *session, const LutWaveform *waveform, uint8_t *code, GError **error)
 {
+    const ProgFamily *family = family_of(session->chip);
     if (!prog_require_reads(session, "Or take VCOM from the panel's label or its maker.", error) ||
-        (waveform != NULL && !check_loadable(session, waveform, error)) ||
-        !family_of(session->chip)->sense(session, waveform, code, error))
+        family == &unreadable || (waveform != NULL && !check_loadable(session, waveform, error)) ||
+        !family->sense(session, waveform, code, error))
         return false;
     return *code != 0xFF || prog_fail_silent(session, "the sensed VCOM", *code, error);
 }

@@ -2,9 +2,9 @@
 fuzzing = '-fsanitize=fuzzer-no-link' in get_option('c_args')
 
 # Each target, and its runs in the short seeded test.
-foreach name, runs : {'import': 2500, 'project': 1500, 'chip': 600}
+foreach name, runs : {'import': 2500, 'driver': 2500, 'project': 1500, 'chip': 600}
   sources = files(name + '.c', 'fuzz.c')
-  if name != 'import'
+  if name in ['project', 'chip']
     sources += files('json_mutator.c')
   endif
   if fuzzing

@@ -33,7 +33,7 @@ static LutTable *make_table(const LutSearch *search, const LutLoad *load, const 
         return table;
     }
     table->sent_length = sent->length;
-    if (is_whole_array(search, sent, &lead)) {
+    if (origin.array != NULL && is_whole_array(search, sent, &lead)) {
         const size_t length = g_bytes_get_size(origin.array->bytes) - lead;
         table->bytes = g_bytes_new_from_bytes(origin.array->bytes, lead, length);
         table->start = origin;
