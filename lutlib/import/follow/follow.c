@@ -116,13 +116,13 @@ void source_follow(Reader *reader, Name text, LutFollowed *followed)
 {
     GPtrArray *streams = followed->functions;
     g_autofree Follower *follower = g_new0(Follower, 1);
-    g_autoptr(GHashTable) functions = follower->functions = source_table_new();
-    g_autoptr(GHashTable) values = follower->values = source_table_new();
-    g_autoptr(GHashTable) fields = follower->fields = source_table_new();
-    g_autoptr(GHashTable) tried = follower->tried = g_hash_table_new(NULL, NULL);
+    G_GNUC_UNUSED g_autoptr(GHashTable) functions = follower->functions = source_table_new();
+    G_GNUC_UNUSED g_autoptr(GHashTable) values = follower->values = source_table_new();
+    G_GNUC_UNUSED g_autoptr(GHashTable) fields = follower->fields = source_table_new();
+    G_GNUC_UNUSED g_autoptr(GHashTable) tried = follower->tried = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) all = follower->all_functions = g_ptr_array_new();
-    g_autoptr(GPtrArray) arena = follower->arena = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GArray) paths = follower->paths = g_array_new(FALSE, TRUE, sizeof(Path));
+    G_GNUC_UNUSED g_autoptr(GPtrArray) arena = follower->arena = g_ptr_array_new_with_free_func(g_free);
+    G_GNUC_UNUSED g_autoptr(GArray) paths = follower->paths = g_array_new(FALSE, TRUE, sizeof(Path));
     follower->reader = reader;
     follower->text = text;
     follow_index(follower);

@@ -119,8 +119,9 @@ GPtrArray *lut_source_follow(GBytes *text, const char *label, LutFollowed *follo
         reader->preprocessor = source_preprocessor_new();
 
     const bool follows = followed != NULL && reader->language != LANGUAGE_DEVICETREE;
-    g_autoptr(GArray) tokens = reader->tape.tokens = follows ? g_array_new(FALSE, FALSE, sizeof(Token)) : NULL;
-    g_autoptr(GHashTable) starts = reader->tape.arrays = g_hash_table_new(NULL, NULL);
+    G_GNUC_UNUSED g_autoptr(GArray) tokens = reader->tape.tokens =
+        follows ? g_array_new(FALSE, FALSE, sizeof(Token)) : NULL;
+    G_GNUC_UNUSED g_autoptr(GHashTable) starts = reader->tape.arrays = g_hash_table_new(NULL, NULL);
 
     source_scan(reader, data, length);
     scan_again(reader, data, length);

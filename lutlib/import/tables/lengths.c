@@ -99,7 +99,8 @@ void lut_search_fit(const LutSearch *search, LutTable *table, int32_t command)
 {
     const size_t length = g_bytes_get_size(table->bytes);
     table->kind = lut_search_kind(search, length, command);
-    if (table->sent_length != 0 && search->carries[command] == LUT_CARRIES_ROW && length <= LUT_LONGEST_ROW)
+    if (table->sent_length != 0 && command != LUT_NO_COMMAND && search->carries[command] == LUT_CARRIES_ROW &&
+        length <= LUT_LONGEST_ROW)
         table->kind = LUT_TABLE_ROW;
     for (guint i = 0; table->kind != LUT_TABLE_MISFIT && i < search->chips->len; i++) {
         const LutChip *chip = search->chips->pdata[i];

@@ -42,7 +42,7 @@ static void name_set(const LutSearch *search, LutCandidate *set)
     const LutTable *last[2] = {0};
     for (guint i = 0; i < set->tables->len; i++) {
         const LutTable *table = set->tables->pdata[i];
-        if (table->name == NULL || !search->is_row[table->command])
+        if (table->name == NULL || table->command == LUT_NO_COMMAND || !search->is_row[table->command])
             continue;
         last[1] = last[0] == NULL || table->command > last[0]->command   ? last[0]
                   : last[1] == NULL || table->command > last[1]->command ? table
